@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "field/compute.h"
 #include "support/memory.h"
 
 FurlongField *

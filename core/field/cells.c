@@ -2,20 +2,8 @@
 
 #include <math.h>
 
+#include "field/compute.h"
 #include "support/memory.h"
-
-FurlongPoint
-furlong_ground_offset (const FurlongGround *ground, FurlongPoint from, guint32 seed)
-{
-  FurlongPoint to = furlong_point_at (seed, ground->width),
-               offset = { to.x - from.x, to.y - from.y };
-
-  if (ground->wrap_x)
-    offset.x = furlong_wrap_offset (offset.x, ground->width);
-  if (ground->wrap_y)
-    offset.y = furlong_wrap_offset (offset.y, ground->height);
-  return offset;
-}
 
 /* While shapes are being joined, a seed's label is 1 + the index of an earlier seed of its shape.
  */

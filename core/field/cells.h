@@ -52,6 +52,3 @@ furlong_cells_label (const FurlongCells *cells, gint x, gint y)
     }
   return cells->labels[(gssize) y * ground->width + x];
 }
-
-/* The shortest offset from a pixel to the seed at this pixel index. */
-FurlongPoint furlong_ground_offset (const FurlongGround *ground, FurlongPoint from, guint32 seed);

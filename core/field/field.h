@@ -1,22 +1,11 @@
-/* Seeds + metric + ground -> a distance field. The one place that picks the algorithm. */
+/* A distance field, and what an algorithm is given to compute one. */
 #pragma once
 
+#include "field/ground.h"
 #include "metric/metric.h"
 #include "support/progress.h"
-#include "support/raster.h"
 
 #define FURLONG_NO_SEED G_MAXUINT32
-
-/* What is travelled over. It borrows its grids. */
-typedef struct
-{
-  gint          width, height;
-  const guint8 *blocked; /* not 0 at obstacles; NULL if there are none */
-  /* Surface metrics only: height = height_offset + stored level × height_step. */
-  const FurlongRaster *relief;
-  gdouble              height_offset, height_step;
-  gboolean             cut_corners, wrap_x, wrap_y;
-} FurlongGround;
 
 typedef struct FurlongFieldJob FurlongFieldJob;
 typedef struct FurlongField    FurlongField;
@@ -46,15 +35,5 @@ struct FurlongField
   guint32 *steps;   /* the number of steps of a cheapest path */
 };
 
-FurlongField *furlong_field_compute (const FurlongFieldJob *job, GError **error);
-void          furlong_field_free (FurlongField *field);
+void furlong_field_free (FurlongField *field);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongField, furlong_field_free)
-
-void furlong_ground_read_heights (const FurlongGround *ground, gint x, gint y, gint count,
-                                  gdouble *heights);
-
-static inline gssize
-furlong_ground_size (const FurlongGround *ground)
-{
-  return (gssize) ground->width * ground->height;
-}

@@ -84,7 +84,7 @@ fill_row (gint padded_y, gpointer scratch G_GNUC_UNUSED, gpointer data)
  * never touches the padding, so an edge that does not tile needs no care.
  */
 static void
-mark_careful (FurlongGraph *graph, const FurlongGround *ground)
+mark_near_barriers (FurlongGraph *graph, const FurlongGround *ground)
 {
   gint reach = graph->padding, width = graph->width, height = graph->height;
   /* For each column, how many of the rows within reach have an obstacle there. */
@@ -111,13 +111,13 @@ mark_careful (FurlongGraph *graph, const FurlongGround *ground)
 
       for (gint shift = -reach; ground->blocked && shift <= reach; shift++)
         for (gint x = 0; x < width; x++)
-          flags[x] |= near[x + shift] ? FURLONG_NODE_CAREFUL : 0;
+          flags[x] |= near[x + shift] ? FURLONG_NODE_NEAR_BARRIER : 0;
       for (gint x = 0; ground->wrap_y && (y < reach || y >= height - reach) && x < width; x++)
-        flags[x] |= FURLONG_NODE_CAREFUL;
+        flags[x] |= FURLONG_NODE_NEAR_BARRIER;
       for (gint x = 0; ground->wrap_x && x < MIN (reach, width); x++)
         {
-          flags[x] |= FURLONG_NODE_CAREFUL;
-          flags[width - 1 - x] |= FURLONG_NODE_CAREFUL;
+          flags[x] |= FURLONG_NODE_NEAR_BARRIER;
+          flags[width - 1 - x] |= FURLONG_NODE_NEAR_BARRIER;
         }
     }
 }
@@ -235,9 +235,9 @@ fill (FurlongGraph *graph, const FurlongGround *ground, GError **error)
         _ ("A cost cannot be negative, and the lowest here is %g. Raise the height of black, or "
            "set the lowest height to 0 to make those pixels obstacles."),
         lowest);
-  graph->any_careful = ground->blocked || graph->tiles;
-  if (graph->any_careful)
-    mark_careful (graph, ground);
+  graph->has_barriers = ground->blocked || graph->tiles;
+  if (graph->has_barriers)
+    mark_near_barriers (graph, ground);
   list_moves (graph, lowest);
   return TRUE;
 }

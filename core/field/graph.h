@@ -16,8 +16,8 @@
 enum
 {
   FURLONG_NODE_BLOCKED = 1,
-  FURLONG_NODE_COPY = 2,    /* padding that stands for the pixel across a tiled edge */
-  FURLONG_NODE_CAREFUL = 4, /* some step from here may touch one of the other two */
+  FURLONG_NODE_COPY = 2,         /* padding that stands for the pixel across a tiled edge */
+  FURLONG_NODE_NEAR_BARRIER = 4, /* A step from here may touch an obstacle or a tiled edge. */
 };
 
 /* A step, taken from one phase. */
@@ -47,7 +47,7 @@ typedef struct
   gssize               layer; /* nodes in each phase */
   gint                 n_phases;
   guint8              *flags; /* one layer */
-  gboolean             any_careful, cut_corners, tiles;
+  gboolean             has_barriers, cut_corners, tiles;
   gdouble             *heights;  /* one layer; NULL on flat ground */
   gdouble              cheapest; /* no move costs less */
   GArray              *moves;    /* FurlongMove, in lists by direction and phase, each by angle */

@@ -1,8 +1,10 @@
 core_sources += files(
   'cells.c',
+  'compute.c',
   'edges.c',
   'field.c',
   'graph.c',
+  'ground.c',
   'outline.c',
   'patches.c',
   'search-field.c',

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "field/compute.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

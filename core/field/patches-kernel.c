@@ -109,7 +109,7 @@ price (const FurlongPatchGround *ground, const FurlongMove *move, const gdouble 
                                 ground->reverse ? start : to, &length, 0, costs);
   if (graph->metric->surface.max_slope > 0)
     EACH_COLUMN (x) costs[x] = fabs (to[x] - start[x]) > max_rise ? NAN : costs[x];
-  if (across != 0 && graph->any_careful && !graph->cut_corners)
+  if (across != 0 && graph->has_barriers && !graph->cut_corners)
     EACH_COLUMN (x) costs[x] = isunordered (from[x], to[x + across]) ? NAN : costs[x];
 }
 

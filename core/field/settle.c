@@ -22,8 +22,8 @@ gather_open (const gdouble *sums, const FurlongMove *moves, FurlongEntry entry, 
 }
 
 static FurlongEdge *
-gather_carefully (const FurlongSearch *search, FurlongEntry entry, guint32 pixel,
-                  const guint32 *list, FurlongEdge *edges)
+gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pixel,
+                     const guint32 *list, FurlongEdge *edges)
 {
   const FurlongGraph *graph = search->graph;
 
@@ -53,8 +53,8 @@ gather (FurlongSearch *search, FurlongEntry entry, FurlongEdge *edges)
 
   search->first_pixel = MIN (search->first_pixel, pixel);
   search->last_pixel = MAX (search->last_pixel, pixel);
-  if (graph->any_careful && graph->flags[pixel] & FURLONG_NODE_CAREFUL)
-    return gather_carefully (search, entry, pixel, list, edges);
+  if (graph->has_barriers && graph->flags[pixel] & FURLONG_NODE_NEAR_BARRIER)
+    return gather_near_barrier (search, entry, pixel, list, edges);
   if (count == 8)
     return gather_open (search->sums, moves, entry, list[0], 8, edges);
   if (graph->metric->family != FURLONG_FAMILY_EUCLIDEAN

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "field/compute.h"
 #include "field/outline.h"
 #include "support/memory.h"
 

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "field/compute.h"
 #include "field/signed.h"
 #include "job/scene.h"
 #include "published/algorithms.h"

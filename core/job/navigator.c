@@ -74,11 +74,11 @@ add_leg (FurlongNavigator *navigator, const FurlongStop *stops, gint index, gint
       return TRUE;
     }
 
-  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
 
   if (!furlong_progress_update (progress, 0, error)
-      || !furlong_planner_leg (navigator->planner, from, to, index == moving, path, &leg.length,
-                               progress, error))
+      || !navigator->planner->find_leg (navigator->planner, from, to, index == moving, path,
+                                        &leg.length, progress, error))
     return FALSE;
   furlong_route_add_leg (route, path, leg.length);
   if (can_keep)

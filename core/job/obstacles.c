@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "field/compute.h"
 #include "job/pick.h"
 #include "job/scene.h"
 #include "support/memory.h"

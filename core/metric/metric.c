@@ -239,7 +239,7 @@ furlong_metric_free (FurlongMetric *metric)
 }
 
 gdouble
-furlong_metric_straight_line (const FurlongMetric *metric, gint x, gint y)
+furlong_metric_straight_line (const FurlongMetric *metric, gdouble x, gdouble y)
 {
   gdouble across = x * metric->pixel_width, down = y * metric->pixel_height;
 

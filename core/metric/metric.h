@@ -91,4 +91,4 @@ void           furlong_metric_free (FurlongMetric *metric);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongMetric, furlong_metric_free)
 
 /* The ground length of an offset. */
-gdouble furlong_metric_straight_line (const FurlongMetric *metric, gint x, gint y);
+gdouble furlong_metric_straight_line (const FurlongMetric *metric, gdouble x, gdouble y);

@@ -12,20 +12,21 @@ typedef struct
 } Stencil;
 
 void
-furlong_draw_segment (const FurlongCanvas *canvas, guint8 *coverage, FurlongPoint start,
-                      FurlongPoint end, gdouble line_width)
+furlong_draw_segment (const FurlongCanvas *canvas, guint8 *coverage, FurlongVertex start,
+                      FurlongVertex end, gdouble line_width)
 {
   gint    reach = (gint) ceil (line_width / 2 + 0.5);
-  gint    top = MIN (start.y, end.y), bottom = MAX (start.y, end.y);
+  gdouble top = MIN (start.y, end.y), bottom = MAX (start.y, end.y);
   gdouble dx = end.x - start.x, dy = end.y - start.y;
 
-  for (gint y = MAX (0, top - reach); y <= MIN (canvas->height - 1, bottom + reach); y++)
+  for (gint y = MAX (0, (gint) floor (top) - reach);
+       y <= MIN (canvas->height - 1, (gint) ceil (bottom) + reach); y++)
     {
       /* Only the part of the segment within reach of this row matters. */
       gdouble from = dy == 0 ? 0 : (CLAMP (y - reach, top, bottom) - start.y) * dx / dy;
       gdouble to = dy == 0 ? dx : (CLAMP (y + reach, top, bottom) - start.y) * dx / dy;
-      gint    left = start.x + (gint) floor (MIN (from, to)) - reach,
-           right = start.x + (gint) ceil (MAX (from, to)) + reach;
+      gint    left = (gint) floor (start.x + MIN (from, to)) - reach,
+           right = (gint) ceil (start.x + MAX (from, to)) + reach;
       guint8 *row = coverage + (gssize) y * canvas->width;
 
       for (gint x = MAX (0, left); x <= MIN (canvas->width - 1, right); x++)
@@ -65,7 +66,7 @@ furlong_render_coverage (const FurlongCanvas *canvas, const guint8 *coverage, co
 }
 
 FurlongRaster *
-furlong_render_line (const FurlongCanvas *canvas, const GArray *points, gdouble line_width,
+furlong_render_line (const FurlongCanvas *canvas, const GArray *vertices, gdouble line_width,
                      const guint8 *blocked, const FurlongColor *ink, GError **error)
 {
   g_autofree guint8 *coverage =
@@ -73,8 +74,9 @@ furlong_render_line (const FurlongCanvas *canvas, const GArray *points, gdouble 
 
   if (!coverage)
     return NULL;
-  for (guint i = 0; i < points->len; i++)
-    furlong_draw_segment (canvas, coverage, g_array_index (points, FurlongPoint, i > 0 ? i - 1 : 0),
-                          g_array_index (points, FurlongPoint, i), line_width);
+  for (guint i = 0; i < vertices->len; i++)
+    furlong_draw_segment (canvas, coverage,
+                          g_array_index (vertices, FurlongVertex, i > 0 ? i - 1 : 0),
+                          g_array_index (vertices, FurlongVertex, i), line_width);
   return furlong_render_coverage (canvas, coverage, blocked, ink, error);
 }

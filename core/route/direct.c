@@ -1,6 +1,17 @@
 #include "route/direct.h"
 
+#include "field/compute.h"
+#include "route/stepped.h"
 #include "support/memory.h"
+
+/* Two fields with their nearest seeds, and one grid of seeds. */
+#define DETOUR_BYTES_PER_PIXEL 17.0
+
+typedef struct
+{
+  FurlongPlanner  parent;
+  FurlongPlanner *stepped;
+} DirectPlanner;
 
 gboolean
 furlong_direct_applies (const FurlongGround *ground, const FurlongMetric *metric)
@@ -10,9 +21,10 @@ furlong_direct_applies (const FurlongGround *ground, const FurlongMetric *metric
              || metric->family == FURLONG_FAMILY_SEQUENCE);
 }
 
-FurlongField *
-furlong_direct_field (const FurlongGround *ground, const FurlongMetric *metric, FurlongStop stop,
-                      GError **error)
+/* The open-ground field of a stop, with nearest seeds. */
+static FurlongField *
+measure_from (const FurlongGround *ground, const FurlongMetric *metric, FurlongStop stop,
+              GError **error)
 {
   g_autofree guint8 *seeds = furlong_new0 (guint8, furlong_ground_size (ground), error);
   FurlongFieldJob    job = {
@@ -28,7 +40,7 @@ furlong_direct_field (const FurlongGround *ground, const FurlongMetric *metric, 
 
 /* The sequence says which steps are diagonal. Each straight one goes the way nearer to the line. */
 static gdouble
-walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end, GArray *path)
+walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end, GArray *line)
 {
   gint         across = ABS (end.x - start.x), down = ABS (end.y - start.y), n_steps = 0;
   gdouble      sum = furlong_sequence_distance (&metric->sequence, across, down, &n_steps);
@@ -57,20 +69,22 @@ walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end
           at = vertical;
           left.y--;
         }
-      g_array_append_val (path, at);
+      furlong_line_add_pixel (line, at);
     }
   return sum * metric->scale;
 }
 
-gboolean
-furlong_direct_leg (const FurlongGround *ground, const FurlongMetric *metric, FurlongStop from,
-                    FurlongStop to, GArray *path, gdouble *length, GError **error)
+static gboolean
+find_leg (FurlongPlanner *planner, FurlongStop from, FurlongStop to, gboolean reverse G_GNUC_UNUSED,
+          GArray *line, gdouble *length, FurlongProgress *progress G_GNUC_UNUSED, GError **error)
 {
-  FurlongPoint start = from.points[0], end = to.points[0];
+  const FurlongGround *ground = &planner->ground;
+  const FurlongMetric *metric = planner->metric;
+  FurlongPoint         start = from.points[0], end = to.points[0];
 
   if (from.count > 1 || to.count > 1)
     {
-      g_autoptr (FurlongField) field = furlong_direct_field (ground, metric, from, error);
+      g_autoptr (FurlongField) field = measure_from (ground, metric, from, error);
 
       if (!field)
         return FALSE;
@@ -81,14 +95,76 @@ furlong_direct_leg (const FurlongGround *ground, const FurlongMetric *metric, Fu
       start = furlong_point_at (field->nearest[furlong_point_index (end, ground->width)],
                                 ground->width);
     }
-  g_array_append_val (path, start);
+  furlong_line_add_pixel (line, start);
   if (metric->family == FURLONG_FAMILY_SEQUENCE)
     {
-      *length = walk_sequence (metric, start, end, path);
+      *length = walk_sequence (metric, start, end, line);
       return TRUE;
     }
   *length = furlong_metric_straight_line (metric, end.x - start.x, end.y - start.y);
   if (*length > 0)
-    g_array_append_val (path, end);
+    furlong_line_add_pixel (line, end);
   return TRUE;
+}
+
+static gdouble
+distance_to_seed (const FurlongMetric *metric, const FurlongField *field, gssize pixel)
+{
+  FurlongPoint point = furlong_point_at (pixel, field->width),
+               seed = furlong_point_at (field->nearest[pixel], field->width);
+
+  return furlong_metric_straight_line (metric, point.x - seed.x, point.y - seed.y);
+}
+
+/* Distances are taken again from the nearest seeds: as floats they are too coarse to compare. */
+static gboolean
+add_straight_detours (FurlongPlanner *planner, const FurlongDetourJob *leg,
+                      FurlongProgress *progress G_GNUC_UNUSED, GError **error)
+{
+  if (!furlong_check_memory (
+          DETOUR_BYTES_PER_PIXEL * (gdouble) furlong_ground_size (&planner->ground), error))
+    return FALSE;
+
+  g_autoptr (FurlongField) from =
+      measure_from (&planner->ground, planner->metric, leg->from, error);
+  g_autoptr (FurlongField) to =
+      from ? measure_from (&planner->ground, planner->metric, leg->to, error) : NULL;
+
+  for (gssize i = 0; to && i < furlong_ground_size (&planner->ground); i++)
+    if ((gdouble) from->distance[i] + to->distance[i] <= (leg->length + leg->slack) * (1 + 1e-6))
+      furlong_detour_offer (leg, i,
+                            distance_to_seed (planner->metric, from, i)
+                                + distance_to_seed (planner->metric, to, i));
+  return to != NULL;
+}
+
+/* A sequence goes on through a pixel, so its detours are no sum of two fields, and need a search.
+ */
+static gboolean
+add_sequence_detours (FurlongPlanner *planner, const FurlongDetourJob *leg,
+                      FurlongProgress *progress, GError **error)
+{
+  FurlongPlanner *stepped = ((DirectPlanner *) planner)->stepped;
+
+  return stepped->add_detours (stepped, leg, progress, error);
+}
+
+static void
+free_planner (gpointer planner)
+{
+  furlong_planner_free (((DirectPlanner *) planner)->stepped);
+  g_free (planner);
+}
+
+FurlongPlanner *
+furlong_direct_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
+{
+  gboolean      is_straight = metric->family == FURLONG_FAMILY_EUCLIDEAN;
+  DirectPlanner planner = {
+    { *ground, metric, is_straight, find_leg,
+      is_straight ? add_straight_detours : add_sequence_detours, free_planner },
+    furlong_stepped_planner_new (ground, metric),
+  };
+
+  return g_memdup2 (&planner, sizeof planner);
 }

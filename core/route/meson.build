@@ -1,8 +1,7 @@
 core_sources += files(
-  'detours.c',
   'direct.c',
-  'planner.c',
   'profile.c',
   'route.c',
+  'stepped.c',
   'trace.c',
 )

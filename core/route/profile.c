@@ -7,20 +7,20 @@ furlong_profile_new (const FurlongRoute *route, const FurlongGround *ground,
                      const FurlongMetric *metric)
 {
   FurlongProfile profile = { .stations = g_array_sized_new (FALSE, FALSE, sizeof (FurlongStation),
-                                                            route->points->len),
+                                                            route->vertices->len),
                              .lowest = INFINITY,
                              .highest = -INFINITY };
   FurlongStation last = { 0 };
 
-  for (guint i = 0; i < route->points->len; i++)
+  for (guint i = 0; i < route->vertices->len; i++)
     {
-      FurlongStation station = { .point = g_array_index (route->points, FurlongPoint, i) };
+      FurlongStation station = { .place = g_array_index (route->vertices, FurlongVertex, i) };
 
-      furlong_ground_read_heights (ground, station.point.x, station.point.y, 1, &station.height);
+      station.height = furlong_ground_height_at (ground, station.place);
       if (i > 0)
         {
-          gdouble run = furlong_metric_straight_line (metric, station.point.x - last.point.x,
-                                                      station.point.y - last.point.y);
+          gdouble run = furlong_metric_straight_line (metric, station.place.x - last.place.x,
+                                                      station.place.y - last.place.y);
           gdouble rise = station.height - last.height;
 
           profile.on_map = station.along = last.along + run;

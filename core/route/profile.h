@@ -5,20 +5,20 @@
 
 typedef struct
 {
-  FurlongPoint point;
-  gdouble      along; /* from the start, measured on the map */
-  gdouble      height;
+  FurlongVertex place;
+  gdouble       along; /* from the start, measured on the map */
+  gdouble       height;
 } FurlongStation;
 
 typedef struct
 {
-  GArray *stations; /* FurlongStation, one for each of the route's points */
+  GArray *stations; /* FurlongStation, one for each of the route's vertices */
   gdouble on_map, ascent, descent;
   gdouble steepest; /* rise / run of one step, up or down */
   gdouble lowest, highest;
 } FurlongProfile;
 
-/* The route has at least one point. */
+/* The route has at least one vertex. */
 FurlongProfile *furlong_profile_new (const FurlongRoute *route, const FurlongGround *ground,
                                      const FurlongMetric *metric);
 void            furlong_profile_free (FurlongProfile *profile);

@@ -5,27 +5,27 @@
 
 typedef struct
 {
-  GArray *points;      /* FurlongPoint: the end of every step, or for Euclidean the corners */
+  GArray *vertices;    /* FurlongVertex: the end of every step, or the corners of straight lines. */
   GArray *leg_lengths; /* gdouble; if the last is infinite, that leg has no way through */
   gdouble length;
 } FurlongRoute;
 
-/* With no legs yet. */
+/* The fastest planner that is exact for this ground and metric, both of which it borrows. */
+FurlongPlanner *furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric);
+
+/* The route has no legs yet. */
 FurlongRoute *furlong_route_new (void);
 void          furlong_route_free (FurlongRoute *route);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRoute, furlong_route_free)
 
-/* `path` starts where the route ends. */
-void furlong_route_add_leg (FurlongRoute *route, const GArray *path, gdouble length);
+/* `line` starts where the route ends. */
+void furlong_route_add_leg (FurlongRoute *route, const GArray *line, gdouble length);
 
 FurlongRoute *furlong_route_find (FurlongPlanner *planner, const FurlongStop *stops, gint n_stops,
                                   FurlongProgress *progress, GError **error);
 
-/* The route's points without those that lie straight between their neighbours. */
+/* The route's vertices without those that lie straight between their neighbours. */
 GArray *furlong_route_corners (const FurlongRoute *route);
-
-/* The route's points, and between the corners of a Euclidean route every pixel that it crosses. */
-GArray *furlong_route_pixels (const FurlongRoute *route, const FurlongMetric *metric);
 
 /* For each pixel, how much longer than `route` the best route through it is; infinite past `slack`.
  * This is the Route DTOCS of Ikonen's thesis, chapter 5, for any metric.

@@ -201,7 +201,7 @@ pull_tight (const FurlongGraph *graph, GArray *walk)
 }
 
 gboolean
-furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint point, GArray *path,
+furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint point, GArray *line,
                gdouble *length, GError **error)
 {
   g_autoptr (GArray) walk = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
@@ -217,7 +217,7 @@ furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint poin
                 ? pull_tight (search->graph, walk)
                 : furlong_search_distance (search, point);
   for (guint i = 0; i < walk->len; i++)
-    g_array_append_val (
-        path, g_array_index (walk, FurlongPoint, search->reverse ? i : walk->len - 1 - i));
+    furlong_line_add_pixel (
+        line, g_array_index (walk, FurlongPoint, search->reverse ? i : walk->len - 1 - i));
   return TRUE;
 }

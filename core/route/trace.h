@@ -2,11 +2,11 @@
 #pragma once
 
 #include "field/search.h"
-#include "route/direct.h"
+#include "route/planner.h"
 
-/* Appends the pixels (FurlongPoint) of a cheapest path between one of the search's `seeds` and
+/* Appends the vertices (FurlongVertex) of a cheapest path between one of the search's `seeds` and
  * `point`, whose distance must be final, in the order of travel. Among equally cheap paths it keeps
  * near the straight line. A Euclidean path lists only its corners.
  */
 gboolean furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint point,
-                        GArray *path, gdouble *length, GError **error);
+                        GArray *line, gdouble *length, GError **error);

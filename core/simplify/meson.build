@@ -1,5 +1,6 @@
 core_sources += files(
   'dtocs.c',
+  'fit.c',
   'huffman.c',
   'levels.c',
   'mesh.c',
@@ -10,5 +11,4 @@ core_sources += files(
   'select.c',
   'simplify.c',
   'sort.c',
-  'worth.c',
-)
+  )

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "simplify/sort.h"
-#include "simplify/worth.h"
+#include "simplify/fit.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

@@ -187,7 +187,8 @@ render_ink (const FurlongCanvas *canvas, const FurlongJob *job, const FurlongMes
     if (job->render == FURLONG_RENDER_POINTS)
       coverage[furlong_point_index (mesh->points[i], mesh->width)] = G_MAXUINT8;
     else if (mesh->n_points == 1)
-      furlong_draw_segment (canvas, coverage, mesh->points[i], mesh->points[i], line_width);
+      furlong_draw_segment (canvas, coverage, furlong_vertex_at (mesh->points[i]),
+                            furlong_vertex_at (mesh->points[i]), line_width);
   for (gint edge = 0; job->render == FURLONG_RENDER_MESH && edge < 3 * mesh->n_triangles; edge++)
     {
       gint start = mesh->starts[edge], end = mesh->starts[furlong_next_edge (edge)];
@@ -195,7 +196,8 @@ render_ink (const FurlongCanvas *canvas, const FurlongJob *job, const FurlongMes
       if (edge % 256 == 0 && !furlong_progress_update (canvas->progress, 1, error))
         return NULL;
       if (mesh->twins[edge] < edge && MAX (start, end) < mesh->n_points)
-        furlong_draw_segment (canvas, coverage, mesh->points[start], mesh->points[end], line_width);
+        furlong_draw_segment (canvas, coverage, furlong_vertex_at (mesh->points[start]),
+                              furlong_vertex_at (mesh->points[end]), line_width);
     }
   return furlong_render_coverage (canvas, coverage, NULL, &job->color, error);
 }

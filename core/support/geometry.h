@@ -2,11 +2,31 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 typedef struct
 {
   gint x, y;
 } FurlongPoint;
+
+/* A place that need not be a pixel's centre. Whole numbers are centres. */
+typedef struct
+{
+  gdouble x, y;
+} FurlongVertex;
+
+static inline FurlongVertex
+furlong_vertex_at (FurlongPoint pixel)
+{
+  return (FurlongVertex) { pixel.x, pixel.y };
+}
+
+/* The pixel whose square holds this place. */
+static inline FurlongPoint
+furlong_vertex_pixel (FurlongVertex vertex)
+{
+  return (FurlongPoint) { (gint) floor (vertex.x + 0.5), (gint) floor (vertex.y + 0.5) };
+}
 
 static inline gboolean
 furlong_point_equal (FurlongPoint a, FurlongPoint b)

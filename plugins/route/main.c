@@ -69,7 +69,7 @@ place (const GArray *points, const FurlongRaster *frame, gdouble inset, gint cop
 
   for (guint i = 0; i < points->len; i++)
     {
-      FurlongPoint point = g_array_index (points, FurlongPoint, i);
+      FurlongVertex point = g_array_index (points, FurlongVertex, i);
 
       for (gint copy = 0; copy < copies; copy++)
         g_array_append_vals (
@@ -97,7 +97,7 @@ deliver (const FurlongCall *call, const FurlongJob *job, const FurlongResult *re
          GimpValueArray *values)
 {
   const FurlongRoute *route = result->details;
-  g_autoptr (GArray)  points = place (route->points, job->source, 0, 1);
+  g_autoptr (GArray)  points = place (route->vertices, job->source, 0, 1);
 
   g_value_set_double (gimp_value_array_index (values, 2), route->length);
   if (job->create_path)

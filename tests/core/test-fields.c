@@ -1,6 +1,7 @@
 /* Every algorithm against brute force, on seeded random inputs. */
 #include <string.h>
 
+#include "field/compute.h"
 #include "field/signed.h"
 #include "reference.h"
 #include "support/cpu.h"

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "field/cells.h"
-#include "job/job.h"
+#include "job/navigator.h"
 #include "reference.h"
 #include "support/parallel.h"
 
@@ -555,6 +555,44 @@ a_line_covers_what_lies_within_half_its_width (void)
     }
 }
 
+static void
+the_navigator_finds_what_a_fresh_call_does (void)
+{
+  g_autoptr (GRand)      random = g_rand_new_with_seed (8);
+  g_autoptr (Sample)     sample = sample_new (random, FURLONG_METRIC_WDTOCS, 160, 0);
+  g_autoptr (FurlongJob) job = furlong_job_new ();
+  gdouble                points[8] = { 0 };
+
+  job->source = furlong_raster_ref (sample->relief);
+  job->metric.id = FURLONG_METRIC_WDTOCS;
+  job->metric.uphill_weight = 3;
+  job->render = FURLONG_RENDER_LINE;
+  g_clear_pointer (&job->points, g_array_unref);
+  job->points = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gdouble)), points, 8);
+
+  g_autoptr (FurlongNavigator) navigator = furlong_navigator_new (job, NULL);
+
+  for (gint move = 0; move < 24; move++)
+    {
+      gint         moving = move / 3 % 4;
+      FurlongPoint to =
+          furlong_point_at (g_rand_int_range (random, 0, count_pixels (job)), job->source->width);
+
+      g_array_index (job->points, gdouble, 2 * (gsize) moving) = to.x;
+      g_array_index (job->points, gdouble, 2 * (gsize) moving + 1) = to.y;
+
+      g_autoptr (FurlongRoute) route = furlong_navigator_find (
+          navigator, job, move % 3 == 2 ? FURLONG_NONE_MOVING : moving, NULL);
+      g_autoptr (FurlongResult) fresh = furlong_run_route (job, NULL);
+      const GArray             *expected = ((FurlongRoute *) fresh->details)->vertices;
+
+      assert_close (route->length, fresh->figure, 1e-12);
+      if (move % 3 == 2)
+        g_assert_cmpmem (route->vertices->data, route->vertices->len * sizeof (FurlongVertex),
+                         expected->data, expected->len * sizeof (FurlongVertex));
+    }
+}
+
 /* Large enough for several threads, with every kind of input at once. */
 static FurlongResult *
 draw_busy_scene (FurlongRender render, gint reduction, gint n_threads)
@@ -659,6 +697,7 @@ main (int argc, char **argv)
   ADD_TEST (a_path_seeds_exactly_the_pixels_that_it_runs_through);
   ADD_TEST (clearance_blocks_the_pixels_within_its_distance);
   ADD_TEST (a_line_covers_what_lies_within_half_its_width);
+  ADD_TEST (the_navigator_finds_what_a_fresh_call_does);
   ADD_TEST (every_rendering_is_the_same_on_any_number_of_threads_and_can_be_previewed);
   for (gsize i = 0; i < G_N_ELEMENTS (grids); i++)
     {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "field/compute.h"
 #include "lab/nagy.h"
 #include "lab/verdict.h"
 #include "metric/list.h"

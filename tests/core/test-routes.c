@@ -1,9 +1,9 @@
-/* Routes, corridors and the picker's navigator, against brute force. */
+/* Routes and corridors, against brute force. */
 #include <string.h>
 
-#include "job/navigator.h"
 #include "reference.h"
 #include "route/profile.h"
+#include "route/stepped.h"
 #include "support/parallel.h"
 
 static FurlongPoint
@@ -23,16 +23,24 @@ tolerance (const Sample *sample)
   return sample->metric->family == FURLONG_FAMILY_EUCLIDEAN && sample->blocked ? 0.01 : 1e-9;
 }
 
+static FurlongPoint
+pixel_of (const GArray *line, guint index)
+{
+  return furlong_vertex_pixel (g_array_index (line, FurlongVertex, index));
+}
+
 /* What the steps of a path cost by the definition, which is infinite for a forbidden one. */
 static gdouble
 walk (const Sample *sample, const GArray *path)
 {
-  const FurlongPoint *points = (const FurlongPoint *) path->data;
-  gdouble             sum = 0;
+  gdouble sum = 0;
 
   for (guint i = 1; i < path->len; i++)
-    sum += reference_step (sample, points[i - 1].x, points[i - 1].y, points[i].x - points[i - 1].x,
-                           points[i].y - points[i - 1].y, i - 1);
+    {
+      FurlongPoint from = pixel_of (path, i - 1), to = pixel_of (path, i);
+
+      sum += reference_step (sample, from.x, from.y, to.x - from.x, to.y - from.y, i - 1);
+    }
   return sum;
 }
 
@@ -68,7 +76,7 @@ check_legs (GRand *random, const Sample *sample)
 
       for (gint leg = 0; leg < 4; leg++)
         {
-          g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+          g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
           FurlongStop        to = { ends, g_rand_boolean (random) ? 1 : 3 };
           gdouble            best = INFINITY, length = 0;
 
@@ -78,15 +86,15 @@ check_legs (GRand *random, const Sample *sample)
               best = fmin (best, expected[furlong_point_index (ends[i], width)]);
             }
           g_assert_true (
-              furlong_planner_leg (planner, from, to, leg == 2, path, &length, NULL, NULL));
+              planner->find_leg (planner, from, to, leg == 2, path, &length, NULL, NULL));
           /* Between regions on open ground, the nearest pair is chosen from a field of floats. */
           assert_close (length, best,
                         fmax (tolerance (sample), from.count + to.count > 2 ? 2e-7 : 0));
           if (isinf (best))
             continue;
           assert_close (walk (sample, path), length, 1e-9);
-          g_assert_true (is_in_stop (from, g_array_index (path, FurlongPoint, 0)));
-          g_assert_true (is_in_stop (to, g_array_index (path, FurlongPoint, path->len - 1)));
+          g_assert_true (is_in_stop (from, pixel_of (path, 0)));
+          g_assert_true (is_in_stop (to, pixel_of (path, path->len - 1)));
         }
     }
 }
@@ -208,8 +216,8 @@ a_path_of_100000_steps_does_not_drift (void)
       g_autoptr (FurlongRoute) route =
           find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 100000, 0 });
 
-      g_assert_cmpuint (route->points->len, ==, 100001);
-      assert_close (route->length, walk (sample, route->points), 1e-12);
+      g_assert_cmpuint (route->vertices->len, ==, 100001);
+      assert_close (route->length, walk (sample, route->vertices), 1e-12);
     }
 }
 
@@ -230,12 +238,11 @@ on_level_ground_a_route_keeps_to_the_straight_line (void)
       g_autoptr (FurlongRoute) route = find_route (planner, start, end);
 
       /* A sequence has no choice of where its diagonal steps are. */
-      for (guint i = 0; sample->metric->family != FURLONG_FAMILY_SEQUENCE && i < route->points->len;
-           i++)
-        g_assert_cmpfloat (
-            furlong_off_line (start, end, g_array_index (route->points, FurlongPoint, i)), <=,
-            hypot (end.x - start.x, end.y - start.y));
-      assert_close (walk (sample, route->points), route->length, 1e-9);
+      for (guint i = 0;
+           sample->metric->family != FURLONG_FAMILY_SEQUENCE && i < route->vertices->len; i++)
+        g_assert_cmpfloat (furlong_off_line (start, end, pixel_of (route->vertices, i)), <=,
+                           hypot (end.x - start.x, end.y - start.y));
+      assert_close (walk (sample, route->vertices), route->length, 1e-9);
     }
 }
 
@@ -247,9 +254,10 @@ a_short_route_settles_few_pixels (void)
   g_autoptr (FurlongRoute)   route =
       find_route (planner, (FurlongPoint) { 2000, 2000 }, (FurlongPoint) { 2010, 2000 });
 
-  g_test_message ("settled %" G_GINT64_FORMAT, planner->searches[0]->n_settled);
+  g_test_message ("settled %" G_GINT64_FORMAT,
+                  ((FurlongSteppedPlanner *) planner)->searches[0]->n_settled);
   g_assert_cmpfloat (route->length, ==, 10);
-  g_assert_cmpint (planner->searches[0]->n_settled, <, 1000);
+  g_assert_cmpint (((FurlongSteppedPlanner *) planner)->searches[0]->n_settled, <, 1000);
 }
 
 /* A sequence goes on through the pixel, so its detours are no sum of two fields: not tried here. */
@@ -320,48 +328,10 @@ a_corridor_holds_its_route_with_every_metric (void)
                     ? NULL
                     : furlong_route_detours (planner, stops, route, INFINITY, NULL, NULL);
 
-      for (guint i = 0; detours && i < route->points->len; i++)
+      for (guint i = 0; detours && i < route->vertices->len; i++)
         g_assert_cmpfloat (
-            detours[furlong_point_index (g_array_index (route->points, FurlongPoint, i),
-                                         sample->job.ground.width)],
+            detours[furlong_point_index (pixel_of (route->vertices, i), sample->job.ground.width)],
             <=, route->length * (tolerance (sample) - 1e-9));
-    }
-}
-
-static void
-the_navigator_finds_what_a_fresh_call_does (void)
-{
-  g_autoptr (GRand)      random = g_rand_new_with_seed (8);
-  g_autoptr (Sample)     sample = surface (random, 1, 160);
-  g_autoptr (FurlongJob) job = furlong_job_new ();
-  gdouble                points[8] = { 0 };
-
-  job->source = furlong_raster_ref (sample->relief);
-  job->metric.id = FURLONG_METRIC_WDTOCS;
-  job->metric.uphill_weight = 3;
-  job->render = FURLONG_RENDER_LINE;
-  g_clear_pointer (&job->points, g_array_unref);
-  job->points = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gdouble)), points, 8);
-
-  g_autoptr (FurlongNavigator) navigator = furlong_navigator_new (job, NULL);
-
-  for (gint move = 0; move < 24; move++)
-    {
-      gint         moving = move / 3 % 4;
-      FurlongPoint to = random_free_point (random, sample);
-
-      g_array_index (job->points, gdouble, 2 * (gsize) moving) = to.x;
-      g_array_index (job->points, gdouble, 2 * (gsize) moving + 1) = to.y;
-
-      g_autoptr (FurlongRoute) route = furlong_navigator_find (
-          navigator, job, move % 3 == 2 ? FURLONG_NONE_MOVING : moving, NULL);
-      g_autoptr (FurlongResult) fresh = furlong_run_route (job, NULL);
-      const GArray             *expected = ((FurlongRoute *) fresh->details)->points;
-
-      assert_close (route->length, fresh->figure, 1e-12);
-      if (move % 3 == 2)
-        g_assert_cmpmem (route->points->data, route->points->len * sizeof (FurlongPoint),
-                         expected->data, expected->len * sizeof (FurlongPoint));
     }
 }
 
@@ -400,8 +370,8 @@ a_route_goes_on_beyond_a_cliff (void)
   g_autoptr (FurlongRoute) route =
       find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 199, 99 });
 
-  g_assert_cmpint (g_array_index (route->points, FurlongPoint, 0).x, ==, 0);
-  assert_close (walk (sample, route->points), route->length, 1e-12);
+  g_assert_cmpint (pixel_of (route->vertices, 0).x, ==, 0);
+  assert_close (walk (sample, route->vertices), route->length, 1e-12);
 }
 
 int
@@ -416,7 +386,6 @@ main (int argc, char **argv)
   ADD_TEST (a_short_route_settles_few_pixels);
   ADD_TEST (a_detour_is_the_best_route_through_a_pixel);
   ADD_TEST (a_corridor_holds_its_route_with_every_metric);
-  ADD_TEST (the_navigator_finds_what_a_fresh_call_does);
   ADD_TEST (a_profile_adds_up_the_climbs);
   ADD_TEST (a_route_goes_on_beyond_a_cliff);
   return g_test_run ();

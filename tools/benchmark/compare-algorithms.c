@@ -3,6 +3,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "field/compute.h"
 #include "pfm.h"
 #include "published/algorithms.h"
 #include "support/memory.h"

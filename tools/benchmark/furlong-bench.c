@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "field/compute.h"
 #include "job/navigator.h"
 #include "pfm.h"
 #include "route/profile.h"
@@ -76,10 +77,10 @@ run_limit (Bench *bench, GError **error)
 static gboolean
 find_leg (Bench *bench, FurlongPlanner *planner, FurlongPoint from, FurlongPoint to, GError **error)
 {
-  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
 
-  return furlong_planner_leg (planner, (FurlongStop) { &from, 1 }, (FurlongStop) { &to, 1 }, FALSE,
-                              path, &bench->length, NULL, error);
+  return planner->find_leg (planner, (FurlongStop) { &from, 1 }, (FurlongStop) { &to, 1 }, FALSE,
+                            path, &bench->length, NULL, error);
 }
 
 static gboolean

@@ -53,7 +53,8 @@ find_station (const FurlongRoutePicker *picker, gdouble x, gdouble y)
 
   for (guint i = 0; picker->report && i + 1 < picker->report->n_fixed; i++)
     {
-      const FurlongPoint *ends = &g_array_index (picker->report->route->points, FurlongPoint, i);
+      const FurlongVertex *ends =
+          &g_array_index (picker->report->route->vertices, FurlongVertex, i);
       gdouble distance = furlong_segment_distance2 (ends[1].x - ends[0].x, ends[1].y - ends[0].y,
                                                     x - 0.5 - ends[0].x, y - 0.5 - ends[0].y);
 
@@ -74,7 +75,8 @@ find_next_point (const FurlongRoutePicker *picker, gint station)
 
   for (gint i = 0; i <= station; i++)
     while (next < furlong_picker_count (picker) - 1
-           && furlong_point_equal (g_array_index (picker->report->route->points, FurlongPoint, i),
+           && furlong_point_equal (furlong_vertex_pixel (g_array_index (
+                                       picker->report->route->vertices, FurlongVertex, i)),
                                    furlong_picker_point (picker, next)))
       next++;
   return next;

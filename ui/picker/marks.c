@@ -8,7 +8,7 @@
 #define MOST_NUMBERED    99
 
 static void
-to_screen (const FurlongRoutePicker *picker, FurlongPoint point, gdouble *x, gdouble *y)
+to_screen (const FurlongRoutePicker *picker, FurlongVertex point, gdouble *x, gdouble *y)
 {
   *x = point.x + 0.5;
   *y = point.y + 0.5;
@@ -32,7 +32,7 @@ trace_route (cairo_t *cr, const FurlongRoutePicker *picker, guint first, guint e
   cairo_new_path (cr);
   for (guint i = first; i < end; i++)
     {
-      to_screen (picker, g_array_index (picker->report->route->points, FurlongPoint, i), &x, &y);
+      to_screen (picker, g_array_index (picker->report->route->vertices, FurlongVertex, i), &x, &y);
       if (i + 1 < end && fabs (x - last_x) + fabs (y - last_y) < 1.5)
         continue;
       cairo_line_to (cr, x, y);
@@ -98,19 +98,20 @@ furlong_picker_draw_marks (cairo_t *cr, gpointer data)
   if (report && report->route)
     {
       draw_route (cr, picker, 0, report->n_fixed, 1);
-      if (report->n_fixed < report->route->points->len)
-        draw_route (cr, picker, MAX (report->n_fixed, 1) - 1, report->route->points->len, 0.65);
+      if (report->n_fixed < report->route->vertices->len)
+        draw_route (cr, picker, MAX (report->n_fixed, 1) - 1, report->route->vertices->len, 0.65);
       if (picker->hovered_station != FURLONG_NOWHERE)
         {
-          to_screen (picker,
-                     g_array_index (report->route->points, FurlongPoint, picker->hovered_station),
-                     &x, &y);
+          to_screen (
+              picker,
+              g_array_index (report->route->vertices, FurlongVertex, picker->hovered_station), &x,
+              &y);
           furlong_picker_draw_dot (cr, x, y, 4);
         }
     }
   for (gint i = 0; i < furlong_picker_count (picker); i++)
     {
-      to_screen (picker, furlong_picker_point (picker, i), &x, &y);
+      to_screen (picker, furlong_vertex_at (furlong_picker_point (picker, i)), &x, &y);
       furlong_picker_draw_dot (
           cr, x, y, (are_numbered ? POINT_RADIUS : 3) + 2 * (i == picker->hovered_point));
       if (are_numbered)

@@ -92,7 +92,7 @@ receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
         replace_sheet (&picker->area, &report->area);
       furlong_report_free (picker->report);
       picker->report = report;
-      if (!report->route || picker->hovered_station >= (gint) report->route->points->len)
+      if (!report->route || picker->hovered_station >= (gint) report->route->vertices->len)
         picker->hovered_station = FURLONG_NOWHERE;
       show_status (picker);
       if (picker->has_area && report->route && !report->request.wants_area

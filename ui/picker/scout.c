@@ -122,7 +122,7 @@ find_routes (FurlongNavigator *navigator, FurlongJob *job, FurlongReport *report
   report->lacks_points =
       job->points->len % 2 == 0
       && job->points->len / 2 + (job->start_region != NULL) + (job->end_region != NULL) < 2;
-  report->n_fixed = report->route ? report->route->points->len : 0;
+  report->n_fixed = report->route ? report->route->vertices->len : 0;
   if (report->request.follows)
     follow_pointer (navigator, job, report);
   if (!report->route)
@@ -163,7 +163,7 @@ furlong_scout_run (FurlongJob *job, gpointer data, GError **error G_GNUC_UNUSED)
   report->is_stale =
       furlong_progress_is_cancelled (&job->progress)
       && (!report->route || g_error_matches (report->error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED)
-          || (report->request.follows && report->n_fixed == report->route->points->len));
+          || (report->request.follows && report->n_fixed == report->route->vertices->len));
   return report;
 }
 

@@ -1,4 +1,4 @@
-#include "simplify/worth.h"
+#include "simplify/fit.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* What a control point is worth: the squared error that adding it would save, or removing it cost.
+/* How well triangles fit a picture: the squared error that adding a control point would save, or
+ * that removing one would cost.
  */
 #pragma once
 

@@ -1,0 +1,6 @@
+/* Computes a distance field. This is the one place that picks the algorithm. */
+#pragma once
+
+#include "field/field.h"
+
+FurlongField *furlong_field_compute (const FurlongFieldJob *job, GError **error);

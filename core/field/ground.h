@@ -1,0 +1,31 @@
+/* The ground that distances are measured over: its size, its obstacles and its heights. */
+#pragma once
+
+#include "support/geometry.h"
+#include "support/raster.h"
+
+/* What is travelled over. It borrows its grids. */
+typedef struct
+{
+  gint          width, height;
+  const guint8 *blocked; /* not 0 at obstacles; NULL if there are none */
+  /* Surface metrics only: height = height_offset + stored level × height_step. */
+  const FurlongRaster *relief;
+  gdouble              height_offset, height_step;
+  gboolean             cut_corners, wrap_x, wrap_y;
+} FurlongGround;
+
+void furlong_ground_read_heights (const FurlongGround *ground, gint x, gint y, gint count,
+                                  gdouble *heights);
+
+static inline gssize
+furlong_ground_size (const FurlongGround *ground)
+{
+  return (gssize) ground->width * ground->height;
+}
+
+/* The height at any place on the ground, interpolated bilinearly between the pixel centres. */
+gdouble furlong_ground_height_at (const FurlongGround *ground, FurlongVertex place);
+
+/* The shortest offset from a pixel to the seed at this pixel index. */
+FurlongPoint furlong_ground_offset (const FurlongGround *ground, FurlongPoint from, guint32 seed);

@@ -1,0 +1,16 @@
+/* The planner that searches the graph of steps between pixels. It serves every metric. */
+#pragma once
+
+#include "field/search.h"
+#include "route/planner.h"
+
+typedef struct
+{
+  FurlongPlanner parent;
+  FurlongGraph  *graph;       /* It is made when first needed, like the searches. */
+  FurlongSearch *searches[2]; /* The first runs forward, the second in reverse. */
+  FurlongPoint   seeds[2];    /* Each search's only seed; x is −1 if it has several. */
+} FurlongSteppedPlanner;
+
+FurlongPlanner *furlong_stepped_planner_new (const FurlongGround *ground,
+                                             const FurlongMetric *metric);
