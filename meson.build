@@ -38,7 +38,6 @@ if get_option('plugins')
 
   subdir('ui')
   subdir('plugins')
-  subdir('gegl')
   subdir('po')
 endif
 

@@ -1,7 +1,9 @@
 common = declare_dependency(
   link_with: static_library('furlong-common',
-    'common/arguments.c',
+    'common/call.c',
     'common/config.c',
+    'common/declare.c',
+    'common/deliver.c',
     'common/dialog.c',
     'common/first-settings.c',
     'common/geotiff.c',
@@ -35,3 +37,5 @@ foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'metric-lab',
   )
   catalog_folders += plugindir / 'furlong-' + folder / 'locale'
 endforeach
+
+subdir('live-filters')

@@ -7,7 +7,8 @@ reference = static_library('reference', 'core/reference.c',
   dependencies: core,
 )
 
-foreach name : ['fields', 'routes', 'jobs', 'lists', 'papers', 'published', 'lab', 'roughness', 'simplify', 'dtocs']
+foreach name : ['fields', 'routes', 'maps', 'cells', 'route-tasks', 'previews',
+   'lists', 'papers', 'published', 'lab', 'roughness', 'simplify', 'dtocs']
   test(name, executable('test-' + name, 'core/test-' + name + '.c',
     c_args: lenient,
     link_with: reference,
@@ -16,3 +17,8 @@ foreach name : ['fields', 'routes', 'jobs', 'lists', 'papers', 'published', 'lab
 endforeach
 
 subdir('fuzz')
+
+# The tests of the dialogs run this, since it needs a screen.
+if get_option('plugins')
+  executable('drive-preview', 'dialogs/drive-preview.c', c_args: lenient, dependencies: ui)
+endif

@@ -8,19 +8,6 @@
 /* Set while a spin button's text follows its value, or its value its text. */
 #define BUSY "furlong-busy"
 
-/* The words for a default that stands for "off"; NULL if it is a number like any other. */
-static const gchar *
-name_default (const GParamSpec *spec)
-{
-  if (g_str_has_prefix (spec->name, "max-") || g_str_has_prefix (spec->name, "min-"))
-    return _ ("No limit");
-  if (g_str_equal (spec->name, "point-budget"))
-    return _ ("As many as needed");
-  if (g_str_equal (spec->name, "size"))
-    return _ ("Automatic");
-  return g_str_equal (spec->name, "height-range") ? _ ("One per level") : NULL;
-}
-
 static gdouble
 get_default (GParamSpec *spec)
 {
@@ -33,9 +20,10 @@ static gboolean
 show_number (GtkSpinButton *spin, gpointer spec)
 {
   gdouble           value = gtk_spin_button_get_value (spin);
-  g_autofree gchar *text = name_default (spec) && value == get_default (spec)
-                               ? g_strdup ("")
-                               : g_strdup_printf ("%.10g", value);
+  g_autofree gchar *text =
+      gtk_entry_get_placeholder_text (GTK_ENTRY (spin)) && value == get_default (spec)
+          ? g_strdup ("")
+          : g_strdup_printf ("%.10g", value);
 
   if (g_object_get_data (G_OBJECT (spin), BUSY))
     return TRUE;
@@ -93,7 +81,7 @@ leave_no_limit (GtkWidget *spin, GdkEventButton *event, gpointer data G_GNUC_UNU
 }
 
 static GtkWidget *
-make_number (GObject *config, GParamSpec *spec)
+make_number (GObject *config, GParamSpec *spec, const gchar *default_label)
 {
   gboolean whole = G_IS_PARAM_SPEC_INT (spec);
   gdouble  least = whole ? G_PARAM_SPEC_INT (spec)->minimum : G_PARAM_SPEC_DOUBLE (spec)->minimum;
@@ -109,8 +97,8 @@ make_number (GObject *config, GParamSpec *spec)
 
   GtkWidget *spin = gtk_spin_button_new (adjustment, 1, 0);
 
-  g_object_set (spin, "width-chars", 8, "max-width-chars", 8, "placeholder-text",
-                name_default (spec), "snap-to-ticks", whole, NULL);
+  g_object_set (spin, "width-chars", 8, "max-width-chars", 8, "placeholder-text", default_label,
+                "snap-to-ticks", whole, NULL);
   g_signal_connect (spin, "output", G_CALLBACK (show_number), spec);
   g_signal_connect (spin, "input", G_CALLBACK (read_number), spec);
   g_signal_connect (spin, "changed", G_CALLBACK (take_typing), spec);
@@ -120,8 +108,10 @@ make_number (GObject *config, GParamSpec *spec)
 }
 
 GtkWidget *
-furlong_control_new (GObject *config, GParamSpec *spec)
+furlong_control_new (GObject *config, const FurlongArgument *argument)
 {
+  GParamSpec *spec = g_object_class_find_property (G_OBJECT_GET_CLASS (config), argument->name);
+
   if (GIMP_IS_PARAM_SPEC_CHOICE (spec))
     return gimp_prop_choice_combo_box_new (config, spec->name);
   if (G_IS_PARAM_SPEC_BOOLEAN (spec))
@@ -129,7 +119,7 @@ furlong_control_new (GObject *config, GParamSpec *spec)
   if (G_IS_PARAM_SPEC_STRING (spec))
     return gimp_prop_entry_new (config, spec->name, -1);
   if (G_IS_PARAM_SPEC_INT (spec) || G_IS_PARAM_SPEC_DOUBLE (spec))
-    return make_number (config, spec);
+    return make_number (config, spec, argument->default_label ? _ (argument->default_label) : NULL);
 
   return gimp_prop_color_select_new (config, spec->name, 40, 14, GIMP_COLOR_AREA_SMALL_CHECKS);
 }

@@ -1,8 +1,9 @@
-/* The metric's disc over a true circle, with a word on the metric and its largest error. */
+#include "ui/disc-view.h"
+
 #include <math.h>
 
 #include "analysis/disc.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/metric.h"
 
 #define RADIUS       40 /* of the field, and so of the error */
 #define SHOWN_RADIUS 27
@@ -58,28 +59,28 @@ draw (GtkWidget *area, cairo_t *cr, const DiscView *view)
 }
 
 static gchar *
-describe_error (const FurlongJob *job, const FurlongField *field)
+describe_error (const FurlongTask *task, const FurlongField *field)
 {
   gdouble error = field ? furlong_disc_largest_error (field) : 0;
 
-  if (!field || job->metric.id == FURLONG_METRIC_EUCLIDEAN)
+  if (!field || furlong_task_metric (task)->id == FURLONG_METRIC_EUCLIDEAN)
     return g_strdup ("");
   if (isinf (error))
     return g_strdup (_ ("Some pixels cannot be reached."));
-  return g_strdup_printf (furlong_job_is_on_surface (job)
+  return g_strdup_printf (furlong_task_is_on_surface (task)
                               ? _ ("Largest error on flat ground: %.2f %%")
                               : _ ("Largest error at 40 pixels: %.2f %%"),
                           100 * error);
 }
 
 static void
-update (const FurlongJob *job, GtkWidget *area, gpointer data)
+update (const FurlongTask *task, GtkWidget *area, gpointer data)
 {
   DiscView                *view = data;
-  g_autoptr (FurlongField) field = furlong_disc_field (&job->metric, RADIUS, NULL);
-  g_autofree gchar        *error = describe_error (job, field);
+  g_autoptr (FurlongField) field = furlong_disc_field (furlong_task_metric (task), RADIUS, NULL);
+  g_autofree gchar        *error = describe_error (task, field);
   g_autofree gchar        *text =
-      g_strdup_printf ("%s.\n%s", _ (furlong_metrics[job->metric.id].help), error);
+      g_strdup_printf ("%s.\n%s", _ (furlong_task_metric_info (task)->help), error);
 
   g_clear_pointer (&view->disc, cairo_surface_destroy);
   if (field)

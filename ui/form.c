@@ -39,12 +39,13 @@ make_compact (GtkWidget *widget)
 }
 
 FurlongForm *
-furlong_form_new (GObject *config)
+furlong_form_new (GObject *config, const FurlongOperation *operation)
 {
   FurlongForm *form = g_new0 (FurlongForm, 1);
 
   form->widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
   form->config = config;
+  form->operation = operation;
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   form->watches = g_array_new (FALSE, FALSE, sizeof (Watch));
   gtk_widget_set_size_request (form->widget, FORM_WIDTH, -1);
@@ -164,11 +165,12 @@ void
 furlong_form_add (FurlongForm *form, GtkWidget *section, const gchar *property,
                   FurlongShowFunc *show)
 {
-  GParamSpec *spec = find_property (form, property);
-
-  if (spec)
-    furlong_form_add_control (form, section, property, furlong_control_new (form->config, spec),
-                              show);
+  if (furlong_form_has (form, property))
+    furlong_form_add_control (
+        form, section, property,
+        furlong_control_new (form->config,
+                             furlong_operation_find (form->operation, property).argument),
+        show);
 }
 
 void
@@ -180,20 +182,20 @@ furlong_form_watch (FurlongForm *form, FurlongWatchFunc *func, GtkWidget *widget
 }
 
 void
-furlong_form_update (FurlongForm *form, const FurlongJob *job)
+furlong_form_update (FurlongForm *form, const FurlongTask *task)
 {
   for (guint i = 0; i < form->watches->len; i++)
     {
       Watch   *watch = &g_array_index (form->watches, Watch, i);
-      gboolean in_use = watch->in_use && watch->in_use (job);
+      gboolean in_use = watch->in_use && watch->in_use (task);
 
       if (watch->show)
-        gtk_widget_set_visible (watch->widget, watch->show (job));
+        gtk_widget_set_visible (watch->widget, watch->show (task));
       if (in_use && !watch->was_in_use)
         gtk_expander_set_expanded (GTK_EXPANDER (watch->widget), TRUE);
       watch->was_in_use = in_use;
       if (watch->func)
-        watch->func (job, watch->widget, watch->data);
+        watch->func (task, watch->widget, watch->data);
     }
 }
 

@@ -3,23 +3,25 @@
 
 #include <libgimp/gimpui.h>
 
-#include "job/job.h"
+#include "operation/operation.h"
 
-/* Decides from the current settings. The job has no pixels except its source. NULL means always. */
-typedef gboolean FurlongShowFunc (const FurlongJob *job);
-typedef void     FurlongWatchFunc (const FurlongJob *job, GtkWidget *widget, gpointer data);
+/* Decides from the current settings. The task has no pixels except its source. NULL means always.
+ */
+typedef gboolean FurlongShowFunc (const FurlongTask *task);
+typedef void     FurlongWatchFunc (const FurlongTask *task, GtkWidget *widget, gpointer data);
 
 /* Lives as long as its widget. */
 typedef struct
 {
-  GtkWidget    *widget;
-  GObject      *config;
-  GtkSizeGroup *labels;
-  GArray       *watches;
-  GtkWidget    *first_control;
+  GtkWidget              *widget;
+  GObject                *config;
+  const FurlongOperation *operation;
+  GtkSizeGroup           *labels;
+  GArray                 *watches;
+  GtkWidget              *first_control;
 } FurlongForm;
 
-FurlongForm *furlong_form_new (GObject *config);
+FurlongForm *furlong_form_new (GObject *config, const FurlongOperation *operation);
 gboolean     furlong_form_has (const FurlongForm *form, const gchar *property);
 
 /* Both return the box for the section's rows. A fold opens by itself when `in_use` turns true. */
@@ -42,7 +44,7 @@ void furlong_form_add_widget (FurlongForm *form, GtkWidget *section, const gchar
 /* Calls `func` at every update. */
 void furlong_form_watch (FurlongForm *form, FurlongWatchFunc *func, GtkWidget *widget,
                          gpointer data);
-void furlong_form_update (FurlongForm *form, const FurlongJob *job);
+void furlong_form_update (FurlongForm *form, const FurlongTask *task);
 void furlong_form_focus (FurlongForm *form);
 
 /* Plain text that wraps and never widens the window. A hint is dimmed. */

@@ -1,6 +1,7 @@
-/* A chamfer mask as a grid: one entry for each step from the corner, in the first octant. */
+#include "ui/mask-grid.h"
+
 #include "metric/list.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/metric.h"
 
 #define DIGITS 6
 
@@ -35,11 +36,11 @@ take_entries (MaskGrid *grid)
 }
 
 static void
-update (const FurlongJob *job, GtkWidget *widget G_GNUC_UNUSED, gpointer data)
+update (const FurlongTask *task, GtkWidget *widget G_GNUC_UNUSED, gpointer data)
 {
   MaskGrid   *grid = data;
   FurlongMask mask = { 0 };
-  gboolean    valid = furlong_mask_parse (&mask, job->metric.mask, NULL);
+  gboolean    valid = furlong_mask_parse (&mask, furlong_task_metric (task)->mask, NULL);
   /* One column more than is in use, to grow into. */
   gint columns = MAX (furlong_mask_radius (&mask) + 1, 3);
 

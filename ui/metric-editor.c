@@ -1,46 +1,52 @@
 #include "ui/metric-editor.h"
 
+#include "ui/disc-view.h"
+#include "ui/mask-grid.h"
+#include "ui/presets.h"
+#include "ui/sequence-bars.h"
+#include "ui/terrain-editor.h"
+
 static gboolean
-is_chamfer (const FurlongJob *job)
+is_chamfer (const FurlongTask *task)
 {
-  return job->metric.id == FURLONG_METRIC_CHAMFER;
+  return furlong_task_metric (task)->id == FURLONG_METRIC_CHAMFER;
 }
 static gboolean
-is_neighborhoods (const FurlongJob *job)
+is_neighborhoods (const FurlongTask *task)
 {
-  return job->metric.id == FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE;
+  return furlong_task_metric (task)->id == FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE;
 }
 static gboolean
-is_weights (const FurlongJob *job)
+is_weights (const FurlongTask *task)
 {
-  return job->metric.id == FURLONG_METRIC_WEIGHT_SEQUENCE;
+  return furlong_task_metric (task)->id == FURLONG_METRIC_WEIGHT_SEQUENCE;
 }
 static gboolean
-is_sequence (const FurlongJob *job)
+is_sequence (const FurlongTask *task)
 {
-  return is_neighborhoods (job) || is_weights (job);
+  return is_neighborhoods (task) || is_weights (task);
 }
 static gboolean
-has_presets (const FurlongJob *job)
+has_presets (const FurlongTask *task)
 {
-  return is_chamfer (job) || is_sequence (job);
+  return is_chamfer (task) || is_sequence (task);
 }
 static gboolean
-has_raw_weights (const FurlongJob *job)
+has_raw_weights (const FurlongTask *task)
 {
-  return is_chamfer (job) || is_neighborhoods (job)
-         || furlong_metrics[job->metric.id].raw_factor > 0;
+  return is_chamfer (task) || is_neighborhoods (task)
+         || furlong_task_metric_info (task)->raw_factor > 0;
 }
 static gboolean
-is_flat (const FurlongJob *job)
+is_flat (const FurlongTask *task)
 {
-  return !furlong_job_is_on_surface (job);
+  return !furlong_task_is_on_surface (task);
 }
 static gboolean
-weighs_rises (const FurlongJob *job)
+weighs_rises (const FurlongTask *task)
 {
-  return furlong_job_is_on_surface (job)
-         && furlong_metrics[job->metric.id].form <= FURLONG_SURFACE_HYPOTENUSE;
+  return furlong_task_is_on_surface (task)
+         && furlong_task_metric_info (task)->form <= FURLONG_SURFACE_HYPOTENUSE;
 }
 
 void

@@ -1,6 +1,7 @@
-/* Well-known masks and sequences, one choice away. */
+#include "ui/presets.h"
+
 #include "lab/nagy.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/metric.h"
 
 typedef struct
 {
@@ -82,10 +83,10 @@ apply (GtkComboBox *combo, GObject *config)
 }
 
 static void
-update (const FurlongJob *job, GtkWidget *combo, gpointer config)
+update (const FurlongTask *task, GtkWidget *combo, gpointer config)
 {
-  gboolean refill =
-      GPOINTER_TO_INT (g_object_get_data (G_OBJECT (combo), "furlong-metric")) != job->metric.id;
+  gboolean refill = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (combo), "furlong-metric"))
+                    != furlong_task_metric (task)->id;
   const gchar *active = CUSTOM;
 
   g_signal_handlers_block_by_func (combo, apply, config);
@@ -93,16 +94,17 @@ update (const FurlongJob *job, GtkWidget *combo, gpointer config)
     gtk_combo_box_text_remove_all (GTK_COMBO_BOX_TEXT (combo));
   for (const Preset *preset = presets; preset < presets + G_N_ELEMENTS (presets); preset++)
     {
-      if ((gint) preset->metric != job->metric.id)
+      if ((gint) preset->metric != furlong_task_metric (task)->id)
         continue;
       if (refill)
         gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), preset->label, _ (preset->label));
-      if (matches (preset, job->metric))
+      if (matches (preset, *furlong_task_metric (task)))
         active = preset->label;
     }
   if (refill)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), CUSTOM, _ ("Your own"));
-  g_object_set_data (G_OBJECT (combo), "furlong-metric", GINT_TO_POINTER (job->metric.id));
+  g_object_set_data (G_OBJECT (combo), "furlong-metric",
+                     GINT_TO_POINTER (furlong_task_metric (task)->id));
   gtk_combo_box_set_active_id (GTK_COMBO_BOX (combo), active);
   g_signal_handlers_unblock_by_func (combo, apply, config);
 }

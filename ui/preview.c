@@ -2,21 +2,14 @@
 
 #include <math.h>
 
-#include "field/graph.h"
 #include "ui/form.h"
-
-/* Pixels that take about a third of a second. */
-#define OPEN_GROUND_BUDGET 9e6
-#define SEARCH_BUDGET      3e6
-/* About a second: a reduced picture gets other points, so the true one is worth a wait. */
-#define SIMPLIFY_BUDGET 6e5
 
 typedef struct
 {
-  FurlongResult *result;
-  FurlongSheet  *backdrop, *sheet;
-  gint           reduction;
-  gboolean       is_stretched;
+  FurlongResult      *result;
+  FurlongScreenImage *backdrop, *image;
+  gint                reduction;
+  gboolean            is_stretched;
 } Outcome;
 
 static void
@@ -25,39 +18,39 @@ free_outcome (gpointer data)
   Outcome *outcome = data;
 
   furlong_result_free (outcome->result);
-  furlong_sheet_free (outcome->backdrop);
-  furlong_sheet_free (outcome->sheet);
+  furlong_screen_image_free (outcome->backdrop);
+  furlong_screen_image_free (outcome->image);
   g_free (outcome);
 }
 
-static FurlongSheetTone
-find_tone (const FurlongJob *job, gboolean holds_numbers)
+static FurlongTone
+find_tone (const FurlongTask *task, gboolean holds_numbers)
 {
-  return holds_numbers           ? FURLONG_SHEET_STRETCHED
-         : job->canvas.is_linear ? FURLONG_SHEET_LINEAR
-                                 : FURLONG_SHEET_PERCEPTUAL;
+  return holds_numbers            ? FURLONG_TONE_STRETCHED
+         : task->canvas.is_linear ? FURLONG_TONE_LINEAR
+                                  : FURLONG_TONE_PERCEPTUAL;
 }
 
 static gpointer
-compute (FurlongJob *job, gpointer data, GError **error)
+compute (FurlongTask *task, gconstpointer wants_backdrop, gpointer data G_GNUC_UNUSED,
+         GError **error)
 {
-  FurlongPreview *preview = data;
-  Outcome         outcome = { .reduction = job->reduction,
-                              .is_stretched = furlong_render_content ((FurlongRender) job->render)
-                                              == FURLONG_CONTENT_NUMBERS };
+  Outcome outcome = { .reduction = task->reduction,
+                      .is_stretched =
+                          furlong_task_rendering (task)->content == FURLONG_CONTENT_NUMBERS };
 
   /* The backdrop is delivered even with an error, so that there is something to click on. */
-  if (!preview->backdrop_made && job->source->data)
-    outcome.backdrop = furlong_sheet_new_backdrop (job->source, job->canvas.is_linear);
-  preview->backdrop_made = TRUE;
-  outcome.result = preview->source.run (job, error);
+  if (*(const gboolean *) wants_backdrop && task->source->data)
+    outcome.backdrop = furlong_screen_image_new_backdrop (task->source, task->canvas.is_linear);
+
+  outcome.result = furlong_task_run (task, error);
   if (outcome.result)
     {
-      outcome.sheet = furlong_sheet_new (
-          outcome.result->picture, find_tone (job, outcome.is_stretched), job->reduction, error);
+      outcome.image = furlong_screen_image_new (
+          outcome.result->picture, find_tone (task, outcome.is_stretched), task->reduction, error);
       g_clear_pointer (&outcome.result->picture, furlong_raster_unref);
     }
-  return outcome.sheet || outcome.backdrop || outcome.result ? g_memdup2 (&outcome, sizeof outcome)
+  return outcome.image || outcome.backdrop || outcome.result ? g_memdup2 (&outcome, sizeof outcome)
                                                              : NULL;
 }
 
@@ -69,12 +62,12 @@ show (gpointer data, const GError *error, gpointer self)
   g_autofree gchar *reduced =
       g_strdup_printf (_ ("Preview at 1/%d resolution. Zoom in for more."), outcome->reduction);
 
-  if (outcome->backdrop)
+  if (!preview->backdrop)
     preview->backdrop = g_steal_pointer (&outcome->backdrop);
   if (!g_error_matches (error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED))
     {
-      furlong_sheet_free (preview->sheet);
-      preview->sheet = g_steal_pointer (&outcome->sheet);
+      furlong_screen_image_free (preview->image);
+      preview->image = g_steal_pointer (&outcome->image);
       gtk_label_set_text (GTK_LABEL (preview->note),
                           error                    ? ""
                           : outcome->reduction > 1 ? reduced
@@ -96,44 +89,42 @@ choose_reduction (const FurlongPreview *preview)
       ceil (sqrt ((gdouble) preview->source.width * preview->source.height / preview->budget));
   gdouble hidden = ceil (0.99 / preview->viewport->zoom);
 
-  return preview->source.can_reduce ? (gint) MAX (1, MIN (needed, hidden)) : 1;
-}
-
-static gdouble
-find_budget (const FurlongJob *job)
-{
-  g_autoptr (FurlongMetric) metric = furlong_metric_new (&job->metric, NULL);
-  gdouble budget = furlong_job_is_on_surface (job) ? SEARCH_BUDGET : OPEN_GROUND_BUDGET;
-
-  if (job->render >= FURLONG_RENDER_RECONSTRUCTION && job->render <= FURLONG_RENDER_MESH)
-    return SIMPLIFY_BUDGET;
-  if (metric && job->obstacles != FURLONG_PICK_NONE)
-    budget = SEARCH_BUDGET / furlong_graph_count_phases (metric);
-  return budget / (1 + (job->seeds >= FURLONG_PICK_POINTS ? job->relax : 0) / 4.0);
+  return (gint) MAX (1, MIN (needed, hidden));
 }
 
 void
 furlong_preview_invalidate (FurlongPreview *preview)
 {
   g_autoptr (GError) error = NULL;
-  FurlongJob        *job = preview->source.make_job (preview->source.data, &error);
+  FurlongTask       *task = preview->source.make_task (preview->source.data, &error);
 
-  g_array_set_size (preview->points, 0);
-  if (!job)
+  if (!task)
     {
       furlong_worker_cancel (preview->worker);
       show (NULL, error, preview);
       return;
     }
-  for (guint i = 0; job->seeds == FURLONG_PICK_POINTS && i < job->points->len; i++)
-    g_array_append_vals (preview->points,
-                         (gdouble[]) { floor (g_array_index (job->points, gdouble, i)) + 0.5
-                                       - (i % 2 ? job->source->y : job->source->x) },
-                         1);
-  preview->budget = find_budget (job);
-  preview->reduction = job->reduction = choose_reduction (preview);
-  furlong_worker_submit (preview->worker, job);
+  /* Each task paints the backdrop until one has delivered it, since any of them may be dropped. */
+  gboolean wants_backdrop = !preview->backdrop;
+
+  task->is_preview = TRUE;
+  preview->budget =
+      task->operation->preview_pixels ? task->operation->preview_pixels (task) : INFINITY;
+  preview->reduction = task->reduction = choose_reduction (preview);
+  furlong_worker_submit (preview->worker, task, g_memdup2 (&wants_backdrop, sizeof wants_backdrop));
   furlong_viewport_set_busy (preview->viewport, TRUE);
+}
+
+void
+furlong_preview_set_marks (FurlongPreview *preview, const GArray *points,
+                           const FurlongRaster *frame)
+{
+  g_array_set_size (preview->points, 0);
+  for (guint i = 0; points && i < points->len; i++)
+    g_array_append_vals (preview->points,
+                         (gdouble[]) { floor (g_array_index (points, gdouble, i)) + 0.5
+                                       - (i % 2 ? frame->y : frame->x) },
+                         1);
 }
 
 static void
@@ -150,8 +141,8 @@ draw (cairo_t *cr, gpointer data)
 {
   const FurlongPreview *preview = data;
 
-  furlong_sheet_draw (preview->backdrop, cr, 1);
-  furlong_sheet_draw (preview->sheet, cr, 1);
+  furlong_screen_image_draw (preview->backdrop, cr, 1);
+  furlong_screen_image_draw (preview->image, cr, 1);
 }
 
 static void
@@ -187,8 +178,8 @@ static void
 destroy (FurlongPreview *preview)
 {
   furlong_worker_free (preview->worker);
-  furlong_sheet_free (preview->backdrop);
-  furlong_sheet_free (preview->sheet);
+  furlong_screen_image_free (preview->backdrop);
+  furlong_screen_image_free (preview->image);
   g_array_unref (preview->points);
   g_free (preview);
 }

@@ -1,16 +1,18 @@
-/* The live preview: a procedure's true result, over its drawable. */
+/* The live preview: an operation's result over its drawable. A large layer is previewed at a lower
+ * resolution until the view is zoomed in, and then the result is only close to the true one.
+ */
 #pragma once
 
-#include "ui/sheet.h"
+#include "ui/screen-image.h"
 #include "ui/viewport.h"
 #include "ui/worker.h"
 
 typedef struct
 {
-  gint     width, height;
-  gboolean can_reduce; /* `run` honours the job's reduction */
-  FurlongJob *(*make_job) (gpointer data, GError **error);
-  FurlongJobFunc *run;
+  gint width, height;
+
+  FurlongTask *(*make_task) (gpointer data, GError **error);
+
   /* On the main thread, with one of the two. */
   void (*done) (const FurlongResult *result, const GError *error, gpointer data);
   gpointer data;
@@ -20,20 +22,24 @@ typedef struct
 typedef struct
 {
   GtkWidget *widget;
-  void (*clicked) (FurlongPoint pixel, gpointer data); /* may be set; gets the source's data */
+  void (*clicked) (FurlongPoint pixel, gpointer data); /* If set, it gets the source's data. */
 
   FurlongPreviewSource source;
   FurlongViewport     *viewport;
   FurlongWorker       *worker;
   GtkWidget           *note;
-  FurlongSheet        *backdrop, *sheet;
-  gboolean             backdrop_made; /* belongs to the worker's thread */
-  GArray              *points;        /* seeds to mark: gdouble x and y, in the drawable */
-  gint                 reduction;     /* of the last job; 0 before the first */
-  gdouble              budget;        /* how many pixels this job can do in a moment */
+  FurlongScreenImage  *backdrop, *image;
+
+  GArray *points;    /* These are marked: gdouble x and y, in the drawable. */
+  gint    reduction; /* This is the last task's, and 0 before the first. */
+  gdouble budget;    /* The last task can do so many pixels in a moment. */
 } FurlongPreview;
 
 FurlongPreview *furlong_preview_new (const FurlongPreviewSource *source);
 
 /* The settings have changed. */
 void furlong_preview_invalidate (FurlongPreview *preview);
+
+/* Marks these points, which are in image coordinates and may be NULL. `frame` is the drawable. */
+void furlong_preview_set_marks (FurlongPreview *preview, const GArray *points,
+                                const FurlongRaster *frame);

@@ -1,10 +1,9 @@
-/* A sequence as a row of bars, one for each step of a path. A click switches a neighbourhood
- * between straight and diagonal; a drag sets weights.
- */
+#include "ui/sequence-bars.h"
+
 #include <math.h>
 
 #include "metric/list.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/metric.h"
 
 #define HEIGHT     44
 #define WIDEST_BAR 36
@@ -114,15 +113,15 @@ shorten (Bars *bars)
 }
 
 static void
-update (const FurlongJob *job, GtkWidget *area, gpointer data)
+update (const FurlongTask *task, GtkWidget *area, gpointer data)
 {
   Bars *bars = data;
 
-  bars->is_weights = job->metric.id == FURLONG_METRIC_WEIGHT_SEQUENCE;
+  bars->is_weights = furlong_task_metric (task)->id == FURLONG_METRIC_WEIGHT_SEQUENCE;
 
-  g_autoptr (GArray) items =
-      furlong_list_parse (bars->is_weights ? job->metric.weights : job->metric.sequence,
-                          bars->is_weights ? FURLONG_LIST_NUMBERS : FURLONG_LIST_WHOLE, "", NULL);
+  g_autoptr (GArray) items = furlong_list_parse (
+      bars->is_weights ? furlong_task_metric (task)->weights : furlong_task_metric (task)->sequence,
+      bars->is_weights ? FURLONG_LIST_NUMBERS : FURLONG_LIST_WHOLE, "", NULL);
 
   g_array_set_size (bars->items, 0);
   for (guint i = 0; items && i < items->len; i++)

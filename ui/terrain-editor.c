@@ -1,8 +1,8 @@
-/* How the layer's values become heights, with offers for what the file seems to be. */
+#include "ui/terrain-editor.h"
+
 #include <math.h>
 
-#include "job/scene.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/ground.h"
 
 typedef struct
 {
@@ -17,9 +17,10 @@ typedef struct
 } Terrain;
 
 static gboolean
-limits_ground (const FurlongJob *job)
+limits_ground (const FurlongTask *task)
 {
-  return job->metric.max_slope > 0 || job->metric.neighbors != 8 || job->max_height < 1e30;
+  return furlong_task_metric (task)->max_slope > 0 || furlong_task_metric (task)->neighbors != 8
+         || furlong_task_ground (task)->heights.greatest < 1e30;
 }
 
 static void
@@ -42,29 +43,31 @@ fence (gdouble ground, gdouble mark)
 }
 
 static void
-update_offer (Terrain *terrain, const FurlongJob *job, gdouble step)
+update_offer (Terrain *terrain, const FurlongTask *task, gdouble step)
 {
   const FurlongSurvey *survey = &terrain->survey;
-  gboolean needs_sign = survey->is_signed && job->height_offset == 0 && job->height_range == 0;
+  gboolean needs_sign = survey->is_signed && furlong_task_ground (task)->heights.offset == 0
+                        && furlong_task_ground (task)->heights.range == 0;
 
-  terrain->offset = needs_sign ? -FURLONG_SIGNED_OFFSET : job->height_offset;
+  terrain->offset =
+      needs_sign ? -FURLONG_SIGNED_OFFSET : furlong_task_ground (task)->heights.offset;
 
   gdouble lowest = terrain->offset + survey->lowest * step,
           highest = terrain->offset + survey->highest * step;
-  gboolean low_marks =
-      step > 0 && survey->lowest < survey->lowest_ground && lowest >= job->min_height;
-  gboolean high_marks =
-      step > 0 && survey->highest > survey->highest_ground && highest <= job->max_height;
+  gboolean low_marks = step > 0 && survey->lowest < survey->lowest_ground
+                       && lowest >= furlong_task_ground (task)->heights.least;
+  gboolean high_marks = step > 0 && survey->highest > survey->highest_ground
+                        && highest <= furlong_task_ground (task)->heights.greatest;
 
-  terrain->least =
-      low_marks ? fence (terrain->offset + survey->lowest_ground * step, lowest) : job->min_height;
+  terrain->least = low_marks ? fence (terrain->offset + survey->lowest_ground * step, lowest)
+                             : furlong_task_ground (task)->heights.least;
   terrain->greatest = high_marks ? fence (terrain->offset + survey->highest_ground * step, highest)
-                                 : job->max_height;
+                                 : furlong_task_ground (task)->heights.greatest;
   gtk_label_set_text (GTK_LABEL (terrain->offer_text),
                       !needs_sign               ? _ ("Some pixels look like no-data marks.")
                       : low_marks || high_marks ? _ ("This looks like signed terrain with voids.")
                                                 : _ ("This looks like signed terrain."));
-  gtk_widget_set_visible (terrain->offer, furlong_job_is_on_surface (job)
+  gtk_widget_set_visible (terrain->offer, furlong_task_is_on_surface (task)
                                               && (needs_sign || low_marks || high_marks));
 }
 
@@ -85,10 +88,10 @@ furlong_adopt_file (GObject *config, gdouble file_width)
 
 /* The file's size holds only while a metric reads heights: the others count pixels. */
 static void
-update_pixel_size (Terrain *terrain, const FurlongJob *job)
+update_pixel_size (Terrain *terrain, const FurlongTask *task)
 {
   gboolean wanted =
-      furlong_job_is_on_surface (job) && furlong_metrics[job->metric.id].unequal_pixels;
+      furlong_task_is_on_surface (task) && furlong_task_metric_info (task)->unequal_pixels;
   FurlongPixelSize size = wanted ? terrain->pixel_size : (FurlongPixelSize) { 1, 1 };
 
   /* Reset and Load Saved Settings replace the settings with ones that do not know this file. */
@@ -100,21 +103,22 @@ update_pixel_size (Terrain *terrain, const FurlongJob *job)
 }
 
 static void
-update (const FurlongJob *job, GtkWidget *label, gpointer data)
+update (const FurlongTask *task, GtkWidget *label, gpointer data)
 {
-  Terrain      *terrain = data;
-  FurlongGround ground = furlong_job_ground (job);
-  gdouble       black = job->height_offset + terrain->survey.lowest_ground * ground.height_step;
-  gdouble       white = job->height_offset + terrain->survey.highest_ground * ground.height_step;
+  Terrain *terrain = data;
+  gdouble  step = furlong_height_step (&furlong_task_ground (task)->heights, task->source->type);
+  gdouble black = furlong_task_ground (task)->heights.offset + terrain->survey.lowest_ground * step;
+  gdouble white =
+      furlong_task_ground (task)->heights.offset + terrain->survey.highest_ground * step;
   g_autofree gchar *text =
-      g_strdup_printf (furlong_metrics[job->metric.id].form == FURLONG_SURFACE_MEAN
+      g_strdup_printf (furlong_task_metric_info (task)->form == FURLONG_SURFACE_MEAN
                            ? _ ("The layer's costs run from %.6g to %.6g.")
                            : _ ("The layer's heights run from %.6g to %.6g."),
                        MIN (black, white), MAX (black, white));
 
   gtk_label_set_text (GTK_LABEL (label), text);
-  update_offer (terrain, job, ground.height_step);
-  update_pixel_size (terrain, job);
+  update_offer (terrain, task, step);
+  update_pixel_size (terrain, task);
 }
 
 static GtkWidget *
@@ -191,14 +195,14 @@ furlong_terrain_editor_add (FurlongForm *form, GtkWidget *section, const Furlong
     terrain->pixel_size = (FurlongPixelSize) { round_to_digits (pixel_size.width),
                                                round_to_digits (pixel_size.height) };
   gtk_container_add (GTK_CONTAINER (section), make_offer (terrain));
-  furlong_form_add (form, section, "pixel-width", furlong_job_is_on_surface);
-  furlong_form_add (form, section, "pixel-height", furlong_job_is_on_surface);
-  furlong_form_add (form, section, "height-offset", furlong_job_is_on_surface);
-  furlong_form_add (form, section, "height-range", furlong_job_is_on_surface);
-  furlong_form_add_widget (form, section, NULL, range, furlong_job_is_on_surface);
+  furlong_form_add (form, section, "pixel-width", furlong_task_is_on_surface);
+  furlong_form_add (form, section, "pixel-height", furlong_task_is_on_surface);
+  furlong_form_add (form, section, "height-offset", furlong_task_is_on_surface);
+  furlong_form_add (form, section, "height-range", furlong_task_is_on_surface);
+  furlong_form_add_widget (form, section, NULL, range, furlong_task_is_on_surface);
 
   GtkWidget *limits = furlong_form_add_fold (form, section, _ ("Sea, slopes and directions"),
-                                             limits_ground, furlong_job_is_on_surface);
+                                             limits_ground, furlong_task_is_on_surface);
 
   furlong_form_add (form, limits, "min-height", NULL);
   furlong_form_add (form, limits, "max-height", NULL);

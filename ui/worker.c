@@ -2,46 +2,47 @@
 
 typedef struct
 {
-  FurlongWorker *worker; /* NULL once nobody wants the outcome */
+  FurlongWorker *worker; /* It is NULL once nobody wants the outcome. */
   FurlongWork    work;
-  FurlongJob    *job;
-  gpointer       outcome;
+  FurlongTask   *task;
+  gpointer       request, outcome;
   GError        *error;
-} Task;
+} Job;
 
 struct FurlongWorker
 {
   FurlongWork  work;
   GThreadPool *pool;
-  GQueue       tasks; /* not yet delivered; touched only on the main thread */
+  GQueue       jobs; /* These are not yet delivered. Only the main thread touches the queue. */
 };
 
 static gboolean
 deliver (gpointer data)
 {
-  Task *task = data;
+  Job *job = data;
 
-  if (task->worker)
-    g_queue_remove (&task->worker->tasks, task);
-  if (task->worker
-      && (task->outcome || (task->error && !furlong_progress_is_cancelled (&task->job->progress))))
-    task->work.done (task->outcome, task->error, task->work.data);
-  else if (task->outcome)
-    task->work.free_outcome (task->outcome);
-  g_clear_error (&task->error);
-  furlong_job_free (task->job);
-  g_free (task);
+  if (job->worker)
+    g_queue_remove (&job->worker->jobs, job);
+  if (job->worker
+      && (job->outcome || (job->error && !furlong_progress_is_cancelled (&job->task->progress))))
+    job->work.done (job->outcome, job->error, job->work.data);
+  else if (job->outcome)
+    job->work.free_outcome (job->outcome);
+  g_clear_error (&job->error);
+  furlong_task_free (job->task);
+  g_free (job->request);
+  g_free (job);
   return G_SOURCE_REMOVE;
 }
 
 static void
 run (gpointer data, gpointer unused G_GNUC_UNUSED)
 {
-  Task *task = data;
+  Job *job = data;
 
-  if (!furlong_progress_is_cancelled (&task->job->progress))
-    task->outcome = task->work.run (task->job, task->work.data, &task->error);
-  g_idle_add_full (G_PRIORITY_HIGH_IDLE, deliver, task, NULL);
+  if (!furlong_progress_is_cancelled (&job->task->progress))
+    job->outcome = job->work.run (job->task, job->request, job->work.data, &job->error);
+  g_idle_add_full (G_PRIORITY_HIGH_IDLE, deliver, job, NULL);
 }
 
 FurlongWorker *
@@ -57,10 +58,10 @@ furlong_worker_new (const FurlongWork *work)
 void
 furlong_worker_cancel (FurlongWorker *worker)
 {
-  for (Task *task; (task = g_queue_pop_head (&worker->tasks));)
+  for (Job *job; (job = g_queue_pop_head (&worker->jobs));)
     {
-      furlong_progress_cancel (&task->job->progress);
-      task->worker = NULL;
+      furlong_progress_cancel (&job->task->progress);
+      job->worker = NULL;
     }
 }
 
@@ -72,23 +73,23 @@ furlong_worker_free (FurlongWorker *worker)
   g_free (worker);
 }
 
-/* An earlier job that finishes all the same is still shown: while a control keeps moving, a result
+/* An earlier task that finishes all the same is still shown: while a control keeps moving, a result
  * a moment old is better than none.
  */
 void
-furlong_worker_submit (FurlongWorker *worker, FurlongJob *job)
+furlong_worker_submit (FurlongWorker *worker, FurlongTask *task, gpointer request)
 {
-  Task *task = g_new0 (Task, 1), *last = g_queue_peek_tail (&worker->tasks);
+  Job *job = g_new0 (Job, 1), *last = g_queue_peek_tail (&worker->jobs);
 
   if (last)
-    furlong_progress_cancel (&last->job->progress);
-  *task = (Task) { .worker = worker, .work = worker->work, .job = job };
-  g_queue_push_tail (&worker->tasks, task);
-  g_thread_pool_push (worker->pool, task, NULL);
+    furlong_progress_cancel (&last->task->progress);
+  *job = (Job) { .worker = worker, .work = worker->work, .task = task, .request = request };
+  g_queue_push_tail (&worker->jobs, job);
+  g_thread_pool_push (worker->pool, job, NULL);
 }
 
 gboolean
 furlong_worker_is_busy (const FurlongWorker *worker)
 {
-  return worker->tasks.length > 0;
+  return worker->jobs.length > 0;
 }

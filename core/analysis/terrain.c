@@ -21,7 +21,7 @@ is_mark (FurlongSampleType type, gdouble level)
 {
   if (type == FURLONG_U16)
     return level <= 1 || level == FURLONG_SIGNED_OFFSET - 9999 || level == G_MAXUINT16;
-  return type >= FURLONG_HALF
+  return furlong_sample_is_floating (type)
          && (level == -9999 || level == -32767 || level == -32768 || level == -99999
              || fabs (level) > 1e30);
 }

@@ -76,6 +76,19 @@ label_sites (FurlongCells *cells, const guint8 *seeds, const GArray *sites)
   cells->last_label = sites->len;
 }
 
+gint
+furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, FurlongCellMode mode,
+                     GError **error)
+{
+  g_autofree guint32 *labels = furlong_new (guint32, furlong_ground_size (ground), error);
+  FurlongCells        cells = { .ground = *ground, .labels = labels };
+
+  if (!labels)
+    return -1;
+  label_seeds (&cells, seeds, mode);
+  return (gint) cells.count;
+}
+
 FurlongCells *
 furlong_cells_new (const FurlongFieldJob *job, FurlongCellMode mode, const GArray *sites,
                    GError **error)
@@ -93,8 +106,9 @@ furlong_cells_new (const FurlongFieldJob *job, FurlongCellMode mode, const GArra
     label_sites (cells, job->seeds, sites);
   else
     label_seeds (cells, job->seeds, mode);
+  /* The border of the layer can be a seed, but it has no cell. */
   for (gssize i = 0; i < size; i++)
-    if (!isinf (cells->field->distance[i]))
+    if (!isinf (cells->field->distance[i]) && cells->field->nearest[i] != FURLONG_NO_SEED)
       cells->labels[i] = cells->labels[cells->field->nearest[i]];
   return g_steal_pointer (&cells);
 }

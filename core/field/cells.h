@@ -26,6 +26,10 @@ FurlongCells *furlong_cells_new (const FurlongFieldJob *job, FurlongCellMode mod
 void          furlong_cells_free (FurlongCells *cells);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCells, furlong_cells_free)
 
+/* The number of cells that these seeds have, with no need for a field. Returns −1 on error. */
+gint furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, FurlongCellMode mode,
+                          GError **error);
+
 /* Lloyd's method: moves each site to the centre of its cell, `rounds` times. `seeds` is the job's
  * own grid, which moves along. A site stays put if the centre is an obstacle or another site.
  */

@@ -4,6 +4,7 @@
 
 #include "field/compute.h"
 #include "field/outline.h"
+#include "field/pixel-edges.h"
 #include "support/memory.h"
 
 /* The seeds' distance to the other free pixels. */
@@ -25,12 +26,46 @@ measure_inside (FurlongFieldJob job, GError **error)
   return furlong_field_compute (&job, error);
 }
 
+/* With `to_edge`, each distance is corrected by as much as antialiasing moves the edge that is
+ * nearest on open ground.
+ */
+static FurlongField *
+measure_unequal_pixels (const FurlongFieldJob *job, const gfloat *to_edge, GError **error)
+{
+  FurlongFieldJob unlimited = *job;
+
+  unlimited.max_distance = 0;
+
+  g_autoptr (FurlongField) field = furlong_pixel_edge_field (to_edge ? &unlimited : job, error);
+
+  unlimited.ground.blocked = NULL;
+  unlimited.border_is_seed = FALSE;
+
+  g_autoptr (FurlongField) open =
+      field && to_edge ? furlong_pixel_edge_field (&unlimited, error) : NULL;
+
+  if (!field || (to_edge && !open))
+    return NULL;
+  for (gssize i = 0; i < furlong_ground_size (&job->ground); i++)
+    {
+      gfloat distance = field->distance[i];
+
+      if (open && isfinite (open->distance[i]))
+        distance = MAX (0, distance + to_edge[i] - open->distance[i]);
+      field->distance[i] = job->seeds[i] ? -distance : distance;
+    }
+  return g_steal_pointer (&field);
+}
+
 /* Each side measures to the nearest pixel of the other, then steps back to the edge: by half a
  * pixel, or by that pixel's own distance in `to_edge`.
  */
 static FurlongField *
 measure_both_sides (const FurlongFieldJob *job, const gfloat *to_edge, GError **error)
 {
+  if (job->metric->pixel_width != job->metric->pixel_height)
+    return measure_unequal_pixels (job, to_edge, error);
+
   FurlongFieldJob side = *job;
   gssize          size = furlong_ground_size (&job->ground);
   gfloat          half = (gfloat) (job->metric->pixel / 2);

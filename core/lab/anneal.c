@@ -47,7 +47,9 @@ score (const Search *search, const gdouble *numbers, FurlongOctant *octant)
     }
   furlong_octant_measure (octant, furlong_objective_is_relative (search->objective), &mean,
                           &largest);
-  return search->objective < FURLONG_MAX_ABSOLUTE ? mean : largest + MEAN_SHARE * mean;
+  return search->objective == FURLONG_MEAN_ABSOLUTE || search->objective == FURLONG_MEAN_RELATIVE
+             ? mean
+             : largest + MEAN_SHARE * mean;
 }
 
 static void

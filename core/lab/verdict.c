@@ -130,7 +130,8 @@ furlong_verdict_nick (const FurlongVerdict *verdict)
 {
   if (verdict->kind == FURLONG_VERDICT_UNKNOWN)
     return "unknown";
-  return verdict->kind <= FURLONG_VERDICT_THEOREM ? "yes" : "no";
+  return verdict->kind == FURLONG_VERDICT_GAPS || verdict->kind == FURLONG_VERDICT_SHORTCUT ? "no"
+                                                                                            : "yes";
 }
 
 gchar *

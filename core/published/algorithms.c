@@ -148,22 +148,34 @@ ALGORITHM (priority_queue,       nearest_first, graph)      /* Ikonen, 4.3 */
 
 static const struct
 {
-  const gchar          *nick;
+  const gchar          *nick, *label;
   FurlongAlgorithmFunc *run;
   ObjectionFunc        *object;
 } algorithms[FURLONG_N_ALGORITHMS] = {
-  { "auto",                 NULL,                 NULL },
-  { "wavefront",            wavefront,            needs_neighborhoods },
-  { "wavefront-table",      wavefront_table,      needs_whole_weights },
-  { "three-scans",          three_scans,          needs_neighborhoods },
-  { "three-scans-table",    three_scans_table,    needs_whole_weights },
-  { "large-mask-wavefront", large_mask_wavefront, needs_periodic_metric },
-  { "large-mask-scans",     large_mask_scans,     needs_periodic_metric },
-  { "two-scans",            two_scans,            needs_norm },
-  { "scans-until-stable",   scans_until_stable,   needs_mask },
-  { "sequential",           scans_until_stable,   needs_fixed_steps },
-  { "ordered",              ordered,              needs_fixed_steps },
-  { "priority-queue",       priority_queue,       needs_fixed_steps },
+  [FURLONG_ALGORITHM_AUTO] = {
+    "auto", N_ ("Automatic"), NULL, NULL },
+  [FURLONG_ALGORITHM_WAVEFRONT] = {
+    "wavefront", N_ ("Wavefront, length map"), wavefront, needs_neighborhoods },
+  [FURLONG_ALGORITHM_WAVEFRONT_TABLE] = {
+    "wavefront-table", N_ ("Wavefront, look-up table"), wavefront_table, needs_whole_weights },
+  [FURLONG_ALGORITHM_THREE_SCANS] = {
+    "three-scans", N_ ("Three scans, length map"), three_scans, needs_neighborhoods },
+  [FURLONG_ALGORITHM_THREE_SCANS_TABLE] = {
+    "three-scans-table", N_ ("Three scans, look-up table"), three_scans_table, needs_whole_weights },
+  [FURLONG_ALGORITHM_LARGE_MASK_WAVEFRONT] = {
+    "large-mask-wavefront", N_ ("Wavefront, large mask"), large_mask_wavefront, needs_periodic_metric },
+  [FURLONG_ALGORITHM_LARGE_MASK_SCANS] = {
+    "large-mask-scans", N_ ("Two scans, large mask"), large_mask_scans, needs_periodic_metric },
+  [FURLONG_ALGORITHM_TWO_SCANS] = {
+    "two-scans", N_ ("Two scans"), two_scans, needs_norm },
+  [FURLONG_ALGORITHM_SCANS_UNTIL_STABLE] = {
+    "scans-until-stable", N_ ("Scans until stable"), scans_until_stable, needs_mask },
+  [FURLONG_ALGORITHM_SEQUENTIAL] = {
+    "sequential", N_ ("Sequential propagation"), scans_until_stable, needs_fixed_steps },
+  [FURLONG_ALGORITHM_ORDERED] = {
+    "ordered", N_ ("Ordered propagation"), ordered, needs_fixed_steps },
+  [FURLONG_ALGORITHM_PRIORITY_QUEUE] = {
+    "priority-queue", N_ ("Priority queue"), priority_queue, needs_fixed_steps },
 };
 /* clang-format on */
 
@@ -171,6 +183,12 @@ const gchar *
 furlong_algorithm_nick (FurlongAlgorithm algorithm)
 {
   return algorithms[algorithm].nick;
+}
+
+const gchar *
+furlong_algorithm_label (FurlongAlgorithm algorithm)
+{
+  return algorithms[algorithm].label;
 }
 
 gboolean

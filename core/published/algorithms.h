@@ -22,7 +22,9 @@ typedef enum
   FURLONG_N_ALGORITHMS,
 } FurlongAlgorithm;
 
+/* Scripts use the nick. The label is for people, and is untranslated. */
 const gchar *furlong_algorithm_nick (FurlongAlgorithm algorithm);
+const gchar *furlong_algorithm_label (FurlongAlgorithm algorithm);
 
 /* Makes the job use this algorithm, or refuses with the reason why it would be wrong there.
  * The published ones give distances only: the job must not want the nearest seeds.

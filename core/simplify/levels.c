@@ -37,7 +37,8 @@ find_valid_range (const Stretch *stretch)
 {
   FurlongValidRange valid = { -FURLONG_VOID_LIMIT, FURLONG_VOID_LIMIT };
   gboolean          may_be_terrain =
-      !stretch->is_colored && (stretch->exceeds_8_bits || stretch->picture->type >= FURLONG_HALF);
+      !stretch->is_colored
+      && (stretch->exceeds_8_bits || furlong_sample_is_floating (stretch->picture->type));
   FurlongSurvey survey = may_be_terrain ? furlong_survey (stretch->picture) : (FurlongSurvey) { 0 };
 
   if (survey.lowest_ground == survey.highest_ground)

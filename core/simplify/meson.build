@@ -5,6 +5,7 @@ core_sources += files(
   'levels.c',
   'mesh.c',
   'points.c',
+  'quality.c',
   'reconstruct.c',
   'refine.c',
   'residuals.c',

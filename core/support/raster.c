@@ -7,26 +7,33 @@
 
 #define CHUNK 256
 
+static const struct
+{
+  const gchar *name;
+  gint         size;
+  gdouble      white;
+} types[] = {
+  [FURLONG_U8] = { "u8", 1, G_MAXUINT8 },    [FURLONG_U16] = { "u16", 2, G_MAXUINT16 },
+  [FURLONG_U32] = { "u32", 4, G_MAXUINT32 }, [FURLONG_HALF] = { "half", 2, 1 },
+  [FURLONG_FLOAT] = { "float", 4, 1 },       [FURLONG_DOUBLE] = { "double", 8, 1 },
+};
+
 gint
 furlong_sample_size (FurlongSampleType type)
 {
-  static const gint sizes[] = { 1, 2, 4, 2, 4, 8 };
-
-  return sizes[type];
+  return types[type].size;
 }
 
 const gchar *
 furlong_sample_name (FurlongSampleType type)
 {
-  static const gchar *const names[] = { "u8", "u16", "u32", "half", "float", "double" };
-
-  return names[type];
+  return types[type].name;
 }
 
 FurlongSampleType
 furlong_sample_find (const gchar *name)
 {
-  for (FurlongSampleType type = FURLONG_U8; type <= FURLONG_DOUBLE; type++)
+  for (FurlongSampleType type = 0; type < G_N_ELEMENTS (types); type++)
     if (g_str_equal (name, furlong_sample_name (type)))
       return type;
   return FURLONG_FLOAT;
@@ -35,9 +42,7 @@ furlong_sample_find (const gchar *name)
 gdouble
 furlong_sample_white (FurlongSampleType type)
 {
-  static const gdouble whites[] = { G_MAXUINT8, G_MAXUINT16, G_MAXUINT32, 1, 1, 1 };
-
-  return whites[type];
+  return types[type].white;
 }
 
 static gint

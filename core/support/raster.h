@@ -40,6 +40,12 @@ FurlongSampleType furlong_sample_find (const gchar *name);
 /* The stored level of white: 255, 65535, 2³² − 1, or 1 for floating point. */
 gdouble furlong_sample_white (FurlongSampleType type);
 
+static inline gboolean
+furlong_sample_is_floating (FurlongSampleType type)
+{
+  return furlong_sample_white (type) == 1;
+}
+
 /* Each reads `count` pixels from (x, y) of the raster. Levels are stored numbers; the rest run from
  * 0 to 1. Colour counts by Rec. 709 weights. A missing alpha reads as 1.
  */

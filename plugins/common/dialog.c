@@ -15,26 +15,35 @@ furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GE
   gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, error == NULL);
 }
 
-static FurlongJob *
-make_preview_job (gpointer dialog, GError **error)
+static FurlongTask *
+make_preview_task (gpointer dialog, GError **error)
 {
-  return furlong_call_make_job (((FurlongDialog *) dialog)->call, error);
+  return furlong_call_make_task (((FurlongDialog *) dialog)->call, error);
+}
+
+void
+furlong_dialog_show_result (FurlongDialog *dialog, const FurlongResult *result, const GError *error)
+{
+  g_autofree gchar *text =
+      result && result->warning ? g_strjoin (". ", result->summary, result->warning, NULL) : NULL;
+
+  furlong_dialog_set_status (dialog, text ? text : result ? result->summary : NULL, error);
+  if (text)
+    gtk_widget_show (dialog->status_icon);
 }
 
 static void
 show_preview_status (const FurlongResult *result, const GError *error, gpointer dialog)
 {
-  furlong_dialog_set_status (dialog, result ? result->summary : NULL, error);
+  furlong_dialog_show_result (dialog, result, error);
 }
 
 void
-furlong_dialog_add_preview (FurlongDialog *dialog, gboolean can_reduce)
+furlong_dialog_add_preview (FurlongDialog *dialog)
 {
   FurlongRaster        frame = furlong_describe_drawable (dialog->call->drawable);
-  FurlongPreviewSource source = {
-    frame.width,         frame.height, can_reduce, make_preview_job, dialog->call->spec->run,
-    show_preview_status, dialog
-  };
+  FurlongPreviewSource source = { frame.width, frame.height, make_preview_task, show_preview_status,
+                                  dialog };
 
   dialog->preview = furlong_preview_new (&source);
   gtk_box_pack_start (GTK_BOX (dialog->view_box), dialog->preview->widget, TRUE, TRUE, 0);
@@ -43,7 +52,7 @@ furlong_dialog_add_preview (FurlongDialog *dialog, gboolean can_reduce)
 static void
 update_form (const FurlongDialog *dialog)
 {
-  g_autoptr (FurlongJob) settings = furlong_call_read_settings (dialog->call);
+  g_autoptr (FurlongTask) settings = furlong_call_read_settings (dialog->call);
 
   settings->source = furlong_raster_ref (dialog->source);
   furlong_form_update (dialog->form, settings);
@@ -116,20 +125,22 @@ lay_out (FurlongDialog *dialog)
 gboolean
 furlong_dialog_run (FurlongCall *call, GError **error)
 {
+  gboolean                  has_pixels = call->spec->operation->source != FURLONG_SOURCE_FRAME;
   g_autoptr (FurlongRaster) source =
-      call->spec->ignores_pixels ? NULL : furlong_call_read_drawable (call, call->drawable, error);
+      has_pixels ? furlong_call_read_drawable (call, call->drawable, error) : NULL;
   FurlongDialog dialog = { .call = call, .source = source };
 
-  if (!source && !call->spec->ignores_pixels)
+  if (has_pixels && !source)
     return FALSE;
   gimp_ui_init ("furlong");
   furlong_set_threads (gimp_get_num_processors ());
-  dialog.form = furlong_form_new (G_OBJECT (call->config));
+  dialog.form = furlong_form_new (G_OBJECT (call->config), call->spec->operation);
 
   /* Filling the form suits the settings to the image. The window keeps those for its Reset. */
   GtkWidget *content = lay_out (&dialog);
 
-  dialog.window = gimp_procedure_dialog_new (call->procedure, call->config, _ (call->spec->title));
+  dialog.window =
+      gimp_procedure_dialog_new (call->procedure, call->config, _ (call->spec->operation->title));
   gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (dialog.window))), content,
                       TRUE, TRUE, 0);
   refresh (&dialog);
@@ -142,7 +153,7 @@ furlong_dialog_run (FurlongCall *call, GError **error)
   g_signal_handler_disconnect (call->config, watch);
   g_clear_handle_id (&dialog.pending_refresh, g_source_remove);
   gtk_widget_destroy (dialog.window);
-  /* The window leaves the screen now, not when the job is done. */
+  /* The window leaves the screen now, not when the task is done. */
   gdk_display_flush (gdk_display_get_default ());
   /* GIMP has stayed usable, so the pixels may have changed since they were read. */
   g_hash_table_remove_all (call->rasters);

@@ -4,7 +4,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "common/procedure.h"
+#include "common/call.h"
 #include "ui/form.h"
 #include "ui/preview.h"
 
@@ -31,6 +31,9 @@ gboolean furlong_dialog_run (FurlongCall *call, GError **error);
 /* Shows a result's summary, or an error, which also disables OK. */
 void furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GError *error);
 
-/* Adds the live preview of the procedure's own job. `can_reduce`: it honours the job's reduction.
- */
-void furlong_dialog_add_preview (FurlongDialog *dialog, gboolean can_reduce);
+/* The same for a whole result, which may have a warning. One of the two is NULL. */
+void furlong_dialog_show_result (FurlongDialog *dialog, const FurlongResult *result,
+                                 const GError *error);
+
+/* Adds the live preview of the procedure's operation. */
+void furlong_dialog_add_preview (FurlongDialog *dialog);

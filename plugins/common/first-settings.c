@@ -2,7 +2,8 @@
 
 #include "common/config.h"
 #include "common/geotiff.h"
-#include "ui/metric-editor.h"
+#include "operation/shared/seeds.h"
+#include "ui/terrain-editor.h"
 
 /* Numbers of pixels. Those of the last three kinds are opaque. */
 typedef struct
@@ -35,24 +36,24 @@ take_census (const FurlongRaster *source, gdouble threshold)
 }
 
 static gboolean
-has_seeds (const FurlongCall *call, const FurlongJob *job, Census census)
+has_seeds (const FurlongCall *call, const FurlongTask *task, Census census)
 {
   gint64 opaque = census.dark + census.light;
 
-  switch (job->seeds)
+  switch (furlong_task_seeds (task)->pixels)
     {
-    case FURLONG_PICK_DARK:
+    case FURLONG_PIXELS_DARK:
       return census.dark > 0 && census.light + census.transparent > 0;
-    case FURLONG_PICK_LIGHT:
+    case FURLONG_PIXELS_LIGHT:
       return census.light > 0 && census.dark + census.transparent > 0;
-    case FURLONG_PICK_OPAQUE:
-    case FURLONG_PICK_TRANSPARENT:
+    case FURLONG_PIXELS_OPAQUE:
+    case FURLONG_PIXELS_TRANSPARENT:
       return opaque > 0 && census.transparent > 0;
-    case FURLONG_PICK_SELECTION:
+    case FURLONG_PIXELS_SELECTION:
       return !gimp_selection_is_empty (call->image);
-    case FURLONG_PICK_POINTS:
-      return job->points->len > 0;
-    case FURLONG_PICK_PATH:
+    case FURLONG_PIXELS_POINTS:
+      return furlong_task_seeds (task)->places.points->len > 0;
+    case FURLONG_PIXELS_PATH:
       return furlong_call_path (call) != NULL;
     default:
       return TRUE;
@@ -61,20 +62,21 @@ has_seeds (const FurlongCall *call, const FurlongJob *job, Census census)
 
 /* NULL keeps the last choice. */
 static const gchar *
-suggest (const FurlongCall *call, const FurlongJob *job, Census census, gboolean wants_points)
+suggest (const FurlongCall *call, const FurlongTask *task, Census census, gboolean wants_points)
 {
   gint64   opaque = census.dark + census.light;
-  gboolean works = has_seeds (call, job, census);
+  gboolean works = has_seeds (call, task, census);
   gboolean is_photograph = wants_points && census.midtone > opaque / 5;
 
   if (call->is_revisit && works)
     return NULL;
-  if (!gimp_selection_is_empty (call->image) && job->obstacles != FURLONG_PICK_SELECTION
-      && job->obstacles != FURLONG_PICK_UNSELECTED)
+  if (!gimp_selection_is_empty (call->image)
+      && furlong_task_ground (task)->obstacles.pixels != FURLONG_PIXELS_SELECTION
+      && furlong_task_ground (task)->obstacles.pixels != FURLONG_PIXELS_UNSELECTED)
     return "selection";
   if (opaque > 0 && census.transparent > opaque)
     return "opaque";
-  if (works && !(is_photograph && job->seeds == FURLONG_PICK_DARK))
+  if (works && !(is_photograph && furlong_task_seeds (task)->pixels == FURLONG_PIXELS_DARK))
     return NULL;
   if (census.dark > 0 && census.light > 0 && !is_photograph)
     return "dark";
@@ -85,13 +87,15 @@ void
 furlong_choose_first_seeds (const FurlongCall *call, const FurlongRaster *source,
                             gboolean wants_points)
 {
-  g_autoptr (FurlongJob)   job = furlong_call_read_settings (call);
+  g_autoptr (FurlongTask)  task = furlong_call_read_settings (call);
   g_autoptr (GimpDrawable) other = NULL;
 
   g_object_get (call->config, "seed-drawable", &other, NULL);
 
   const gchar *seeds =
-      other ? NULL : suggest (call, job, take_census (source, job->threshold), wants_points);
+      other ? NULL
+            : suggest (call, task, take_census (source, furlong_task_ground (task)->threshold),
+                       wants_points);
 
   if (seeds)
     g_object_set (call->config, "seeds", seeds, NULL);
@@ -115,11 +119,12 @@ furlong_choose_first_ground (const FurlongCall *call, const FurlongRaster *sourc
   if (call->is_revisit)
     return;
 
-  g_autoptr (FurlongJob) job = furlong_call_read_settings (call);
-  gboolean was_maze = !furlong_job_is_on_surface (job) && job->obstacles == FURLONG_PICK_DARK;
-  gboolean maze = is_maze (source, take_census (source, job->threshold));
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
+  gboolean                was_maze = !furlong_task_is_on_surface (task)
+                      && furlong_task_ground (task)->obstacles.pixels == FURLONG_PIXELS_DARK;
+  gboolean maze = is_maze (source, take_census (source, furlong_task_ground (task)->threshold));
 
-  if (maze && furlong_job_is_on_surface (job))
+  if (maze && furlong_task_is_on_surface (task))
     g_object_set (call->config, "metric", "euclidean", "obstacles", "dark", NULL);
   else if (!maze && was_maze)
     g_object_set (call->config, "metric", "wdtocs", "obstacles", "none", NULL);
@@ -135,15 +140,17 @@ reset (const FurlongCall *call, const gchar *first, const gchar *second)
 FurlongPixelSize
 furlong_choose_first_heights (const FurlongCall *call, const FurlongRaster *source)
 {
-  g_autoptr (FurlongJob) job = furlong_call_read_settings (call);
-  FurlongPixelSize       size = furlong_read_pixel_size (call->image);
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
+  FurlongPixelSize        size = furlong_read_pixel_size (call->image);
 
   furlong_adopt_file (G_OBJECT (call->config), size.width);
   if (call->is_revisit)
-    return size.width > 0 && job->metric.pixel_width != 1
-               ? (FurlongPixelSize) { job->metric.pixel_width, job->metric.pixel_height }
+    return size.width > 0 && furlong_task_metric (task)->pixel_width != 1
+               ? (FurlongPixelSize) { furlong_task_metric (task)->pixel_width,
+                                      furlong_task_metric (task)->pixel_height }
                : size;
-  if (job->height_offset == -FURLONG_SIGNED_OFFSET && !furlong_survey (source).is_signed)
+  if (furlong_task_ground (task)->heights.offset == -FURLONG_SIGNED_OFFSET
+      && !furlong_survey (source).is_signed)
     {
       reset (call, "height-range", "height-offset");
       reset (call, "min-height", "max-height");

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/terrain.h"
-#include "common/procedure.h"
+#include "common/call.h"
 
 void furlong_choose_first_seeds (const FurlongCall *call, const FurlongRaster *source,
                                  gboolean wants_points);

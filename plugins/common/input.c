@@ -192,41 +192,40 @@ furlong_color_is_given (GeglColor *color)
 }
 
 static const Babl *
-find_color_format (const FurlongCall *call, const FurlongJob *job)
+find_color_format (const FurlongCall *call, const FurlongTask *task)
 {
-  g_autoptr (GimpColorProfile) profile = furlong_call_result_profile (call, &job->canvas);
-  /* GIMP numbers each type's perceptual precision 75 above its linear one. */
-  gboolean    is_perceptual = gimp_image_get_precision (call->image) % 100 == 75;
-  const Babl *space = profile
-                          ? gimp_color_profile_get_space (
+  g_autoptr (GimpColorProfile) profile = furlong_call_result_profile (call, &task->canvas);
+  gboolean                     is_perceptual = furlong_image_is_perceptual (call->image);
+  const Babl                  *space = profile
+                                           ? gimp_color_profile_get_space (
                                 profile, GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL)
-                          : NULL;
+                                           : NULL;
 
-  return babl_format_with_space (job->canvas.is_linear ? "RGBA double"
-                                 : is_perceptual       ? "R~G~B~A double"
-                                                       : "R'G'B'A double",
+  return babl_format_with_space (task->canvas.is_linear ? "RGBA double"
+                                 : is_perceptual        ? "R~G~B~A double"
+                                                        : "R'G'B'A double",
                                  space);
 }
 
 FurlongColor
-furlong_call_convert_color (const FurlongCall *call, const FurlongJob *job, GeglColor *color)
+furlong_call_convert_color (const FurlongCall *call, const FurlongTask *task, GeglColor *color)
 {
   FurlongColor stored;
 
-  gegl_color_get_pixel (color, find_color_format (call, job), stored.channels);
+  gegl_color_get_pixel (color, find_color_format (call, task), stored.channels);
   return stored;
 }
 
 void
-furlong_call_read_gradient (const FurlongCall *call, FurlongJob *job)
+furlong_call_read_gradient (const FurlongCall *call, FurlongTask *task)
 {
   GeglColor **colors = gimp_gradient_get_uniform_samples (
       gimp_context_get_gradient (), GRADIENT_SAMPLES, gimp_context_get_gradient_reverse ());
-  const Babl *format = find_color_format (call, job);
+  const Babl *format = find_color_format (call, task);
 
-  g_array_set_size (job->gradient, GRADIENT_SAMPLES);
+  g_array_set_size (task->gradient, GRADIENT_SAMPLES);
   for (gint i = 0; i < GRADIENT_SAMPLES; i++)
     gegl_color_get_pixel (colors[i], format,
-                          g_array_index (job->gradient, FurlongColor, i).channels);
+                          g_array_index (task->gradient, FurlongColor, i).channels);
   gimp_color_array_free (colors);
 }

@@ -1,7 +1,7 @@
 /* Reads from GIMP: drawables, paths, colours. */
 #pragma once
 
-#include "common/procedure.h"
+#include "common/call.h"
 
 /* The drawable's rectangle and the format that it is read in, with no data. */
 FurlongRaster furlong_describe_drawable (GimpDrawable *drawable);
@@ -22,7 +22,7 @@ void furlong_read_anchors (GimpPath *path, GArray *points);
  */
 gboolean furlong_color_is_given (GeglColor *color);
 
-/* The colour as the job's result must store it to look right. */
-FurlongColor furlong_call_convert_color (const FurlongCall *call, const FurlongJob *job,
+/* The colour as the task's result must store it to look right. */
+FurlongColor furlong_call_convert_color (const FurlongCall *call, const FurlongTask *task,
                                          GeglColor *color);
-void         furlong_call_read_gradient (const FurlongCall *call, FurlongJob *job);
+void         furlong_call_read_gradient (const FurlongCall *call, FurlongTask *task);

@@ -1,21 +1,23 @@
-/* Puts a result into GIMP. */
+/* Chooses the format of a result, and makes images and layers in it. */
 #pragma once
 
-#include "common/procedure.h"
+#include "common/call.h"
 
-/* Sets the format of the job's canvas to that of the layer that its rendering needs. */
-void furlong_call_plan_canvas (const FurlongCall *call, FurlongJob *job);
+/* Sets the format of the task's canvas to that of the layer that its rendering needs. */
+void furlong_call_plan_canvas (const FurlongCall *call, FurlongTask *task);
 
 /* Whether the result goes into an image of its own, since the user's cannot hold it. */
-gboolean furlong_call_needs_new_image (const FurlongCall *call, const FurlongJob *job);
+gboolean furlong_call_needs_new_image (const FurlongCall *call, const FurlongTask *task);
 
 /* The profile that the result's colours are stored in; NULL for sRGB or grays. */
 GimpColorProfile *furlong_call_result_profile (const FurlongCall   *call,
                                                const FurlongCanvas *canvas);
 
-/* Adds the layer in one undo step, and returns the procedure's values. */
-GimpValueArray *furlong_call_deliver (const FurlongCall *call, const FurlongJob *job,
-                                      const FurlongResult *result, GError **error);
+/* Whether the image has the sRGB tone curve, whatever its profile says. */
+gboolean furlong_image_is_perceptual (GimpImage *image);
+
+/* The raster has the size and the format of the drawable. */
+void furlong_write_drawable (GimpDrawable *drawable, const FurlongRaster *raster);
 
 /* An image with no layers, in which a layer stores exactly the samples of such a raster. */
 GimpImage *furlong_image_new (gint width, gint height, FurlongSampleType type, gboolean is_color,

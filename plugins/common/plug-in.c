@@ -1,4 +1,5 @@
-/* The GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
+#include "common/plug-in.h"
+
 #include "common/procedure.h"
 
 typedef struct

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "common/procedure.h"
+#include "common/call.h"
 
 void furlong_call_remember (const FurlongCall *call);
 

@@ -4,76 +4,70 @@
 #include "common/first-settings.h"
 #include "common/input.h"
 #include "common/output.h"
+#include "operation/shared/ink.h"
+#include "operation/shared/seeds.h"
 #include "ui/metric-editor.h"
 #include "ui/points.h"
 
 static gboolean
-picks_by_level (gint pick)
+seeds_by_level (const FurlongTask *task)
 {
-  return pick >= FURLONG_PICK_DARK && pick <= FURLONG_PICK_TRANSPARENT;
-}
-
-static gboolean
-seeds_by_level (const FurlongJob *job)
-{
-  return picks_by_level (job->seeds);
+  return furlong_class_uses_threshold (furlong_task_seeds (task)->pixels);
 }
 static gboolean
-seeds_are_points (const FurlongJob *job)
+seeds_are_points (const FurlongTask *task)
 {
-  return job->seeds == FURLONG_PICK_POINTS;
+  return furlong_task_seeds (task)->pixels == FURLONG_PIXELS_POINTS;
 }
 static gboolean
-seeds_are_path (const FurlongJob *job)
+seeds_are_path (const FurlongTask *task)
 {
-  return job->seeds == FURLONG_PICK_PATH;
+  return furlong_task_seeds (task)->pixels == FURLONG_PIXELS_PATH;
 }
 static gboolean
-seeds_are_spaced (const FurlongJob *job)
+seeds_are_spaced (const FurlongTask *task)
 {
-  return job->seeds == FURLONG_PICK_GRID || job->seeds == FURLONG_PICK_RANDOM;
+  return furlong_seeds_are_spaced (furlong_task_seeds (task));
 }
 static gboolean
-seeds_are_random (const FurlongJob *job)
+seeds_are_random (const FurlongTask *task)
 {
-  return job->seeds == FURLONG_PICK_RANDOM;
+  return furlong_task_seeds (task)->pixels == FURLONG_PIXELS_RANDOM;
 }
 static gboolean
-obstacles_by_level (const FurlongJob *job)
+obstacles_by_level (const FurlongTask *task)
 {
-  return picks_by_level (job->obstacles);
+  return furlong_class_uses_threshold (furlong_task_ground (task)->obstacles.pixels);
 }
 static gboolean
-only_obstacles_by_level (const FurlongJob *job)
+only_obstacles_by_level (const FurlongTask *task)
 {
-  return obstacles_by_level (job) && !seeds_by_level (job);
+  return obstacles_by_level (task) && !seeds_by_level (task);
 }
 static gboolean
-has_obstacles (const FurlongJob *job)
+has_obstacles (const FurlongTask *task)
 {
-  return job->obstacles != FURLONG_PICK_NONE;
+  return furlong_task_ground (task)->obstacles.pixels != FURLONG_PIXELS_NONE;
 }
 static gboolean
-can_be_blocked (const FurlongJob *job)
+can_be_blocked (const FurlongTask *task)
 {
-  return has_obstacles (job) || furlong_job_is_on_surface (job);
+  return has_obstacles (task) || furlong_task_is_on_surface (task);
 }
 static gboolean
-draws_lines (const FurlongJob *job)
+draws_lines (const FurlongTask *task)
 {
-  return job->render == FURLONG_RENDER_CONTOURS || job->render == FURLONG_RENDER_BORDERS
-         || job->render == FURLONG_RENDER_LINE || job->render == FURLONG_RENDER_MESH;
+  return (furlong_task_rendering (task)->tools & FURLONG_USES_LINE_WIDTH) != 0;
 }
 static gboolean
-uses_ink (const FurlongJob *job)
+uses_ink (const FurlongTask *task)
 {
-  return draws_lines (job) || job->render == FURLONG_RENDER_CORRIDOR
-         || job->render == FURLONG_RENDER_POINTS;
+  return (furlong_task_rendering (task)->tools & FURLONG_USES_COLOR) != 0;
 }
 static gboolean
-is_colored (const FurlongJob *job)
+is_colored (const FurlongTask *task)
 {
-  return furlong_render_content ((FurlongRender) job->render) == FURLONG_CONTENT_COLORS;
+  return furlong_task_rendering (task)->content == FURLONG_CONTENT_COLORS;
 }
 
 static void
@@ -150,11 +144,19 @@ add_clicked_point (FurlongPoint pixel, gpointer data)
   GObject             *config = G_OBJECT (dialog->call->config);
   g_autoptr (GArray)   points = furlong_points_get (config);
 
-  if (gimp_procedure_config_get_choice_id (dialog->call->config, "seeds") != FURLONG_PICK_POINTS)
+  if (gimp_procedure_config_get_choice_id (dialog->call->config, "seeds") != FURLONG_PIXELS_POINTS)
     return;
   g_array_append_vals (points,
                        (gdouble[]) { pixel.x + dialog->source->x, pixel.y + dialog->source->y }, 2);
   furlong_points_set (config, (const gdouble *) points->data, points->len);
+}
+
+static void
+mark_points (const FurlongTask *task, GtkWidget *widget G_GNUC_UNUSED, gpointer preview)
+{
+  furlong_preview_set_marks (
+      preview, seeds_are_points (task) ? furlong_task_seeds (task)->places.points : NULL,
+      task->source);
 }
 
 static void
@@ -187,6 +189,7 @@ furlong_dialog_add_seeds (FurlongDialog *dialog, gboolean wants_points)
   furlong_form_add (form, section, "spacing", seeds_are_spaced);
   furlong_form_add (form, section, "random-seed", seeds_are_random);
   dialog->preview->clicked = add_clicked_point;
+  furlong_form_watch (form, mark_points, NULL, dialog->preview);
   return section;
 }
 
@@ -228,9 +231,9 @@ furlong_dialog_add_result (FurlongDialog *dialog)
 }
 
 static void
-show_destination (const FurlongJob *job, GtkWidget *note, gpointer call)
+show_destination (const FurlongTask *task, GtkWidget *note, gpointer call)
 {
-  gtk_widget_set_visible (note, furlong_call_needs_new_image (call, job));
+  gtk_widget_set_visible (note, furlong_call_needs_new_image (call, task));
 }
 
 void
@@ -256,12 +259,13 @@ furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section)
 }
 
 static gboolean
-uses_more (const FurlongJob *job)
+uses_more (const FurlongTask *task)
 {
-  const FurlongMetricSettings *metric = &job->metric;
+  const FurlongMetricSettings *metric = furlong_task_metric (task);
 
-  return job->wrap_x || job->wrap_y || metric->raw_weights
-         || (furlong_job_is_on_surface (job)
+  return furlong_task_ground (task)->wrap_x || furlong_task_ground (task)->wrap_y
+         || metric->raw_weights
+         || (furlong_task_is_on_surface (task)
                  ? metric->uphill_weight != 1 || metric->downhill_weight != 1
                        || metric->rise_power != 1
                  : metric->pixel_width != 1 || metric->pixel_height != 1);

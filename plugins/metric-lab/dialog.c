@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "common/sections.h"
-#include "job/lab.h"
+#include "operation/lab.h"
 #include "lab/optimize.h"
 #include "ui/metric-editor.h"
 
@@ -17,33 +17,33 @@ typedef struct
 } Panel;
 
 static gboolean
-can_optimize (const FurlongJob *job)
+can_optimize (const FurlongTask *task)
 {
-  return furlong_can_optimize (job->metric.id);
+  return furlong_can_optimize (furlong_task_metric (task)->id);
 }
 
 static gboolean
-optimizes (const FurlongJob *job)
+optimizes (const FurlongTask *task)
 {
-  return ((const FurlongLabSettings *) job->own)->optimize != FURLONG_NO_OBJECTIVE;
+  return ((const FurlongLabTask *) task)->optimize != FURLONG_NO_OBJECTIVE;
 }
 
 static gboolean
-examines (const FurlongJob *job)
+examines (const FurlongTask *task)
 {
-  return !optimizes (job);
+  return !optimizes (task);
 }
 
 static gboolean
-optimizes_sequence (const FurlongJob *job)
+optimizes_sequence (const FurlongTask *task)
 {
-  return optimizes (job) && job->metric.id != FURLONG_METRIC_CHAMFER;
+  return optimizes (task) && furlong_task_metric (task)->id != FURLONG_METRIC_CHAMFER;
 }
 
 static gboolean
-optimizes_neighborhoods (const FurlongJob *job)
+optimizes_neighborhoods (const FurlongTask *task)
 {
-  return optimizes (job) && job->metric.id == FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE;
+  return optimizes (task) && furlong_task_metric (task)->id == FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE;
 }
 
 static gchar *
@@ -60,9 +60,9 @@ show_report (const FurlongResult *result, const GError *error, gpointer data)
 {
   FurlongDialog          *dialog = data;
   Panel                  *panel = dialog->changed_data;
-  const FurlongLabReport *report = result ? result->details : NULL;
+  const FurlongLabResult *report = (const FurlongLabResult *) result;
 
-  furlong_dialog_set_status (dialog, result ? result->summary : NULL, error);
+  furlong_dialog_show_result (dialog, result, error);
   for (gint i = 0; i < FURLONG_N_ERRORS; i++)
     {
       g_autofree gchar *text =
@@ -120,7 +120,7 @@ make_error_table (Panel *panel)
 
   for (gint i = 0; i < FURLONG_N_ERRORS; i++)
     {
-      GtkWidget *name = furlong_hint_new (_ (furlong_lab_objectives[i + 1].label));
+      GtkWidget *name = furlong_hint_new (_ (furlong_lab_error_label ((FurlongObjective) i)));
 
       g_object_set (name, "width-chars", 10, "max-width-chars", 10, "yalign", 1.0, NULL);
       panel->errors[i] = g_object_new (GTK_TYPE_LABEL, "label", "–", "xalign", 0.0, NULL);
@@ -169,10 +169,10 @@ add_optimizer (Panel *panel)
 }
 
 static void
-show_legend (const FurlongJob *job, GtkWidget *legend, gpointer data G_GNUC_UNUSED)
+show_legend (const FurlongTask *task, GtkWidget *legend, gpointer data G_GNUC_UNUSED)
 {
-  gtk_widget_set_visible (legend, job->render == FURLONG_RENDER_ERROR);
-  gtk_label_set_text (GTK_LABEL (legend), job->canvas.is_color
+  gtk_widget_set_visible (legend, task->render == FURLONG_LAB_ERROR);
+  gtk_label_set_text (GTK_LABEL (legend), task->canvas.is_color
                                               ? _ ("Red is too long, blue too short.")
                                               : _ ("Light is too long, dark too short."));
 }
@@ -187,7 +187,7 @@ furlong_lab_fill_dialog (FurlongDialog *dialog)
   g_object_set_data_full (G_OBJECT (dialog->view_box), "furlong-lab", panel, g_free);
   dialog->changed = settings_changed;
   dialog->changed_data = panel;
-  furlong_dialog_add_preview (dialog, TRUE);
+  furlong_dialog_add_preview (dialog);
   dialog->preview->source.done = show_report;
   gtk_container_add (GTK_CONTAINER (dialog->view_box), make_error_table (panel));
   add_metric (dialog->form);

@@ -8,10 +8,10 @@
 #include "ui/picker/picker.h"
 #include "ui/points.h"
 
-static FurlongJob *
-make_job (gpointer dialog, GError **error)
+static FurlongTask *
+make_task (gpointer dialog, GError **error)
 {
-  return furlong_call_make_job (((FurlongDialog *) dialog)->call, error);
+  return furlong_call_make_task (((FurlongDialog *) dialog)->call, error);
 }
 
 static void
@@ -38,7 +38,7 @@ add_picker (FurlongDialog *dialog)
     .config = dialog->form->config,
     .frame = dialog->source,
     .in_metres = furlong_read_pixel_size (dialog->call->image).width > 0,
-    .make_job = make_job,
+    .make_task = make_task,
     .show_status = show_status,
     .data = dialog,
   };
@@ -93,15 +93,17 @@ add_point_sources (FurlongDialog *dialog, GtkWidget *section, FurlongRoutePicker
 }
 
 static gboolean
-has_alternatives (const FurlongJob *job)
+has_alternatives (const FurlongTask *task)
 {
-  return job->points->len > 4 || job->to_nearest;
+  const FurlongStopSettings *stops = &((const FurlongRouteTask *) task)->stops;
+
+  return stops->places.points->len > 4 || stops->to_nearest;
 }
 
 static gboolean
-draws_corridor (const FurlongJob *job)
+draws_corridor (const FurlongTask *task)
 {
-  return job->render == FURLONG_RENDER_CORRIDOR;
+  return task->render == FURLONG_ROUTE_CORRIDOR;
 }
 
 void

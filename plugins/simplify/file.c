@@ -1,37 +1,25 @@
 #include "file.h"
 
 #include "common/config.h"
+#include "common/declare.h"
 #include "common/output.h"
 #include "settings.h"
 #include "simplify/dtocs.h"
-#include "simplify/simplify.h"
+#include "operation/simplify.h"
 #include "support/parallel.h"
-
-static void
-set_defaults (FurlongJob *job)
-{
-  job->render = FURLONG_RENDER_RECONSTRUCTION;
-}
 
 /* The file holds the whole picture, so the preview must too. */
 static void
-drop_selection (const FurlongCall *call G_GNUC_UNUSED, FurlongJob *job)
+drop_selection (const FurlongCall *call G_GNUC_UNUSED, FurlongTask *task)
 {
-  g_clear_pointer (&job->selection, furlong_raster_unref);
+  g_clear_pointer (&task->selection, furlong_raster_unref);
 }
 
 static const FurlongSpec export_spec = {
   .name = FURLONG_EXPORT_NAME,
-  .title = N_ ("Export Image as DTOCS"),
-  .blurb = N_ ("Export the image as control points in a .dtocs file"),
-  .help = N_ ("Keeps only some pixels, between which the picture is interpolated when it is "
-              "opened. Detail is lost."),
-  .own_arguments = furlong_simplify_arguments,
-  .own_defaults = &furlong_simplify_defaults,
-  .own_size = sizeof furlong_simplify_defaults,
-  .set_defaults = set_defaults,
+  .operation = &furlong_dtocs_export_operation,
   .prepare = drop_selection,
-  .run = furlong_run_simplify,
+
   .fill_dialog = furlong_dialog_add_control_points,
 };
 
@@ -47,7 +35,7 @@ read_profile (GimpImage *image)
 
   if (!own)
     return NULL;
-  if (gimp_image_get_precision (image) % 100 == GIMP_PRECISION_U8_PERCEPTUAL % 100)
+  if (furlong_image_is_perceptual (image))
     curved = gimp_color_profile_new_srgb_trc_from_color_profile (own);
 
   const guint8 *data = gimp_color_profile_get_icc_profile (curved ? curved : own, &size);
@@ -58,17 +46,17 @@ read_profile (GimpImage *image)
 static gboolean
 write_file (const FurlongCall *call, GFile *file, GError **error)
 {
-  gimp_progress_init (_ (export_spec.title));
+  gimp_progress_init (_ (export_spec.operation->title));
 
-  g_autoptr (FurlongJob)    job = furlong_call_make_job (call, error);
-  g_autoptr (FurlongResult) result = job ? furlong_call_run (call, job, error) : NULL;
+  g_autoptr (FurlongTask)   task = furlong_call_make_task (call, error);
+  g_autoptr (FurlongResult) result = task ? furlong_call_run (task, error) : NULL;
 
   if (!result)
     return FALSE;
 
-  FurlongControlPoints *points = result->details;
+  FurlongControlPoints *points = ((FurlongSimplifyResult *) result)->points;
 
-  points->is_linear = job->canvas.is_linear;
+  points->is_linear = task->canvas.is_linear;
   points->profile = read_profile (call->image);
   return furlong_dtocs_save (points, g_file_peek_path (file), error);
 }
@@ -207,12 +195,13 @@ furlong_export_procedure_new (GimpPlugIn *plug_in)
 
   describe_format (procedure);
   gimp_procedure_set_image_types (procedure, "*");
-  gimp_procedure_set_documentation (procedure, _ (export_spec.blurb), _ (export_spec.help), NULL);
+  gimp_procedure_set_documentation (procedure, _ (export_spec.operation->blurb),
+                                    _ (export_spec.operation->help), NULL);
   gimp_export_procedure_set_capabilities (GIMP_EXPORT_PROCEDURE (procedure),
                                           GIMP_EXPORT_CAN_HANDLE_RGB | GIMP_EXPORT_CAN_HANDLE_GRAY
                                               | GIMP_EXPORT_CAN_HANDLE_ALPHA,
                                           NULL, NULL, NULL);
-  furlong_declare_arguments (procedure, &export_spec);
+  furlong_declare_arguments (procedure, export_spec.operation);
   return procedure;
 }
 

@@ -3,8 +3,5 @@
 
 #include "common/dialog.h"
 
-/* They fill a FurlongSimplifySettings. */
-extern const FurlongArgument furlong_simplify_arguments[];
-
-/* Adds the preview and the section for these arguments. */
+/* Adds the preview and the section for its arguments. */
 void furlong_dialog_add_control_points (FurlongDialog *dialog);

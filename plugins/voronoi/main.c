@@ -1,54 +1,18 @@
 /* plug-in-furlong-voronoi */
+#include "common/plug-in.h"
+#include "operation/cells.h"
 #include "common/sections.h"
 
-static const gchar *const arguments[] = {
-  FURLONG_SEED_ARGUMENTS,
-  FURLONG_OBSTACLE_ARGUMENTS,
-  "wrap-x",
-  "wrap-y",
-  FURLONG_METRIC_ARGUMENTS,
-  "render",
-  "max-distance",
-  "cells",
-  "relax",
-  FURLONG_INK_ARGUMENTS,
-  NULL,
-};
-
-static const FurlongChoice renders[] = {
-  { "palette", FURLONG_RENDER_PALETTE, N_ ("Colored cells"), NULL },
-  { "average", FURLONG_RENDER_AVERAGE, N_ ("Average colors (mosaic)"), NULL },
-  { "seed-color", FURLONG_RENDER_SEED_COLOR, N_ ("Seed colors (edge padding)"), NULL },
-  { "borders", FURLONG_RENDER_BORDERS, N_ ("Borders"), NULL },
-  { "labels", FURLONG_RENDER_LABELS, N_ ("Cell numbers"), NULL },
-  { 0 },
-};
-
-static void
-declare_returns (GimpProcedure *procedure)
+static gboolean
+can_relax (const FurlongTask *task)
 {
-  gimp_procedure_add_int_return_value (procedure, "cell-count", _ ("Cell count"),
-                                       _ ("The number of cells"), 0, G_MAXINT, 0,
-                                       G_PARAM_READWRITE);
-}
-
-static void
-deliver (const FurlongCall *call G_GNUC_UNUSED, const FurlongJob *job G_GNUC_UNUSED,
-         const FurlongResult *result, GimpValueArray *values)
-{
-  g_value_set_int (gimp_value_array_index (values, 2), (gint) result->figure);
+  return furlong_seeds_are_separate (furlong_task_seeds (task));
 }
 
 static gboolean
-can_relax (const FurlongJob *job)
+has_shapes (const FurlongTask *task)
 {
-  return job->seeds >= FURLONG_PICK_POINTS && job->seeds != FURLONG_PICK_PATH;
-}
-
-static gboolean
-has_shapes (const FurlongJob *job)
-{
-  return !can_relax (job) && job->render != FURLONG_RENDER_SEED_COLOR;
+  return !can_relax (task) && task->render != FURLONG_CELLS_SEED_COLOR;
 }
 
 static void
@@ -56,7 +20,7 @@ fill_dialog (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
 
-  furlong_dialog_add_preview (dialog, TRUE);
+  furlong_dialog_add_preview (dialog);
 
   GtkWidget *seeds = furlong_dialog_add_seeds (dialog, TRUE);
 
@@ -75,15 +39,7 @@ fill_dialog (FurlongDialog *dialog)
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-voronoi",
   .menu_label = N_ ("_Voronoi Cells…"),
-  .title = N_ ("Voronoi Cells"),
-  .blurb = N_ ("Divide the layer into cells, each around its nearest seed"),
-  .help = N_ ("Draws a Voronoi tessellation under any metric: as colored cells, a mosaic, edge "
-              "padding for textures, borders or numbers. The result is a new layer."),
-  .arguments = arguments,
-  .renders = renders,
-  .declare_returns = declare_returns,
-  .run = furlong_run_voronoi,
-  .deliver = deliver,
+  .operation = &furlong_cells_operation,
   .fill_dialog = fill_dialog,
 };
 

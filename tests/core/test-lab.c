@@ -2,10 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job/lab.h"
+#include "operation/lab.h"
 #include "lab/nagy.h"
 #include "lab/optimize.h"
 #include "lab/two-scans.h"
+#include "lab/verdict.h"
 #include "reference.h"
 #include "support/parallel.h"
 
@@ -367,16 +368,16 @@ no_neighborhood_sequence_on_a_grid_of_weights_is_better (void)
     }
 }
 
-static FurlongJob *
-lab_job (FurlongMetricSettings metric, FurlongLabSettings settings, gint width, gint height)
+static FurlongTask *
+lab_task (FurlongMetricSettings metric, gint radius, gint objective, gint width, gint height)
 {
-  FurlongJob *job = furlong_job_new ();
+  FurlongLabTask *lab = furlong_task_new (&furlong_lab_operation);
 
-  job->metric = metric;
-  job->render = FURLONG_RENDER_DISCS;
-  job->own = g_memdup2 (&settings, sizeof settings);
-  job->source = furlong_raster_new (width, height, FURLONG_U8, 1, FALSE, NULL);
-  return job;
+  lab->metric = metric;
+  lab->radius = radius;
+  lab->optimize = objective;
+  lab->task.source = furlong_raster_new (width, height, FURLONG_U8, 1, FALSE, NULL);
+  return &lab->task;
 }
 
 static void
@@ -386,16 +387,16 @@ charts_fit_any_canvas (void)
 
   for (gint trial = 0; trial < 40; trial++)
     {
-      FurlongLabSettings settings = { g_rand_int_range (random, 1, 12), FURLONG_NO_OBJECTIVE, 0 };
-      gint               width = g_rand_int_range (random, 1, 2 + trial),
+      gint radius = g_rand_int_range (random, 1, 12);
+      gint width = g_rand_int_range (random, 1, 2 + trial),
            height = g_rand_int_range (random, 1, 2 + trial);
-      g_autoptr (FurlongJob) job =
-          lab_job (trial % 8 ? with_list (WEIGHTS, "1.2,1.5,1") : with_list (MASK, "b1"), settings,
-                   width, height);
+      g_autoptr (FurlongTask) task =
+          lab_task (trial % 8 ? with_list (WEIGHTS, "1.2,1.5,1") : with_list (MASK, "b1"), radius,
+                    FURLONG_NO_OBJECTIVE, width, height);
 
-      job->render = g_rand_boolean (random) ? FURLONG_RENDER_DISCS : FURLONG_RENDER_ERROR;
+      task->render = g_rand_boolean (random) ? FURLONG_LAB_DISCS : FURLONG_LAB_ERROR;
 
-      g_autoptr (FurlongResult) result = furlong_run_lab (job, NULL);
+      g_autoptr (FurlongResult) result = furlong_task_run (task, NULL);
       const gfloat             *samples = result->picture->data;
 
       g_assert_cmpint (result->picture->width, ==, width);
@@ -408,12 +409,12 @@ charts_fit_any_canvas (void)
 static void
 a_search_can_be_cancelled (void)
 {
-  g_autoptr (FurlongJob) job = lab_job (furlong_metric_defaults (WEIGHTS),
-                                        (FurlongLabSettings) { 40, FURLONG_BALANCED, 0 }, 8, 8);
-  g_autoptr (GError)     error = NULL;
+  g_autoptr (FurlongTask) task =
+      lab_task (furlong_metric_defaults (WEIGHTS), 40, FURLONG_BALANCED, 8, 8);
+  g_autoptr (GError) error = NULL;
 
-  furlong_progress_cancel (&job->progress);
-  g_assert_null (furlong_run_lab (job, &error));
+  furlong_progress_cancel (&task->progress);
+  g_assert_null (furlong_task_run (task, &error));
   g_assert_error (error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED);
 }
 

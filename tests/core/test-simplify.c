@@ -3,7 +3,7 @@
 #include "reference.h"
 #include "simplify/scan.h"
 #include "simplify/select.h"
-#include "simplify/simplify.h"
+#include "operation/simplify.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -230,19 +230,24 @@ reconstruction_is_linear_in_each_triangle (void)
 static FurlongResult *
 simplify (FurlongRaster *picture, FurlongSimplifySettings settings, GError **error)
 {
-  g_autoptr (FurlongJob) job = furlong_job_new ();
+  g_autoptr (FurlongTask) task = furlong_task_new (&furlong_simplify_operation);
 
-  job->source = furlong_raster_ref (picture);
-  job->own = g_memdup2 (&settings, sizeof settings);
-  job->render = FURLONG_RENDER_RECONSTRUCTION;
-  job->canvas = (FurlongCanvas) { .type = picture->type, .is_color = picture->n_colors == 3 };
-  return furlong_run_simplify (job, error);
+  task->source = furlong_raster_ref (picture);
+  ((FurlongSimplifyTask *) task)->choice = settings;
+  task->canvas = (FurlongCanvas) { .type = picture->type, .is_color = picture->n_colors == 3 };
+  return furlong_task_run (task, error);
 }
 
 static const GArray *
 pixels_of (const FurlongResult *result)
 {
-  return ((const FurlongControlPoints *) result->details)->pixels;
+  return ((const FurlongSimplifyResult *) result)->points->pixels;
+}
+
+static gdouble
+psnr_of (const FurlongResult *result)
+{
+  return ((const FurlongSimplifyResult *) result)->psnr;
 }
 
 static void
@@ -267,7 +272,7 @@ any_picture_keeps_its_budget_on_any_number_of_threads (void)
       g_autoptr (FurlongResult) shared = simplify (picture, settings, NULL);
 
       g_assert_cmpint (pixels_of (alone)->len, <=, settings.point_budget);
-      g_assert_true (isfinite (alone->figure));
+      g_assert_true (isfinite (psnr_of (alone)));
       assert_same_picture (alone->picture, shared->picture);
     }
 }
@@ -307,7 +312,7 @@ an_even_slope_needs_only_its_corners (void)
   g_autoptr (FurlongResult) result = simplify (picture, furlong_simplify_defaults, NULL);
 
   g_assert_cmpint (pixels_of (result)->len, ==, 4);
-  g_assert_cmpfloat (result->figure, ==, FURLONG_EXACT_PSNR);
+  g_assert_cmpfloat (psnr_of (result), ==, FURLONG_EXACT_PSNR);
 }
 
 static void
@@ -321,7 +326,7 @@ refining_brings_the_same_number_of_points_closer (void)
 
   g_assert_cmpint (pixels_of (plain)->len, ==, 250);
   g_assert_cmpint (pixels_of (refined)->len, ==, 250);
-  g_assert_cmpfloat (refined->figure, >, plain->figure + 3);
+  g_assert_cmpfloat (psnr_of (refined), >, psnr_of (plain) + 3);
 }
 
 static void

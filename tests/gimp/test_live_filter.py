@@ -102,6 +102,30 @@ def test_offset_layers_groups_masks_and_indexed_images():
     assert_array_equal(numbers(indexed)[clear], np.round(expected[clear]))
 
 
+@pytest.mark.parametrize("mode", ["NORMAL", "PASS_THROUGH"])
+@pytest.mark.parametrize("precision, curve", [("u8", "non-linear"), ("u16", "linear")])
+def test_a_group_is_read_with_the_tone_curve_of_its_image(mode, precision, curve):
+    ramp = np.tile(np.arange(0, 256, 4) * {"u8": 1, "u16": 257}[precision], (8, 1))
+    expected = live.from_plug_in(new_layer(ramp, precision, curve=curve))
+    image = (layer := new_layer(ramp, precision, curve=curve)).get_image()
+    image.insert_layer(group := Gimp.GroupLayer.new(image, "Group"), None, 0)
+    image.reorder_item(layer, group, 0)
+    group.set_mode(getattr(Gimp.LayerMode, mode))
+    live.append(group)
+    assert_shows(group, expected)
+
+
+def test_with_a_selection_it_sees_only_the_rectangle_around_that():
+    """GIMP crops the input, as the filter's help and the manual say."""
+    levels = np.full((9, 60), 255)
+    levels[4, 5] = levels[4, 44] = 0
+    image = (layer := new_layer(levels)).get_image()
+    image.select_rectangle(Gimp.ChannelOps.REPLACE, 10, 0, 40, 9)
+    assert read(live.merge(layer, spread=255))[0][4, 10] == 34
+    Gegl.init(None)
+    assert "With a selection" in Gegl.Operation.get_key(live.OPERATION, "description")
+
+
 def test_one_changed_pixel_changes_the_field_far_away():
     levels = np.full((300, 400), 255)
     levels[5, 5] = 0

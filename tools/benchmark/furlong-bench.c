@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "field/compute.h"
-#include "job/navigator.h"
+#include "operation/route/cache.h"
 #include "pfm.h"
 #include "route/profile.h"
 #include "support/cpu.h"
@@ -15,15 +15,15 @@
 
 typedef struct
 {
-  gchar          *mode, *mask;
-  gint            runs, threads;
-  gboolean        cut_corners;
-  gdouble         pixel_size, min_height;
-  FurlongJob     *call; /* as a procedure has it */
-  FurlongFieldJob job;
-  gfloat         *output; /* of the last run */
-  gdouble         length;
-  gdouble         seconds; /* set by a mode that times only a part of itself */
+  gchar            *mode, *mask;
+  gint              runs, threads;
+  gboolean          cut_corners;
+  gdouble           pixel_size, min_height;
+  FurlongRouteTask *call;
+  FurlongFieldJob   job;
+  gfloat           *output; /* of the last run */
+  gdouble           length;
+  gdouble           seconds; /* set by a mode that times only a part of itself */
 } Bench;
 
 typedef gboolean ModeFunc (Bench *bench, GError **error);
@@ -96,12 +96,12 @@ run_route (Bench *bench, GError **error)
 /* What the picker does when the pointer moves: a route from the top left corner, and its profile.
  */
 static gboolean
-point_at (Bench *bench, FurlongNavigator *navigator, gdouble x, gdouble y, GError **error)
+point_at (Bench *bench, FurlongRouteCache *cache, gdouble x, gdouble y, GError **error)
 {
-  g_array_set_size (bench->call->points, 0);
-  g_array_append_vals (bench->call->points, (gdouble[]) { 0, 0, x, y }, 4);
+  g_array_set_size (bench->call->stops.places.points, 0);
+  g_array_append_vals (bench->call->stops.places.points, (gdouble[]) { 0, 0, x, y }, 4);
 
-  g_autoptr (FurlongRoute) route = furlong_navigator_find (navigator, bench->call, 1, error);
+  g_autoptr (FurlongRoute) route = furlong_route_cache_find (cache, bench->call, 1, error);
 
   if (!route)
     return FALSE;
@@ -113,10 +113,10 @@ point_at (Bench *bench, FurlongNavigator *navigator, gdouble x, gdouble y, GErro
 static gboolean
 run_first_route (Bench *bench, GError **error)
 {
-  g_autoptr (FurlongNavigator) navigator = furlong_navigator_new (bench->call, error);
+  g_autoptr (FurlongRouteCache) cache = furlong_route_cache_new (bench->call, error);
 
-  return navigator
-         && point_at (bench, navigator, bench->job.ground.width - 1, bench->job.ground.height - 1,
+  return cache
+         && point_at (bench, cache, bench->job.ground.width - 1, bench->job.ground.height - 1,
                       error);
 }
 
@@ -126,15 +126,15 @@ run_first_route (Bench *bench, GError **error)
 static gboolean
 run_pointer (Bench *bench, GError **error)
 {
-  g_autoptr (FurlongNavigator) navigator = furlong_navigator_new (bench->call, error);
-  gdouble                      start = now ();
+  g_autoptr (FurlongRouteCache) cache = furlong_route_cache_new (bench->call, error);
+  gdouble                       start = now ();
 
-  for (gint i = 0; navigator && i < POINTER_MOVES; i++)
-    point_at (bench, navigator,
+  for (gint i = 0; cache && i < POINTER_MOVES; i++)
+    point_at (bench, cache,
               bench->job.ground.width * (0.5 + 0.49 * cos (2 * G_PI * i / POINTER_MOVES)),
               bench->job.ground.height * (0.5 + 0.49 * sin (2 * G_PI * i / POINTER_MOVES)), NULL);
   bench->seconds = (now () - start) / POINTER_MOVES;
-  return navigator != NULL;
+  return cache != NULL;
 }
 
 static const struct
@@ -192,41 +192,43 @@ time_mode (Bench *bench, ModeFunc *run, const gchar *path, GError **error)
 static gboolean
 prepare_and_time (Bench *bench, gchar **arguments, GError **error)
 {
-  g_autoptr (FurlongJob) job = furlong_job_new ();
-  gsize                  mode = 0;
+  g_autoptr (FurlongTask) task = furlong_task_new (&furlong_route_operation);
+  FurlongRouteTask       *settings = (FurlongRouteTask *) task;
+  gsize                   mode = 0;
 
   while (bench->mode && mode < G_N_ELEMENTS (modes) && strcmp (modes[mode].name, bench->mode) != 0)
     mode++;
-  job->metric.id = furlong_metric_find (arguments[0]);
-  if (job->metric.id < 0 || mode == G_N_ELEMENTS (modes))
+  settings->ground.metric.id = furlong_metric_find (arguments[0]);
+  if (settings->ground.metric.id < 0 || mode == G_N_ELEMENTS (modes))
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                          "Unknown metric or mode. See --help and docs/metrics.md.");
   if (bench->mask)
-    job->metric.mask = bench->mask;
-  job->metric.pixel_width = job->metric.pixel_height = bench->pixel_size;
-  job->min_height = bench->min_height;
-  job->cut_corners = bench->cut_corners;
-  job->source = pfm_read (arguments[1], error);
+    settings->ground.metric.mask = bench->mask;
+  settings->ground.metric.pixel_width = settings->ground.metric.pixel_height = bench->pixel_size;
+  settings->ground.heights.least = bench->min_height;
+  settings->ground.obstacles.cut_corners = bench->cut_corners;
+  task->source = pfm_read (arguments[1], error);
 
-  g_autoptr (FurlongScene) scene = job->source ? furlong_scene_new (job, FALSE, error) : NULL;
+  g_autoptr (FurlongScene) scene = task->source ? furlong_scene_new (task, error) : NULL;
 
   if (!scene
       || !(scene->seeds = furlong_new0 (guint8, furlong_ground_size (&scene->ground), error)))
     return FALSE;
   if (scene->metric->family == FURLONG_FAMILY_SURFACE)
     {
-      gssize middle = furlong_point_index (
-          (FurlongPoint) { job->source->width / 2, job->source->height / 2 }, job->source->width);
+      gssize middle =
+          furlong_point_index ((FurlongPoint) { task->source->width / 2, task->source->height / 2 },
+                               task->source->width);
 
       scene->seeds[middle] = !(scene->blocked && scene->blocked[middle]);
     }
   else
     for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
-      scene->seeds[i] = ((const gfloat *) job->source->data)[i] == 0;
+      scene->seeds[i] = ((const gfloat *) task->source->data)[i] == 0;
   if (!memchr (scene->seeds, 1, (gsize) furlong_ground_size (&scene->ground)))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE, "%s has no seed.", arguments[1]);
-  bench->call = job;
-  bench->job = furlong_scene_field_job (scene, job);
+  bench->call = settings;
+  bench->job = furlong_scene_field_job (scene);
   return time_mode (bench, modes[mode].run, arguments[2], error);
 }
 

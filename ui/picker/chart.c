@@ -1,7 +1,9 @@
-/* The elevation profile. Pointing at it marks the place on the map, and the other way round. */
+#include "ui/picker/chart.h"
+
 #include <math.h>
 
-#include "ui/picker/picker.h"
+#include "ui/picker/figures.h"
+#include "ui/picker/marks.h"
 
 #define HEIGHT      76
 #define PAD         6

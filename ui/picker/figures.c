@@ -1,7 +1,6 @@
-/* The route's figures in words. */
-#include <math.h>
+#include "ui/picker/figures.h"
 
-#include "ui/picker/picker.h"
+#include <math.h>
 
 /* No best route for a walker is this steep, unless the scale is wrong. */
 #define WALL 4
@@ -9,9 +8,9 @@
 static gboolean
 is_in_metres (const FurlongRoutePicker *picker)
 {
-  const FurlongMetricInfo *info = &furlong_metrics[picker->report->metric];
+  const FurlongMetricInfo *info = &furlong_metrics[picker->answer->metric];
 
-  return picker->report->metric == FURLONG_METRIC_HIKING
+  return picker->answer->metric == FURLONG_METRIC_HIKING
          || (picker->source.in_metres && info->family == FURLONG_FAMILY_SURFACE
              && info->unequal_pixels);
 }
@@ -34,7 +33,7 @@ furlong_picker_format_length (const FurlongRoutePicker *picker, gdouble length)
 static gboolean
 reads_costs (const FurlongRoutePicker *picker)
 {
-  const FurlongMetricInfo *info = &furlong_metrics[picker->report->metric];
+  const FurlongMetricInfo *info = &furlong_metrics[picker->answer->metric];
 
   return info->family == FURLONG_FAMILY_SURFACE && info->form == FURLONG_SURFACE_MEAN;
 }
@@ -61,9 +60,9 @@ append (GString *markup, const gchar *caption, gchar *figure)
 gchar *
 furlong_picker_format_figures (const FurlongRoutePicker *picker)
 {
-  FurlongMetricId       metric = picker->report->metric;
-  const FurlongProfile *profile = picker->report->profile;
-  gdouble               length = picker->report->route->length;
+  FurlongMetricId       metric = picker->answer->metric;
+  const FurlongProfile *profile = picker->answer->profile;
+  gdouble               length = picker->answer->route->length;
   gboolean              counts_effort = metric == FURLONG_METRIC_HIKING || reads_costs (picker);
   GString              *markup = g_string_new (NULL);
 
@@ -79,7 +78,7 @@ furlong_picker_format_figures (const FurlongRoutePicker *picker)
     }
   if (counts_effort)
     append (markup, reads_costs (picker) ? _ ("Cost") : _ ("Time"),
-            furlong_format_distance (metric, length));
+            furlong_format_distance (&furlong_metrics[metric], length));
   append (markup, _ ("Length"),
           furlong_picker_format_length (picker, counts_effort ? profile->on_map : length));
   if (furlong_metrics[metric].family == FURLONG_FAMILY_SURFACE && !reads_costs (picker))

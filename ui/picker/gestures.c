@@ -1,7 +1,6 @@
-/* What the pointer and the keys do on the picker's map. */
-#include <math.h>
+#include "ui/picker/gestures.h"
 
-#include "ui/picker/picker.h"
+#include <math.h>
 
 /* In screen pixels. */
 #define POINT_REACH 11
@@ -11,17 +10,6 @@ static gdouble *
 coordinates (const FurlongRoutePicker *picker, gint index)
 {
   return &g_array_index (picker->points, gdouble, 2 * (gsize) index);
-}
-
-FurlongPoint
-furlong_picker_point (const FurlongRoutePicker *picker, gint index)
-{
-  const gdouble *at = coordinates (picker, index);
-  gdouble x = floor (at[0]) - picker->source.frame->x, y = floor (at[1]) - picker->source.frame->y;
-
-  /* Typed points can be anything. */
-  return fabs (x) + fabs (y) < 1e7 ? (FurlongPoint) { (gint) x, (gint) y }
-                                   : (FurlongPoint) { -10000000, 0 };
 }
 
 static gint
@@ -51,10 +39,10 @@ find_station (const FurlongRoutePicker *picker, gdouble x, gdouble y)
   gdouble best = pow (LINE_REACH / picker->viewport->zoom, 2);
   gint    found = FURLONG_NOWHERE;
 
-  for (guint i = 0; picker->report && i + 1 < picker->report->n_fixed; i++)
+  for (guint i = 0; picker->answer && i + 1 < picker->answer->n_fixed; i++)
     {
       const FurlongVertex *ends =
-          &g_array_index (picker->report->route->vertices, FurlongVertex, i);
+          &g_array_index (picker->answer->route->vertices, FurlongVertex, i);
       gdouble distance = furlong_segment_distance2 (ends[1].x - ends[0].x, ends[1].y - ends[0].y,
                                                     x - 0.5 - ends[0].x, y - 0.5 - ends[0].y);
 
@@ -76,7 +64,7 @@ find_next_point (const FurlongRoutePicker *picker, gint station)
   for (gint i = 0; i <= station; i++)
     while (next < furlong_picker_count (picker) - 1
            && furlong_point_equal (furlong_vertex_pixel (g_array_index (
-                                       picker->report->route->vertices, FurlongVertex, i)),
+                                       picker->answer->route->vertices, FurlongVertex, i)),
                                    furlong_picker_point (picker, next)))
       next++;
   return next;
@@ -119,13 +107,13 @@ set_cursor (const FurlongRoutePicker *picker, const gchar *name)
 static void
 follow (FurlongRoutePicker *picker, gboolean follows, FurlongPoint pixel)
 {
-  FurlongRequest *request = &picker->request;
+  FurlongQuery *query = &picker->query;
 
-  if (follows == request->follows && (!follows || furlong_point_equal (pixel, request->pointer)))
+  if (follows == query->follows && (!follows || furlong_point_equal (pixel, query->pointer)))
     return;
-  request->follows = follows;
-  request->pointer = pixel;
-  furlong_picker_submit (picker);
+  query->follows = follows;
+  query->pointer = pixel;
+  furlong_picker_submit (picker, FALSE);
 }
 
 static void
@@ -160,7 +148,7 @@ static void
 moved (gdouble x, gdouble y, gpointer data)
 {
   FurlongRoutePicker *picker = data;
-  gint                moving = picker->request.moving;
+  gint                moving = picker->query.moving;
   FurlongPoint        pixel = clamp_to_frame (picker, x, y);
 
   if (moving == FURLONG_NONE_MOVING)
@@ -171,7 +159,7 @@ moved (gdouble x, gdouble y, gpointer data)
       coordinates (picker, moving)[1] = picker->source.frame->y + pixel.y;
       picker->has_dragged = TRUE;
       gtk_widget_queue_draw (picker->viewport->area);
-      furlong_picker_submit (picker);
+      furlong_picker_submit (picker, FALSE);
     }
 }
 
@@ -192,8 +180,8 @@ pressed (gdouble x, gdouble y, guint button, gpointer data)
       point = MIN (find_next_point (picker, station), furlong_picker_count (picker));
       insert_point (picker, point, clamp_to_frame (picker, x, y));
     }
-  picker->request.moving = picker->hovered_point = point;
-  picker->request.follows = FALSE;
+  picker->query.moving = picker->hovered_point = point;
+  picker->query.follows = FALSE;
   picker->hovered_station = FURLONG_NOWHERE;
   set_cursor (picker, "grabbing");
   return TRUE;
@@ -203,11 +191,11 @@ static void
 released (gpointer data)
 {
   FurlongRoutePicker *picker = data;
-  gint                point = picker->request.moving;
+  gint                point = picker->query.moving;
 
   if (point != FURLONG_NONE_MOVING && picker->has_dragged)
     furlong_picker_set_points (picker, picker->points);
-  picker->request.moving = FURLONG_NONE_MOVING;
+  picker->query.moving = FURLONG_NONE_MOVING;
   picker->hovered_point = point;
   set_cursor (picker, "grab");
 }

@@ -1,7 +1,6 @@
-/* The route and its points, drawn over the map at the same size whatever the zoom. */
-#include <math.h>
+#include "ui/picker/marks.h"
 
-#include "ui/picker/picker.h"
+#include <math.h>
 
 #define LEAST_LINE_WIDTH 2
 #define POINT_RADIUS     8
@@ -32,7 +31,7 @@ trace_route (cairo_t *cr, const FurlongRoutePicker *picker, guint first, guint e
   cairo_new_path (cr);
   for (guint i = first; i < end; i++)
     {
-      to_screen (picker, g_array_index (picker->report->route->vertices, FurlongVertex, i), &x, &y);
+      to_screen (picker, g_array_index (picker->answer->route->vertices, FurlongVertex, i), &x, &y);
       if (i + 1 < end && fabs (x - last_x) + fabs (y - last_y) < 1.5)
         continue;
       cairo_line_to (cr, x, y);
@@ -91,20 +90,20 @@ void
 furlong_picker_draw_marks (cairo_t *cr, gpointer data)
 {
   const FurlongRoutePicker *picker = data;
-  const FurlongReport      *report = picker->report;
+  const FurlongAnswer      *answer = picker->answer;
   gboolean                  are_numbered = furlong_picker_count (picker) <= MOST_NUMBERED;
   gdouble                   x = 0, y = 0;
 
-  if (report && report->route)
+  if (answer && answer->route)
     {
-      draw_route (cr, picker, 0, report->n_fixed, 1);
-      if (report->n_fixed < report->route->vertices->len)
-        draw_route (cr, picker, MAX (report->n_fixed, 1) - 1, report->route->vertices->len, 0.65);
+      draw_route (cr, picker, 0, answer->n_fixed, 1);
+      if (answer->n_fixed < answer->route->vertices->len)
+        draw_route (cr, picker, MAX (answer->n_fixed, 1) - 1, answer->route->vertices->len, 0.65);
       if (picker->hovered_station != FURLONG_NOWHERE)
         {
           to_screen (
               picker,
-              g_array_index (report->route->vertices, FurlongVertex, picker->hovered_station), &x,
+              g_array_index (answer->route->vertices, FurlongVertex, picker->hovered_station), &x,
               &y);
           furlong_picker_draw_dot (cr, x, y, 4);
         }

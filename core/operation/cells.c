@@ -1,0 +1,191 @@
+#include "operation/cells.h"
+
+#include "operation/shared/reduce.h"
+#include "render/cells.h"
+
+/* The seeds, the distances, the nearest seeds and the labels. */
+#define BYTES_PER_PIXEL 13
+
+#define IN(kind, member) FURLONG_MEMBER (kind, FurlongCellsTask, member)
+
+/* clang-format off */
+static const FurlongChoice modes[] = {
+  { "shapes", FURLONG_CELLS_SHAPES, N_ ("Each shape"), NULL },
+  { "pixels", FURLONG_CELLS_PIXELS, N_ ("Each pixel"), NULL },
+  { 0 },
+};
+
+static const FurlongArgument declarations[] = {
+  FURLONG_GROUP (FurlongCellsTask, seeds, furlong_seed_arguments),
+  FURLONG_GROUP (FurlongCellsTask, ground, furlong_ground_arguments),
+  FURLONG_GROUP (FurlongCellsTask, ink, furlong_ink_arguments),
+  { "cells", IN (CHOICE, mode), N_ ("One cell _for"),
+    N_ ("Whether seed pixels that touch share a cell"), .choices = modes },
+  { "relax", IN (INT, relax), N_ ("Eve_n out"),
+    N_ ("How many times each point moves to the middle of its cell (Lloyd's method)"),
+    .greatest = 1000 },
+  { 0 },
+};
+
+static const gchar *const arguments[] = {
+  FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
+  "max-distance", "cells", "relax", FURLONG_INK_NAMES, NULL,
+};
+
+static const FurlongOutput outputs[] = {
+  FURLONG_LAYER_OUTPUT,
+  { "cell-count", FURLONG_OUTPUT (INT, FurlongCellsResult, count), N_ ("Cell count"),
+    N_ ("The number of cells"), .greatest = G_MAXINT },
+  { 0 },
+};
+/* clang-format on */
+
+/* What the renderings draw from. */
+typedef struct
+{
+  const FurlongCellsTask *settings;
+  const FurlongScene     *scene;
+  const FurlongCells     *cells;
+} Tessellation;
+
+static FurlongRaster *
+draw_palette (gconstpointer data, GError **error)
+{
+  const Tessellation *from = data;
+
+  return furlong_render_palette (&from->scene->canvas, from->cells, error);
+}
+
+static FurlongRaster *
+draw_averages (gconstpointer data, GError **error)
+{
+  const Tessellation *from = data;
+
+  return furlong_render_averages (&from->scene->canvas, from->cells, from->scene->source, error);
+}
+
+static FurlongRaster *
+draw_seed_colors (gconstpointer data, GError **error)
+{
+  const Tessellation *from = data;
+
+  return furlong_render_seed_colors (&from->scene->canvas, from->cells, from->scene->source, error);
+}
+
+static FurlongRaster *
+draw_borders (gconstpointer data, GError **error)
+{
+  const Tessellation *from = data;
+
+  return furlong_render_borders (&from->scene->canvas, from->cells, from->scene->metric,
+                                 from->settings->ink.line_width / from->settings->task.reduction,
+                                 &from->settings->ink.color, error);
+}
+
+static FurlongRaster *
+draw_labels (gconstpointer data, GError **error)
+{
+  const Tessellation *from = data;
+
+  return furlong_render_labels (&from->scene->canvas, from->cells, error);
+}
+
+/* clang-format off */
+static const FurlongRendering renderings[] = {
+  [FURLONG_CELLS_PALETTE] = { "palette", N_ ("Colored cells"), FURLONG_CONTENT_COLORS,
+    draw_palette, N_ ("Voronoi cells"), 0 },
+  [FURLONG_CELLS_AVERAGE] = { "average", N_ ("Average colors (mosaic)"),
+    FURLONG_CONTENT_SOURCE_COLORS, draw_averages, N_ ("Mosaic"), 0 },
+  [FURLONG_CELLS_SEED_COLOR] = { "seed-color", N_ ("Seed colors (edge padding)"),
+    FURLONG_CONTENT_SOURCE_COLORS, draw_seed_colors, N_ ("Nearest colors"), 0 },
+  [FURLONG_CELLS_BORDERS] = { "borders", N_ ("Borders"), FURLONG_CONTENT_COLORS,
+    draw_borders, N_ ("Cell borders"), FURLONG_USES_PEN },
+  [FURLONG_CELLS_LABELS] = { "labels", N_ ("Cell numbers"), FURLONG_CONTENT_NUMBERS,
+    draw_labels, N_ ("Cell numbers"), 0 },
+  { 0 },
+};
+/* clang-format on */
+
+/* Points keep their own cells even when they touch. */
+static FurlongCellMode
+choose_mode (const FurlongCellsTask *settings)
+{
+  return furlong_seeds_are_separate (&settings->seeds) ? FURLONG_CELLS_PIXELS
+                                                       : (FurlongCellMode) settings->mode;
+}
+
+static FurlongCells *
+divide (const FurlongCellsTask *settings, FurlongScene *scene, GError **error)
+{
+  FurlongFieldJob job = furlong_scene_field_job (scene);
+
+  job.max_distance = settings->seeds.max_distance;
+  if (scene->sites && settings->relax > 0)
+    {
+      if (!furlong_cells_relax (&job, scene->seeds, scene->sites, settings->relax, error))
+        return NULL;
+      furlong_progress_stage (job.progress, 0.8, 0.9);
+    }
+  return furlong_cells_new (&job, choose_mode (settings),
+                            settings->seeds.pixels == FURLONG_PIXELS_POINTS ? scene->sites : NULL,
+                            error);
+}
+
+static gboolean
+run (FurlongTask *task, FurlongResult *result, GError **error)
+{
+  const FurlongCellsTask  *settings = (const FurlongCellsTask *) task;
+  gint                    *count = &((FurlongCellsResult *) result)->count;
+  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+
+  if (!scene
+      || !furlong_scene_add_seeds (scene, task, settings->relax > 0 ? FURLONG_SEEDS_AS_SITES : 0,
+                                   error)
+      || !furlong_scene_warn_of_corners (scene, result, error))
+    return FALSE;
+  /* A reduced preview merges seeds that lie close, so it counts them first. */
+  if (task->reduction > 1)
+    *count = furlong_cells_count (&scene->ground, scene->seeds, choose_mode (settings), error);
+
+  g_autoptr (FurlongCells) cells = *count >= 0 && furlong_scene_reduce (scene, task, error)
+                                       ? divide (settings, scene, error)
+                                       : NULL;
+
+  if (!cells)
+    return FALSE;
+  if (task->reduction == 1)
+    *count = (gint) cells->count;
+  result->summary = g_strdup_printf (_ ("Cells: %u"), (guint) *count);
+  return furlong_task_draw (task, &(Tessellation) { settings, scene, cells }, result, error);
+}
+
+static gboolean
+check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_ground_check (task, frame, BYTES_PER_PIXEL, TRUE, error);
+}
+
+static gdouble
+preview_pixels (const FurlongTask *task)
+{
+  const FurlongCellsTask *settings = (const FurlongCellsTask *) task;
+  gint rounds = furlong_seeds_are_separate (&settings->seeds) ? settings->relax : 0;
+
+  return furlong_ground_preview_pixels (task) / (1 + rounds / 4.0);
+}
+
+const FurlongOperation furlong_cells_operation = {
+  .title = N_ ("Voronoi Cells"),
+  .blurb = N_ ("Divide the layer into cells, each around its nearest seed"),
+  .help = N_ ("Draws a Voronoi tessellation under any metric: as colored cells, a mosaic, edge "
+              "padding for textures, borders or numbers. The result is a new layer."),
+  .task_size = sizeof (FurlongCellsTask),
+  .declarations = declarations,
+  .arguments = arguments,
+  .renderings = renderings,
+  .result_size = sizeof (FurlongCellsResult),
+  .outputs = outputs,
+  .check = check,
+  .preview_pixels = preview_pixels,
+  .run = run,
+};

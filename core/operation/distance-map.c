@@ -1,0 +1,298 @@
+#include "operation/distance-map.h"
+
+#include <math.h>
+
+#include "field/compute.h"
+#include "field/signed.h"
+#include "operation/shared/reduce.h"
+#include "published/algorithms.h"
+#include "render/ramp.h"
+
+/* The seeds and the distances. */
+#define BYTES_PER_PIXEL 5
+
+static void
+list_algorithms (const FurlongOperation *operation G_GNUC_UNUSED, GArray *choices)
+{
+  for (FurlongAlgorithm id = 0; id < FURLONG_N_ALGORITHMS; id++)
+    g_array_append_vals (choices,
+                         &(FurlongChoice) { furlong_algorithm_nick (id), (gint) id,
+                                            furlong_algorithm_label (id), NULL },
+                         1);
+}
+
+#define IN(kind, member) FURLONG_MEMBER (kind, FurlongMapTask, member)
+
+/* clang-format off */
+static const FurlongArgument declarations[] = {
+  FURLONG_GROUP (FurlongMapTask, seeds, furlong_seed_arguments),
+  FURLONG_GROUP (FurlongMapTask, ground, furlong_ground_arguments),
+  FURLONG_GROUP (FurlongMapTask, ink, furlong_ink_arguments),
+  { "border-is-seed", IN (BOOLEAN, border_is_seed), N_ ("Also from the la_yer's edges"),
+    .help = N_ ("The pixels just outside the layer are seeds too") },
+  { "signed", IN (BOOLEAN, is_signed), N_ ("Measure inside too (signed _field)"),
+    .help = N_ ("Distances are negative inside the seeds. As grays, the edge is middle gray and "
+               "the inside lighter, as game engines expect") },
+  { "antialias", IN (BOOLEAN, antialias), N_ ("Use _antialiased edges"),
+    .help = N_ ("Partly covered pixels place the edge of a signed Euclidean field to a fraction "
+               "of a pixel") },
+  { "interval", IN (DOUBLE, interval), N_ ("A line e_very"),
+    N_ ("The distance between contour lines"), .least = 1e-9, .greatest = 1e30,
+    .initial = 16 },
+  { "algorithm", IN (CHOICE, algorithm), N_ ("Algorithm"),
+    N_ ("The published algorithms are for teaching and checking: they give the same map as the "
+       "automatic one, more slowly"), .list_choices = list_algorithms },
+  { 0 },
+};
+
+static const gchar *const arguments[] = {
+  FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
+  "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
+  "algorithm", NULL,
+};
+
+static const FurlongOutput outputs[] = {
+  FURLONG_LAYER_OUTPUT,
+  { "largest-distance", FURLONG_OUTPUT (DOUBLE, FurlongMapResult, largest_distance),
+    N_ ("Largest distance"), N_ ("The largest distance in the map, without its sign"),
+    .greatest = G_MAXDOUBLE },
+  { 0 },
+};
+/* clang-format on */
+
+/* What the renderings draw from. */
+typedef struct
+{
+  const FurlongMapTask *map;
+  const FurlongCanvas  *canvas;
+  FurlongField         *field;
+  gboolean              has_holes;
+  gdouble               largest;
+} Distances;
+
+static FurlongRaster *
+draw_ramp (const Distances *distances, const GArray *gradient, GError **error)
+{
+  const FurlongMapTask *map = distances->map;
+  gdouble               limit = map->seeds.max_distance, full = limit > 0 ? limit
+                                                                : distances->largest > 0 ? distances->largest
+                                                                                         : 1;
+
+  return furlong_render_ramp (distances->canvas, distances->field->distance, distances->has_holes,
+                              map->is_signed ? 0.5 : 0, map->is_signed ? -2 * full : full, gradient,
+                              error);
+}
+
+static FurlongRaster *
+draw_grays (gconstpointer distances, GError **error)
+{
+  return draw_ramp (distances, NULL, error);
+}
+
+static FurlongRaster *
+draw_gradient (gconstpointer distances, GError **error)
+{
+  return draw_ramp (distances, ((const Distances *) distances)->map->task.gradient, error);
+}
+
+static FurlongRaster *
+draw_contours (gconstpointer data, GError **error)
+{
+  const Distances      *distances = data;
+  const FurlongMapTask *map = distances->map;
+
+  return furlong_render_contours (distances->canvas, distances->field->distance, map->interval,
+                                  map->ink.line_width / map->task.reduction, &map->ink.color,
+                                  error);
+}
+
+static FurlongRaster *
+draw_values (gconstpointer data, GError **error)
+{
+  const Distances *distances = data;
+
+  return furlong_render_ramp (distances->canvas, distances->field->distance, distances->has_holes,
+                              0, 1, NULL, error);
+}
+
+static FurlongRaster *
+draw_steps (gconstpointer data, GError **error)
+{
+  const Distances *distances = data;
+  FurlongField    *field = distances->field;
+
+  /* In a reduced preview, one step stands for several. */
+  for (gssize i = 0; i < (gssize) field->width * field->height; i++)
+    if (!isinf (field->distance[i]))
+      field->distance[i] = (gfloat) field->steps[i] * (gfloat) distances->map->task.reduction;
+  return draw_values (distances, error);
+}
+
+/* clang-format off */
+static const FurlongRendering renderings[] = {
+  [FURLONG_MAP_NORMALIZED] = { "normalized", N_ ("Grays, black to white"), FURLONG_CONTENT_GRAYS,
+    draw_grays, N_ ("Distance map"), 0 },
+  [FURLONG_MAP_GRADIENT] = { "gradient", N_ ("The active gradient"), FURLONG_CONTENT_COLORS,
+    draw_gradient, N_ ("Distance map"), FURLONG_USES_GRADIENT },
+  [FURLONG_MAP_CONTOURS] = { "contours", N_ ("Contour lines"), FURLONG_CONTENT_COLORS,
+    draw_contours, N_ ("Distance contours"), FURLONG_USES_PEN },
+  [FURLONG_MAP_VALUES] = { "values", N_ ("Distances as numbers"), FURLONG_CONTENT_NUMBERS,
+    draw_values, N_ ("Distance map"), 0 },
+  [FURLONG_MAP_STEPS] = { "steps", N_ ("Step counts as numbers"), FURLONG_CONTENT_NUMBERS,
+    draw_steps, N_ ("Step count"), 0 },
+  { 0 },
+};
+/* clang-format on */
+
+gboolean
+furlong_map_can_antialias (const FurlongTask *task)
+{
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+
+  return map->is_signed && map->ground.metric.id == FURLONG_METRIC_EUCLIDEAN
+         && furlong_seeds_have_coverage (&map->seeds);
+}
+
+static FurlongField *
+compute (const FurlongMapTask *map, const FurlongScene *scene, GError **error)
+{
+  FurlongFieldJob job = furlong_scene_field_job (scene);
+  gboolean        antialias =
+      map->antialias && furlong_map_can_antialias (&map->task) && map->task.reduction == 1;
+
+  job.border_is_seed = map->border_is_seed;
+  job.max_distance = map->seeds.max_distance;
+  job.want_steps = map->task.render == FURLONG_MAP_STEPS;
+  if (!furlong_algorithm_choose ((FurlongAlgorithm) map->algorithm, &job, error))
+    return NULL;
+  if (!map->is_signed)
+    return furlong_field_compute (&job, error);
+
+  g_autofree gfloat *coverage = antialias ? furlong_seed_coverage (&map->task, error) : NULL;
+
+  return antialias && !coverage ? NULL : furlong_signed_field (&job, coverage, error);
+}
+
+/* Whether the rendering's grays or colors stand for the distances themselves. */
+static gboolean
+is_a_ramp (const FurlongMapTask *map)
+{
+  return map->task.render != FURLONG_MAP_CONTOURS && map->task.render != FURLONG_MAP_STEPS;
+}
+
+/* Free pixels past the limit get the limit. Contours and steps show nothing there instead: the one
+ * would find a false line on the plateau, and the other has no path to count.
+ */
+static void
+apply_limit (const FurlongMapTask *map, const FurlongScene *scene, gfloat *distances)
+{
+  gfloat limit = (gfloat) MIN (map->seeds.max_distance, G_MAXFLOAT);
+  gfloat beyond = is_a_ramp (map) ? limit : INFINITY;
+  gssize size = furlong_ground_size (&scene->ground);
+
+  for (gssize i = 0; i < size; i++)
+    distances[i] = fabsf (distances[i]) > limit ? copysignf (beyond, distances[i]) : distances[i];
+  for (gssize i = 0; scene->blocked && i < size; i++)
+    distances[i] = scene->blocked[i] ? INFINITY : distances[i];
+}
+
+static gboolean
+is_all_seeds (const FurlongScene *scene)
+{
+  for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
+    if (!scene->seeds[i] && !(scene->blocked && scene->blocked[i]))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+fail_no_edge (GError **error)
+{
+  return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                       _ ("Every pixel is a seed, so there is no edge to measure from. Change the "
+                          "threshold, or choose other seeds."));
+}
+
+static FurlongField *
+measure (const FurlongMapTask *map, FurlongScene *scene, GError **error)
+{
+  gboolean has_edge = !map->is_signed || !is_all_seeds (scene);
+
+  if (!has_edge && map->seeds.max_distance == 0 && !furlong_task_is_on_surface (&map->task))
+    {
+      fail_no_edge (error);
+      return NULL;
+    }
+
+  FurlongField *field =
+      furlong_scene_reduce (scene, &map->task, error) ? compute (map, scene, error) : NULL;
+
+  /* A reduced preview has closed all gaps between the seeds, so the edge is near to every pixel. */
+  if (field && map->is_signed && has_edge && is_all_seeds (scene))
+    for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
+      field->distance[i] = scene->seeds[i] ? 0 : INFINITY;
+  if (field && map->seeds.max_distance > 0)
+    apply_limit (map, scene, field->distance);
+  return field;
+}
+
+static gboolean
+run (FurlongTask *task, FurlongResult *result, GError **error)
+{
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+  gboolean has_border = map->border_is_seed && !(map->ground.wrap_x && map->ground.wrap_y);
+  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+
+  if (!scene
+      || !furlong_scene_add_seeds (scene, task, has_border ? FURLONG_SEEDS_MAY_BE_NONE : 0, error)
+      || (!has_border && !furlong_scene_warn_of_corners (scene, result, error)))
+    return FALSE;
+
+  g_autoptr (FurlongField) field = measure (map, scene, error);
+
+  if (!field)
+    return FALSE;
+
+  FurlongRange range = furlong_measure_range (field->distance, field->width, field->height);
+  gdouble      largest = MAX (fabsf (range.greatest), fabsf (range.least));
+
+  /* A search writes the largest float for anything larger. */
+  if (largest >= G_MAXFLOAT)
+    return furlong_fail_overflow (error);
+  /* Obstacles lie between all seeds and the rest. */
+  if (map->is_signed && map->seeds.max_distance == 0 && range.has_holes && largest == 0
+      && task->reduction == 1)
+    return fail_no_edge (error);
+
+  g_autofree gchar *figure = furlong_format_distance (scene->metric->info, largest);
+
+  ((FurlongMapResult *) result)->largest_distance = largest;
+  result->summary = g_strdup_printf (
+      task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
+  if (map->is_signed && is_a_ramp (map))
+    result->name = g_strdup (_ ("Signed distance field"));
+  return furlong_task_draw (
+      task, &(Distances) { map, &scene->canvas, field, range.has_holes, largest }, result, error);
+}
+
+static gboolean
+check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_ground_check (task, frame, BYTES_PER_PIXEL, FALSE, error);
+}
+
+const FurlongOperation furlong_distance_map_operation = {
+  .title = N_ ("Distance Map"),
+  .blurb = N_ ("Draw how far each pixel is from the nearest seed"),
+  .help = N_ ("Measures exactly, in a straight line, in steps or over the layer as terrain, and "
+              "around obstacles. The result is a new layer."),
+  .task_size = sizeof (FurlongMapTask),
+  .declarations = declarations,
+  .arguments = arguments,
+  .renderings = renderings,
+  .result_size = sizeof (FurlongMapResult),
+  .outputs = outputs,
+  .check = check,
+  .preview_pixels = furlong_ground_preview_pixels,
+  .run = run,
+};

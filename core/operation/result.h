@@ -1,0 +1,52 @@
+/* What an operation returns. */
+#pragma once
+
+#include "support/raster.h"
+
+/* Each comment gives the type of the member that holds the value, which the result owns. */
+typedef enum
+{
+  FURLONG_OUTPUT_INT,       /* gint */
+  FURLONG_OUTPUT_DOUBLE,    /* gdouble */
+  FURLONG_OUTPUT_STRING,    /* gchar * */
+  FURLONG_OUTPUT_POINTS,    /* GArray * of gdouble x and y, in image coordinates */
+  FURLONG_OUTPUT_PATH,      /* GPtrArray * with such an array of anchors for each stroke, or NULL */
+  FURLONG_OUTPUT_LAYER,     /* FurlongRaster * in the format of the task's canvas, or NULL */
+  FURLONG_OUTPUT_SELECTION, /* FurlongRaster * in the format of the image's selection */
+} FurlongOutputKind;
+
+/* Declares one part of a result. Layers are stacked, and values returned, in the list's order. The
+ * list ends with an entry that has no label.
+ */
+typedef struct
+{
+  const gchar      *name; /* Without a name, it goes into the image but is no return value. */
+  FurlongOutputKind kind;
+  gsize             offset;
+  const gchar *label, *help; /* A layer that is not the result's `picture` is named by its label. */
+  gdouble      least, greatest;
+} FurlongOutput;
+
+#define FURLONG_OUTPUT(kind, Type, member) FURLONG_OUTPUT_##kind, offsetof (Type, member)
+
+/* The output of an operation whose picture becomes a new layer. */
+#define FURLONG_LAYER_OUTPUT                                                                       \
+  { "layer", FURLONG_OUTPUT (LAYER, FurlongResult, picture), N_ ("Layer"),                         \
+    .help = N_ ("The new layer") }
+
+typedef struct FurlongResult FurlongResult;
+
+/* An operation's own result struct starts with this. */
+struct FurlongResult
+{
+  const FurlongOutput *outputs;
+  void (*clear) (FurlongResult *result); /* This frees the members that are no outputs. */
+
+  FurlongRaster *picture; /* A preview shows this. It is NULL if there is nothing to see. */
+  gchar         *name;    /* The new layer and path are called this. */
+  gchar         *summary; /* The dialog shows this line. */
+  gchar         *warning; /* If the result may not be what was meant, this says why. */
+};
+
+void furlong_result_free (FurlongResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongResult, furlong_result_free)

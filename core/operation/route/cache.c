@@ -1,0 +1,130 @@
+#include "operation/route/cache.h"
+
+#include <math.h>
+
+/* Legs kept beyond those in use, so that undoing costs nothing. */
+#define SPARE_LEGS 64
+
+typedef struct
+{
+  FurlongPoint from, to;
+  GArray      *path;
+  gdouble      length;
+} Leg;
+
+static guint
+hash_leg (gconstpointer data)
+{
+  const Leg *leg = data;
+
+  return (((guint) leg->from.x * 8191 + (guint) leg->from.y) * 8191 + (guint) leg->to.x) * 8191
+         + (guint) leg->to.y;
+}
+
+static gboolean
+have_same_ends (gconstpointer first, gconstpointer second)
+{
+  const Leg *a = first, *b = second;
+
+  return furlong_point_equal (a->from, b->from) && furlong_point_equal (a->to, b->to);
+}
+
+static void
+free_leg (gpointer data)
+{
+  g_array_unref (((Leg *) data)->path);
+  g_free (data);
+}
+
+FurlongRouteCache *
+furlong_route_cache_new (FurlongRouteTask *settings, GError **error)
+{
+  FurlongRouteCache cache = { .scene = furlong_scene_new (&settings->task, error) };
+
+  if (!cache.scene)
+    return NULL;
+  cache.planner = furlong_planner_new (&cache.scene->ground, cache.scene->metric);
+  cache.legs = g_hash_table_new_full (hash_leg, have_same_ends, free_leg, NULL);
+  return g_memdup2 (&cache, sizeof cache);
+}
+
+void
+furlong_route_cache_free (FurlongRouteCache *cache)
+{
+  if (!cache)
+    return;
+  g_hash_table_unref (cache->legs);
+  furlong_planner_free (cache->planner);
+  furlong_scene_free (cache->scene);
+  g_free (cache);
+}
+
+static gboolean
+add_leg (FurlongRouteCache *cache, const FurlongStop *stops, gint index, gint moving,
+         FurlongRoute *route, FurlongProgress *progress, GError **error)
+{
+  FurlongStop from = stops[index], to = stops[index + 1];
+  gboolean    can_keep = from.count == 1 && to.count == 1 && index != moving && index + 1 != moving;
+  Leg         leg = { .from = from.points[0], .to = to.points[0] };
+  const Leg  *kept = can_keep ? g_hash_table_lookup (cache->legs, &leg) : NULL;
+
+  if (kept)
+    {
+      furlong_route_add_leg (route, kept->path, kept->length);
+      return TRUE;
+    }
+
+  g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+
+  if (!furlong_progress_update (progress, 0, error)
+      || !cache->planner->find_leg (cache->planner, from, to, index == moving, path, &leg.length,
+                                    progress, error))
+    return FALSE;
+  furlong_route_add_leg (route, path, leg.length);
+  if (can_keep)
+    {
+      leg.path = g_steal_pointer (&path);
+      g_hash_table_add (cache->legs, g_memdup2 (&leg, sizeof leg));
+    }
+  return TRUE;
+}
+
+FurlongRoute *
+furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, gint moving,
+                          GError **error)
+{
+  g_autoptr (FurlongStops) stops =
+      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->scene, error);
+  g_autoptr (FurlongRoute) route = furlong_route_new ();
+
+  if (!stops)
+    return NULL;
+  if (g_hash_table_size (cache->legs) > (guint) stops->count + SPARE_LEGS)
+    g_hash_table_remove_all (cache->legs);
+  for (gint leg = 0; leg + 1 < stops->count; leg++)
+    {
+      furlong_progress_stage (&settings->task.progress, leg / (stops->count - 1.0),
+                              (leg + 1) / (stops->count - 1.0));
+      if (!add_leg (cache, stops->stops, leg, moving, route, &settings->task.progress, error))
+        return NULL;
+      if (isinf (route->length))
+        {
+          furlong_stops_fail_cut_off (stops, leg, leg + 1, error);
+          return NULL;
+        }
+    }
+  return g_steal_pointer (&route);
+}
+
+gfloat *
+furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *settings,
+                             const FurlongRoute *route, GError **error)
+{
+  g_autoptr (FurlongStops) stops =
+      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->scene, error);
+  gdouble slack = furlong_route_slack (settings, route->length);
+
+  return stops ? furlong_route_detours (cache->planner, stops->stops, route, slack,
+                                        &settings->task.progress, error)
+               : NULL;
+}

@@ -1,0 +1,30 @@
+/* Finds route after route over one ground, as fast as a pointer moves. It keeps its searches, and
+ * the legs between points that stand still. Use it from one thread at a time.
+ */
+#pragma once
+
+#include "operation/route/route.h"
+
+#define FURLONG_NONE_MOVING (-1)
+
+typedef struct
+{
+  FurlongScene   *scene;
+  FurlongPlanner *planner;
+  GHashTable     *legs;
+} FurlongRouteCache;
+
+/* It serves every later task that has the same ground settings. */
+FurlongRouteCache *furlong_route_cache_new (FurlongRouteTask *settings, GError **error);
+void               furlong_route_cache_free (FurlongRouteCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRouteCache, furlong_route_cache_free)
+
+/* The route through the task's points. `moving` is the index of the one that will be elsewhere next
+ * time: both of its legs are then searched from their other ends.
+ */
+FurlongRoute *furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings,
+                                        gint moving, GError **error);
+
+/* The task's corridor or detours round its route, as furlong_route_detours gives them. */
+gfloat *furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *settings,
+                                     const FurlongRoute *route, GError **error);

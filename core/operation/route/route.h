@@ -1,0 +1,38 @@
+/* Finds the best route through some points, and draws it or the ground that is almost as good. */
+#pragma once
+
+#include "operation/route/stops.h"
+#include "operation/shared/ink.h"
+
+typedef enum
+{
+  FURLONG_ROUTE_LINE,
+  FURLONG_ROUTE_CORRIDOR,
+  FURLONG_ROUTE_DETOUR,
+} FurlongRouteRendering;
+
+typedef struct
+{
+  FurlongTask           task;
+  FurlongStopSettings   stops;
+  FurlongGroundSettings ground;
+  FurlongInkSettings    ink;
+  gdouble               tolerance;
+  gboolean              create_path;
+} FurlongRouteTask;
+
+typedef struct
+{
+  FurlongResult result;
+  gdouble       length;
+  GPtrArray    *path;
+  GArray       *pixels;
+} FurlongRouteResult;
+
+extern const FurlongOperation furlong_route_operation;
+
+/* How much longer than a route of this length the detours to be drawn may be. */
+gdouble furlong_route_slack (const FurlongRouteTask *settings, gdouble length);
+
+/* Whether a change of this argument changes the ground, so that searches must start again. */
+gboolean furlong_route_argument_changes_ground (const gchar *name);

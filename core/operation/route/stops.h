@@ -1,0 +1,34 @@
+/* A task's points and regions as the stops of a route, with the words for what can go wrong. */
+#pragma once
+
+#include "operation/shared/points.h"
+#include "operation/shared/scene.h"
+#include "route/route.h"
+
+typedef struct
+{
+  FurlongPlaceSettings places;
+  FurlongRaster       *start_region, *end_region;
+  gboolean             to_nearest;
+} FurlongStopSettings;
+
+extern const FurlongArgument furlong_stop_arguments[];
+
+typedef struct
+{
+  const FurlongStopSettings *settings; /* The settings and the scene are borrowed. */
+  const FurlongScene        *scene;
+  FurlongPoint              *pixels; /* All stops point into this. */
+  FurlongStop               *stops;
+  gint                       count;
+} FurlongStops;
+
+/* Refuses points outside the drawable, and a stop with no free pixel. */
+FurlongStops *furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
+                                 const FurlongScene *scene, GError **error);
+void          furlong_stops_free (FurlongStops *stops);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
+
+/* Says why there is no way between the stops with these indices. Returns FALSE. */
+gboolean furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end,
+                                     GError **error);

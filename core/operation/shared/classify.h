@@ -1,0 +1,50 @@
+/* Sorts pixels into those that count, as seeds or as obstacles, and the rest. */
+#pragma once
+
+#include "support/raster.h"
+
+/* Which pixels count. XCF files store these numbers, so a new one goes at the end. */
+typedef enum
+{
+  FURLONG_PIXELS_NONE,
+  FURLONG_PIXELS_DARK,
+  FURLONG_PIXELS_LIGHT,
+  FURLONG_PIXELS_OPAQUE,
+  FURLONG_PIXELS_TRANSPARENT,
+  FURLONG_PIXELS_SELECTION,
+  FURLONG_PIXELS_UNSELECTED,
+  FURLONG_PIXELS_POINTS,
+  FURLONG_PIXELS_PATH,
+  FURLONG_PIXELS_GRID,
+  FURLONG_PIXELS_RANDOM,
+} FurlongPixelClass;
+
+static inline gboolean
+furlong_class_uses_threshold (gint pixels)
+{
+  return pixels == FURLONG_PIXELS_DARK || pixels == FURLONG_PIXELS_LIGHT
+         || pixels == FURLONG_PIXELS_OPAQUE || pixels == FURLONG_PIXELS_TRANSPARENT;
+}
+
+static inline gboolean
+furlong_class_uses_selection (gint pixels)
+{
+  return pixels == FURLONG_PIXELS_SELECTION || pixels == FURLONG_PIXELS_UNSELECTED;
+}
+
+/* It serves the classes that use the threshold or the selection. */
+typedef struct
+{
+  FurlongPixelClass    pixels;
+  gdouble              threshold;
+  const FurlongRaster *frame;     /* Its pixels are the ones to classify. */
+  const FurlongRaster *raster;    /* If not NULL, this is read in the frame's place. Outside its own
+                                     bounds it is transparent. */
+  const FurlongRaster *selection; /* It is NULL if nothing is selected. */
+} FurlongClassifier;
+
+/* Returns 1 or 0 for each pixel of the frame. */
+guint8 *furlong_classify_pixels (FurlongClassifier classifier, GError **error);
+
+/* Returns how much of each pixel counts, from 0 to 1, with the threshold at ½. */
+gfloat *furlong_classify_coverage (FurlongClassifier classifier, GError **error);

@@ -1,0 +1,80 @@
+#include "operation/shared/ground.h"
+
+#include "field/search.h"
+#include "support/memory.h"
+
+/* So many pixels take about a third of a second. */
+#define OPEN_GROUND_PIXELS 9e6
+#define SEARCHED_PIXELS    3e6
+
+#define OBSTACLE(kind, member) FURLONG_MEMBER (kind, FurlongObstacleSettings, member)
+#define IN(kind, member)       FURLONG_MEMBER (kind, FurlongGroundSettings, member)
+
+/* clang-format off */
+static const FurlongChoice obstacles[] = {
+  { "none",        FURLONG_PIXELS_NONE,        N_ ("None"),                  NULL },
+  { "dark",        FURLONG_PIXELS_DARK,        N_ ("Dark pixels"),           NULL },
+  { "light",       FURLONG_PIXELS_LIGHT,       N_ ("Light pixels"),          NULL },
+  { "opaque",      FURLONG_PIXELS_OPAQUE,      N_ ("Opaque pixels"),         NULL },
+  { "transparent", FURLONG_PIXELS_TRANSPARENT, N_ ("Transparent pixels"),    NULL },
+  { "selection",   FURLONG_PIXELS_SELECTION,   N_ ("The selection"),         NULL },
+  { "unselected",  FURLONG_PIXELS_UNSELECTED,  N_ ("Outside the selection"), NULL },
+  { 0 },
+};
+
+static const FurlongArgument obstacle_arguments[] = {
+  { "obstacles", OBSTACLE (CHOICE, pixels), N_ ("_Go around"),
+    N_ ("The obstacles: pixels that no path may cross"), .choices = obstacles },
+  { "obstacle-drawable", OBSTACLE (DRAWABLE, source), N_ ("O_n layer"),
+    N_ ("Read the obstacles from this layer or channel instead"), .not_saved = TRUE },
+  { "clearance", OBSTACLE (DOUBLE, clearance), N_ ("Keep awa_y by"),
+    N_ ("Also block the pixels within this many pixels of an obstacle"),
+    .greatest = FURLONG_MAX_SIDE },
+  { "cut-corners", OBSTACLE (BOOLEAN, cut_corners), N_ ("Slip _between corners"),
+    .help = N_ ("Let a diagonal step touch the corners of obstacles") },
+  { 0 },
+};
+
+const FurlongArgument furlong_ground_arguments[] = {
+  FURLONG_METRIC_GROUP (FurlongGroundSettings, metric),
+  FURLONG_GROUP (FurlongGroundSettings, heights, furlong_height_arguments),
+  FURLONG_GROUP (FurlongGroundSettings, obstacles, obstacle_arguments),
+  { "threshold", IN (DOUBLE, threshold), N_ ("_Threshold"),
+    N_ ("Divides dark from light and transparent from opaque, for seeds and obstacles"),
+    .greatest = 1,
+    .initial = 0.5 },
+  { "wrap-x", IN (BOOLEAN, wrap_x), N_ ("Tile hori_zontally"),
+    .help = N_ ("The left edge continues the right edge") },
+  { "wrap-y", IN (BOOLEAN, wrap_y), N_ ("T_ile vertically"),
+    .help = N_ ("The top edge continues the bottom edge") },
+  { 0 },
+};
+/* clang-format on */
+
+gboolean
+furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame, gdouble per_pixel,
+                      gboolean wants_nearest, GError **error)
+{
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (furlong_task_metric (task), error);
+  FurlongGround             ground = { .width = frame->width, .height = frame->height };
+
+  if (!metric)
+    return FALSE;
+
+  gdouble search = metric->family == FURLONG_FAMILY_SURFACE
+                       ? furlong_search_memory (&ground, metric, 1, wants_nearest)
+                       : 0;
+
+  return furlong_task_check_memory (task, frame, per_pixel, search, error);
+}
+
+gdouble
+furlong_ground_preview_pixels (const FurlongTask *task)
+{
+  const FurlongGroundSettings *settings = furlong_task_ground (task);
+  g_autoptr (FurlongMetric)    metric = furlong_metric_new (&settings->metric, NULL);
+
+  if (metric && settings->obstacles.pixels != FURLONG_PIXELS_NONE)
+    return SEARCHED_PIXELS / furlong_graph_count_phases (metric);
+  return furlong_task_is_on_surface (task) ? SEARCHED_PIXELS : OPEN_GROUND_PIXELS;
+}

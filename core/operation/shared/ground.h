@@ -1,0 +1,46 @@
+/* The settings that say what is travelled over, and how: the metric, the heights and the obstacles.
+ */
+#pragma once
+
+#include "operation/shared/classify.h"
+#include "operation/shared/heights.h"
+#include "operation/shared/metric.h"
+
+typedef struct
+{
+  gint           pixels; /* FurlongPixelClass */
+  FurlongRaster *source;
+  gdouble        clearance;
+  gboolean       cut_corners;
+} FurlongObstacleSettings;
+
+typedef struct
+{
+  FurlongMetricSettings   metric;
+  FurlongHeightSettings   heights;
+  FurlongObstacleSettings obstacles;
+  gdouble                 threshold; /* It also serves the seeds and a route's regions. */
+  gboolean                wrap_x, wrap_y;
+} FurlongGroundSettings;
+
+extern const FurlongArgument furlong_ground_arguments[];
+
+#define FURLONG_OBSTACLE_NAMES "obstacles", "obstacle-drawable", "clearance", "cut-corners"
+#define FURLONG_SURFACE_NAMES                                                                      \
+  "pixel-width", "pixel-height", "height-range", "height-offset", "min-height", "max-height",      \
+      "neighbors", "uphill-weight", "downhill-weight", "rise-power", "max-slope"
+#define FURLONG_METRIC_NAMES                                                                       \
+  "metric", FURLONG_FLAT_METRIC_NAMES, "raw-weights", FURLONG_SURFACE_NAMES
+
+static inline const FurlongGroundSettings *
+furlong_task_ground (const FurlongTask *task)
+{
+  return furlong_task_group (task, furlong_ground_arguments);
+}
+
+/* For an operation's `check`. It keeps `per_pixel` bytes beside the search. */
+gboolean furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame,
+                               gdouble per_pixel, gboolean wants_nearest, GError **error);
+
+/* The `preview_pixels` of an operation that computes one field. */
+gdouble furlong_ground_preview_pixels (const FurlongTask *task);

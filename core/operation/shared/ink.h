@@ -1,0 +1,21 @@
+/* The settings of renderings that draw lines or areas in one color. */
+#pragma once
+
+#include "operation/operation.h"
+
+typedef struct
+{
+  gdouble      line_width;
+  FurlongColor color;
+  gboolean     convert_to_rgb;
+} FurlongInkSettings;
+
+extern const FurlongArgument furlong_ink_arguments[];
+
+#define FURLONG_INK_NAMES "line-width", "color", "convert-to-rgb"
+
+static inline const FurlongInkSettings *
+furlong_task_ink (const FurlongTask *task)
+{
+  return furlong_task_group (task, furlong_ink_arguments);
+}

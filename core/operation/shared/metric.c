@@ -1,0 +1,99 @@
+#include "operation/shared/metric.h"
+
+#include <math.h>
+
+static void
+list_metrics (const FurlongOperation *operation G_GNUC_UNUSED, GArray *choices)
+{
+  for (gint id = 0; id < FURLONG_N_METRICS; id++)
+    {
+      const FurlongMetricInfo *info = &furlong_metrics[id];
+
+      g_array_append_vals (choices, &(FurlongChoice) { info->nick, id, info->label, info->help },
+                           1);
+    }
+}
+
+#define IN(kind, member) FURLONG_MEMBER (kind, FurlongMetricSettings, member)
+
+/* clang-format off */
+const FurlongArgument furlong_metric_arguments[] = {
+  { "metric", IN (CHOICE, id), N_ ("_Metric"),
+    .help = N_ ("How distance is measured"),
+    .list_choices = list_metrics },
+  { "mask", IN (STRING, mask), N_ ("_Weights"),
+    .help = N_ ("The weights of the steps (1,0), (1,1), (2,1), (3,1), (3,2) …, like 5,7,11. "
+               "Letters pick some of them: a2 c1") },
+  { "sequence", IN (STRING, sequence), N_ ("Se_quence"),
+    .help = N_ ("For each step of a path: 1 if it must be straight, 2 if it may be diagonal") },
+  { "straight-weight", IN (DOUBLE, straight_weight), N_ ("Stra_ight step"),
+    N_ ("The cost of a straight step"), .least = 1e-6, .greatest = 1e9,
+    .slider_end = 20 },
+  { "diagonal-weight", IN (DOUBLE, diagonal_weight), N_ ("Dia_gonal step"),
+    N_ ("The cost of a diagonal step: from that of a straight one to twice that"),
+    .least = 1e-6, .greatest = 1e9,
+    .slider_end = 20 },
+  { "weights", IN (STRING, weights), N_ ("_Weights"),
+    .help = N_ ("For each step of a path, the cost of going diagonally: at least 1, or inf") },
+  { "repeat", IN (BOOLEAN, repeat), N_ ("Repe_at the sequence"),
+    .help = N_ ("Otherwise its last item holds for ever") },
+  { "raw-weights", IN (BOOLEAN, raw_weights), N_ ("Keep the weights' _units"),
+    .help = N_ ("Do not divide whole weights by the straight step's to get pixels") },
+  { "pixel-width", IN (DOUBLE, pixel_width), N_ ("Pix_el width"),
+    N_ ("The ground size of a pixel from left to right, in the units of the result"),
+    .least = 1e-9, .greatest = 1e12 },
+  { "pixel-height", IN (DOUBLE, pixel_height), N_ ("P_ixel height"),
+    N_ ("The ground size of a pixel from top to bottom, in the units of the result"),
+    .least = 1e-9, .greatest = 1e12 },
+  { "neighbors", IN (INT, neighbors), N_ ("Directio_ns"),
+    N_ ("4, 8 or 16 directions for a step; more follow the ground more closely"),
+    .least = 4, .greatest = 16 },
+  { "uphill-weight", IN (DOUBLE, uphill_weight), N_ ("_Uphill weight"),
+    N_ ("Multiplies each rise on the way from the seeds or the start"),
+    .greatest = 1e9 },
+  { "downhill-weight", IN (DOUBLE, downhill_weight), N_ ("Downhill wei_ght"),
+    N_ ("Multiplies each drop on the way from the seeds or the start"),
+    .greatest = 1e9 },
+  { "rise-power", IN (DOUBLE, rise_power), N_ ("Rise e_xponent"),
+    N_ ("Above 1, one steep step costs more than several gentle ones"),
+    .least = 0.01, .greatest = 100 },
+  { "max-slope", IN (DOUBLE, max_slope), N_ ("Stee_pest slope (%)"),
+    N_ ("Steeper steps are forbidden. 0 means no limit"), .greatest = 1e12,
+    .default_label = N_ ("No limit") },
+  { 0 },
+};
+/* clang-format on */
+
+void
+furlong_metric_set_defaults (gpointer settings)
+{
+  *(FurlongMetricSettings *) settings = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
+}
+
+gboolean
+furlong_offer_flat_metrics (const gchar *argument, gint choice)
+{
+  return !g_str_equal (argument, "metric")
+         || furlong_metrics[choice].family != FURLONG_FAMILY_SURFACE;
+}
+
+gboolean
+furlong_offer_surface_metrics (const gchar *argument, gint choice)
+{
+  return !g_str_equal (argument, "metric")
+         || furlong_metrics[choice].family == FURLONG_FAMILY_SURFACE;
+}
+
+gchar *
+furlong_format_distance (const FurlongMetricInfo *metric, gdouble distance)
+{
+  gdouble minutes = round (distance / 60);
+
+  if (metric != &furlong_metrics[FURLONG_METRIC_HIKING] || distance >= 1e9)
+    return g_strdup_printf (distance >= 1e5 && distance < 1e12 ? "%.0f" : "%.6g", distance);
+  if (distance < 59.5)
+    return g_strdup_printf (_ ("%.0f s"), distance);
+  if (minutes < 60)
+    return g_strdup_printf (_ ("%.0f min"), minutes);
+  return g_strdup_printf (_ ("%.0f h %02.0f min"), floor (minutes / 60), fmod (minutes, 60));
+}

@@ -1,0 +1,92 @@
+#include "operation/shared/obstacles.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "field/compute.h"
+#include "support/memory.h"
+#include "support/parallel.h"
+
+typedef struct
+{
+  const FurlongHeightSettings *heights;
+  const FurlongGround         *ground;
+  guint8                      *blocked;
+} Survey;
+
+static void
+mark_no_data (gint y, gpointer scratch, gpointer data)
+{
+  const Survey        *survey = data;
+  const FurlongGround *ground = survey->ground;
+  guint8 *restrict blocked = survey->blocked + (gssize) y * ground->width;
+  gdouble *row = scratch, least = survey->heights->least, greatest = survey->heights->greatest;
+
+  furlong_ground_read_heights (ground, 0, y, ground->width, row);
+  for (gint x = 0; x < ground->width; x++)
+    if (!(row[x] >= least && row[x] <= greatest))
+      blocked[x] = FURLONG_NO_DATA;
+  if (!ground->relief->has_alpha)
+    return;
+  furlong_raster_read_alpha (ground->relief, 0, y, ground->width, row);
+  for (gint x = 0; x < ground->width; x++)
+    if (!(row[x] >= 0.5))
+      blocked[x] = FURLONG_NO_DATA;
+}
+
+static gboolean
+add_clearance (const FurlongGround *ground, gdouble clearance, guint8 *blocked, GError **error)
+{
+  gssize                    size = furlong_ground_size (ground);
+  FurlongMetricSettings     euclidean = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
+  g_autoptr (FurlongMetric) in_pixels = furlong_metric_new (&euclidean, NULL);
+  g_autofree guint8        *obstacles = furlong_new (guint8, size, error);
+  FurlongFieldJob to_obstacles = { .ground = *ground, .metric = in_pixels, .seeds = obstacles };
+
+  if (!obstacles)
+    return FALSE;
+  for (gssize i = 0; i < size; i++)
+    obstacles[i] = blocked[i] != FURLONG_FREE;
+
+  g_autoptr (FurlongField) field = furlong_field_compute (&to_obstacles, error);
+
+  for (gssize i = 0; field && i < size; i++)
+    if (!obstacles[i] && field->distance[i] <= (gfloat) clearance)
+      blocked[i] = FURLONG_TOO_CLOSE;
+  return field != NULL;
+}
+
+gboolean
+furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, guint8 **blocked,
+                        GError **error)
+{
+  const FurlongGroundSettings   *settings = furlong_task_ground (task);
+  const FurlongObstacleSettings *obstacles = &settings->obstacles;
+  gssize                         size = furlong_ground_size (ground);
+  gboolean                       on_surface = furlong_task_is_on_surface (task);
+  FurlongClassifier classifier = { (FurlongPixelClass) obstacles->pixels, settings->threshold,
+                                   task->source, obstacles->source, task->selection };
+
+  if (obstacles->pixels == FURLONG_PIXELS_NONE && !on_surface)
+    return TRUE;
+  if (on_surface && settings->heights.least > settings->heights.greatest)
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("The lowest height (%g) is above the highest (%g). Swap them."),
+                         settings->heights.least, settings->heights.greatest);
+  *blocked = obstacles->pixels == FURLONG_PIXELS_NONE ? furlong_new0 (guint8, size, error)
+                                                      : furlong_classify_pixels (classifier, error);
+  if (!*blocked)
+    return FALSE;
+  if (on_surface
+      && !furlong_parallel_rows (ground->width, ground->height,
+                                 (gsize) ground->width * sizeof (gdouble), mark_no_data,
+                                 &(Survey) { &settings->heights, ground, *blocked }, NULL, error))
+    return FALSE;
+
+  /* Open ground has faster algorithms, and an exact Euclidean one. */
+  if (!memchr (*blocked, FURLONG_OBSTACLE, (gsize) size)
+      && !memchr (*blocked, FURLONG_NO_DATA, (gsize) size))
+    g_clear_pointer (blocked, g_free);
+  return !*blocked || obstacles->clearance < 1
+         || add_clearance (ground, obstacles->clearance, *blocked, error);
+}

@@ -1,0 +1,26 @@
+/* A task's pixels and ground settings, turned into what the algorithms work on. */
+#pragma once
+
+#include "field/field.h"
+#include "operation/shared/obstacles.h"
+
+typedef struct
+{
+  FurlongMetric *metric;
+  FurlongGround  ground;
+  FurlongCanvas  canvas;
+  FurlongRaster *source;
+  FurlongRaster *selection; /* It masks the result, and may be NULL. */
+  guint8        *blocked;   /* It has a FurlongBlockage for each pixel, or is NULL. */
+  guint8        *seeds;     /* It is NULL until seeds are added. */
+  GArray *sites; /* It lists the seeds (FurlongPoint) if they are to be told apart, or is NULL. */
+} FurlongScene;
+
+FurlongScene *furlong_scene_new (FurlongTask *task, GError **error);
+void          furlong_scene_free (FurlongScene *scene);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongScene, furlong_scene_free)
+
+FurlongFieldJob furlong_scene_field_job (const FurlongScene *scene);
+
+/* Says that distances are too large for a number. Returns FALSE. */
+gboolean furlong_fail_overflow (GError **error);

@@ -1,0 +1,16 @@
+/* Compares a simplified picture with its source. */
+#pragma once
+
+#include "simplify/points.h"
+
+/* This is the PSNR of an exact reconstruction. Scripts have no good way to take infinity. */
+#define FURLONG_EXACT_PSNR 999
+
+typedef struct
+{
+  gdouble rms; /* It is in stored levels. */
+  gdouble psnr;
+} FurlongQuality;
+
+FurlongQuality furlong_measure_quality (const FurlongControlPoints *points,
+                                        const FurlongRaster *source, const FurlongRaster *picture);

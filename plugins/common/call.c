@@ -1,0 +1,27 @@
+#include "common/call.h"
+
+#include "support/parallel.h"
+
+void
+furlong_report_progress (gdouble fraction, gpointer data G_GNUC_UNUSED)
+{
+  gimp_progress_update (fraction);
+}
+
+GimpValueArray *
+furlong_procedure_fail (GimpProcedure *procedure, GError *error)
+{
+  gboolean callers_fault = g_error_matches (error, FURLONG_ERROR, FURLONG_ERROR_ARGUMENT);
+
+  return gimp_procedure_new_return_values (
+      procedure, callers_fault ? GIMP_PDB_CALLING_ERROR : GIMP_PDB_EXECUTION_ERROR, error);
+}
+
+FurlongResult *
+furlong_call_run (FurlongTask *task, GError **error)
+{
+  furlong_set_threads (gimp_get_num_processors ());
+  task->progress.report = furlong_report_progress;
+  task->progress.last_report = g_get_monotonic_time ();
+  return furlong_task_run (task, error);
+}

@@ -1,0 +1,47 @@
+/* Describes a procedure, and one run of it. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "operation/operation.h"
+
+typedef struct FurlongSpec   FurlongSpec;
+typedef struct FurlongDialog FurlongDialog;
+
+typedef struct
+{
+  const FurlongSpec   *spec;
+  GimpProcedure       *procedure;
+  GimpProcedureConfig *config;
+  GimpRunMode          run_mode;
+  GimpImage           *image;
+  GimpDrawable        *drawable; /* This is the selection, if the operation works on that. */
+  GHashTable *rasters; /* A dialog asks for the drawables at every change, so they are kept here. */
+  gboolean    is_revisit; /* The procedure last ran on this same image. */
+} FurlongCall;
+
+/* What GIMP needs to know of an operation. Words are untranslated, and only `fill_dialog` is a
+ * required hook.
+ */
+struct FurlongSpec
+{
+  const gchar            *name;
+  const FurlongOperation *operation;
+  const gchar            *menu_label;
+  const gchar            *menu_path; /* Without one, the procedure is in Filters ▸ Distance. */
+
+  /* Completes a task that has its settings and pixels. */
+  void (*prepare) (const FurlongCall *call, FurlongTask *task);
+  /* Runs last inside the undo step that adds the result. */
+  void (*finish) (const FurlongCall *call);
+  void (*fill_dialog) (FurlongDialog *dialog);
+};
+
+/* Runs a task with GIMP's threads and progress bar. */
+FurlongResult *furlong_call_run (FurlongTask *task, GError **error);
+
+/* The return values for an error, which this takes. */
+GimpValueArray *furlong_procedure_fail (GimpProcedure *procedure, GError *error);
+
+/* A FurlongReportFunc that moves GIMP's progress bar. */
+void furlong_report_progress (gdouble fraction, gpointer data);

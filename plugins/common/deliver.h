@@ -1,0 +1,8 @@
+/* Puts a result into GIMP. */
+#pragma once
+
+#include "common/call.h"
+
+/* Changes the image in one undo step, and returns the procedure's values. */
+GimpValueArray *furlong_call_deliver (const FurlongCall *call, const FurlongTask *task,
+                                      const FurlongResult *result, GError **error);

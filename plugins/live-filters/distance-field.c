@@ -1,0 +1,46 @@
+/* The distance map as a live filter. */
+#include "operation/distance-map.h"
+#include "spec.h"
+
+/* Makers of textures know the maximum distance by this name. */
+static const FurlongArgument spread = {
+  .name = "spread",
+  .kind = FURLONG_ARGUMENT_DOUBLE,
+  .label = N_ ("Sprea_d"),
+  .help = N_ ("The distance in pixels at which the grays end. 0 means the largest in the layer"),
+  .greatest = 1e6,
+  .slider_end = 256,
+};
+
+static const FurlongProperty properties[] = {
+  { .name = "seeds" },
+  { .name = "threshold" },
+  FURLONG_FLAT_METRIC_PROPERTIES,
+  { "max-distance", .shown_as = &spread },
+  { .name = "signed" },
+  { "antialias", .visible = "signed & metric {euclidean}" },
+  { .name = "border-is-seed" },
+  { .name = "wrap-x" },
+  { .name = "wrap-y" },
+  { 0 },
+};
+
+/* A filter sees only its layer: no heights, points, paths or selection. */
+static gboolean
+offers (const gchar *argument, gint choice)
+{
+  return g_str_equal (argument, "seeds") ? furlong_class_uses_threshold (choice)
+                                         : furlong_offer_flat_metrics (argument, choice);
+}
+
+const FurlongFilterSpec furlong_distance_field_filter = {
+  .name = "furlong:distance-field",
+  .type_name = "FurlongDistanceField",
+  .operation = &furlong_distance_map_operation,
+  .menu_label = N_ ("Live Distance _Field…"),
+  .title = N_ ("Live Distance Field"),
+  .help = N_ ("Draw how far each pixel is from the nearest seed. With a selection, GIMP shows the "
+              "filter only the rectangle around it, unless the entire layer is chosen as input"),
+  .properties = properties,
+  .offers = offers,
+};

@@ -1,0 +1,7 @@
+/* A chamfer mask as a grid: one entry for each step from the corner, in the first octant. */
+#pragma once
+
+#include "ui/form.h"
+
+/* The widget keeps itself up to date. */
+GtkWidget *furlong_mask_grid_new (FurlongForm *form);

@@ -1,0 +1,190 @@
+#include "ui/picker/finder.h"
+
+#include "render/ramp.h"
+#include "render/relief.h"
+
+#define CORRIDOR_OPACITY 0.45
+
+static const FurlongColor blockage_inks[] = {
+  [FURLONG_FREE] = { { 0, 0, 0, 0 } },
+  [FURLONG_OBSTACLE] = { { 0.16, 0.17, 0.24, 0.85 } },
+  [FURLONG_NO_DATA] = { { 0.36, 0.55, 0.75, 1 } },
+  [FURLONG_TOO_CLOSE] = { { 0.16, 0.17, 0.24, 0.4 } },
+};
+
+/* From no detour to the longest. Most of the range goes to the short ones, which are of interest.
+ */
+static const FurlongColor detour_inks[] = {
+  { { 1, 0.85, 0.1, 0.7 } },     { { 0.9, 0.35, 0.2, 0.6 } },   { { 0.55, 0.15, 0.45, 0.6 } },
+  { { 0.3, 0.1, 0.45, 0.6 } },   { { 0.15, 0.08, 0.35, 0.6 } }, { { 0.08, 0.05, 0.25, 0.6 } },
+  { { 0.03, 0.03, 0.15, 0.6 } },
+};
+
+/* Takes the picture, which may be NULL. */
+static FurlongScreenImage *
+make_image (FurlongRaster *picture, GError **error)
+{
+  g_autoptr (FurlongRaster) taken = picture;
+
+  return taken ? furlong_screen_image_new (taken, FURLONG_TONE_PERCEPTUAL, 1, error) : NULL;
+}
+
+static void
+paint_backdrop (FurlongFinder *finder, const FurlongTask *task, FurlongAnswer *answer)
+{
+  gboolean is_terrain = furlong_task_is_on_surface (task)
+                        && furlong_task_metric_info (task)->form != FURLONG_SURFACE_MEAN;
+
+  if (finder->backdrop == (is_terrain ? FURLONG_SHADED_BACKDROP : FURLONG_PLAIN_BACKDROP))
+    return;
+  finder->backdrop = is_terrain ? FURLONG_SHADED_BACKDROP : FURLONG_PLAIN_BACKDROP;
+  answer->has_backdrop = TRUE;
+  answer->backdrop =
+      is_terrain
+          ? make_image (furlong_render_relief (task->source, task->canvas.is_linear, NULL), NULL)
+          : furlong_screen_image_new_backdrop (task->source, task->canvas.is_linear);
+}
+
+static gboolean
+survey_ground (FurlongFinder *finder, FurlongRouteTask *settings, FurlongAnswer *answer)
+{
+  if (finder->cache && finder->ground == answer->query.ground)
+    return TRUE;
+  furlong_route_cache_free (finder->cache);
+  finder->cache = furlong_route_cache_new (settings, &answer->error);
+  finder->ground = answer->query.ground;
+  if (!finder->cache)
+    return FALSE;
+
+  const FurlongGround *ground = &finder->cache->scene->ground;
+
+  answer->has_blockages = TRUE;
+  if (ground->blocked)
+    answer->blockages = make_image (
+        furlong_render_kinds (ground->blocked, ground->width, ground->height, blockage_inks, NULL),
+        NULL);
+  return TRUE;
+}
+
+/* A pointer that cannot be reached is no error: the route just stays as it is. */
+static void
+follow_pointer (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer *answer)
+{
+  FurlongPoint pointer = answer->query.pointer;
+  gint         index = (gint) settings->stops.places.points->len / 2;
+
+  g_array_append_vals (
+      settings->stops.places.points,
+      (gdouble[]) { settings->task.source->x + pointer.x, settings->task.source->y + pointer.y },
+      2);
+
+  FurlongRoute *longer = furlong_route_cache_find (cache, settings, index, NULL);
+
+  if (!longer)
+    {
+      g_array_set_size (settings->stops.places.points, settings->stops.places.points->len - 2);
+      return;
+    }
+  furlong_route_free (answer->route);
+  answer->route = longer;
+  if (settings->stops.to_nearest)
+    answer->n_fixed = 0;
+}
+
+static FurlongScreenImage *
+paint_area (FurlongRouteCache *cache, FurlongRouteTask *settings, const FurlongRoute *route,
+            GError **error)
+{
+  g_autofree gfloat *detours = furlong_route_cache_detours (cache, settings, route, error);
+  FurlongCanvas      canvas = { .type = FURLONG_U8,
+                                .is_color = TRUE,
+                                .width = settings->task.source->width,
+                                .height = settings->task.source->height,
+                                .progress = &settings->task.progress };
+  FurlongColor       ink = furlong_ink_on_screen (&settings->task);
+
+  if (!detours)
+    return NULL;
+  ink.channels[FURLONG_ALPHA] = CORRIDOR_OPACITY;
+  if (settings->task.render == FURLONG_ROUTE_CORRIDOR)
+    return make_image (furlong_render_area (&canvas, detours, &ink, error), error);
+
+  g_autoptr (GArray) gradient = g_array_new (FALSE, FALSE, sizeof (FurlongColor));
+  gfloat longest = furlong_measure_range (detours, canvas.width, canvas.height).greatest;
+
+  g_array_append_vals (gradient, detour_inks, G_N_ELEMENTS (detour_inks));
+  return make_image (
+      furlong_render_ramp (&canvas, detours, TRUE, 0, longest > 0 ? longest : 1, gradient, error),
+      error);
+}
+
+static void
+find_routes (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer *answer)
+{
+  answer->route = furlong_route_cache_find (cache, settings, answer->query.moving, &answer->error);
+  answer->lacks_points = settings->stops.places.points->len % 2 == 0
+                         && settings->stops.places.points->len / 2
+                                    + (settings->stops.start_region != NULL)
+                                    + (settings->stops.end_region != NULL)
+                                < 2;
+  answer->n_fixed = answer->route ? answer->route->vertices->len : 0;
+  if (answer->query.follows)
+    follow_pointer (cache, settings, answer);
+  if (!answer->route)
+    return;
+  answer->profile =
+      furlong_profile_new (answer->route, &cache->scene->ground, cache->scene->metric);
+  if (answer->query.wants_area)
+    answer->area =
+        paint_area (cache, settings, answer->route, answer->error ? NULL : &answer->error);
+}
+
+FurlongColor
+furlong_ink_on_screen (const FurlongTask *task)
+{
+  FurlongColor ink = furlong_task_ink (task)->color;
+
+  gdouble gray = furlong_luma (ink.channels[0], ink.channels[1], ink.channels[2]);
+
+  if (!task->canvas.is_color)
+    ink = (FurlongColor) { { gray, gray, gray, 1 } };
+  for (gint channel = 0; task->canvas.is_linear && channel < 3; channel++)
+    ink.channels[channel] = furlong_from_linear (ink.channels[channel]);
+  return ink;
+}
+
+gpointer
+furlong_finder_run (FurlongTask *task, gconstpointer query, gpointer data,
+                    GError **error G_GNUC_UNUSED)
+{
+  FurlongFinder *finder = data;
+  FurlongAnswer *answer = g_new0 (FurlongAnswer, 1);
+
+  answer->query = *(const FurlongQuery *) query;
+  answer->metric = (FurlongMetricId) furlong_task_metric (task)->id;
+  paint_backdrop (finder, task, answer);
+  if (survey_ground (finder, (FurlongRouteTask *) task, answer))
+    find_routes (finder->cache, (FurlongRouteTask *) task, answer);
+  /* A whole answer is worth showing, however late. */
+  answer->is_stale =
+      furlong_progress_is_cancelled (&task->progress)
+      && (!answer->route || g_error_matches (answer->error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED)
+          || (answer->query.follows && answer->n_fixed == answer->route->vertices->len));
+  return answer;
+}
+
+void
+furlong_answer_free (gpointer data)
+{
+  FurlongAnswer *answer = data;
+
+  if (!answer)
+    return;
+  furlong_screen_image_free (answer->backdrop);
+  furlong_screen_image_free (answer->blockages);
+  furlong_screen_image_free (answer->area);
+  g_clear_error (&answer->error);
+  furlong_route_free (answer->route);
+  furlong_profile_free (answer->profile);
+  g_free (answer);
+}
