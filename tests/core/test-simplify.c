@@ -309,7 +309,8 @@ static void
 an_even_slope_needs_only_its_corners (void)
 {
   g_autoptr (FurlongRaster) picture = make_terrain (slope);
-  g_autoptr (FurlongResult) result = simplify (picture, furlong_simplify_defaults, NULL);
+  g_autoptr (FurlongResult) result =
+      simplify (picture, (FurlongSimplifySettings) { 16, 0, TRUE, TRUE }, NULL);
 
   g_assert_cmpint (pixels_of (result)->len, ==, 4);
   g_assert_cmpfloat (psnr_of (result), ==, FURLONG_EXACT_PSNR);
