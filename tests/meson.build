@@ -7,7 +7,7 @@ reference = static_library('reference', 'core/reference.c',
   dependencies: core,
 )
 
-foreach name : ['fields', 'routes', 'maps', 'cells', 'route-tasks', 'previews',
+foreach name : ['fields', 'routes', 'grids', 'maps', 'cells', 'route-tasks', 'previews',
    'lists', 'papers', 'published', 'lab', 'roughness', 'simplify', 'dtocs']
   test(name, executable('test-' + name, 'core/test-' + name + '.c',
     c_args: lenient,
