@@ -1,6 +1,4 @@
 """The route picker, driven with the pointer and the keys in a real GIMP."""
-import zipfile
-
 import numpy as np
 import pytest
 from gi.repository import Gio
@@ -8,6 +6,7 @@ from gi.repository import Gio
 import furlong
 import scenes
 import screen
+import terrain_files
 
 
 def terrain():
@@ -103,19 +102,22 @@ def test_a_maze_opens_with_its_walls_as_obstacles_and_a_point_on_one_says_so():
         assert screen.has(dialog.get("OK"), "SENSITIVE")
 
 
-def test_a_geotiff_brings_its_pixel_size():
-    layer = furlong.load(furlong.data("terrain/SICILY_1000m.tif"))
+@pytest.mark.parametrize("make", [
+    terrain_files.island,
+    pytest.param(lambda _: furlong.data("terrain/SICILY_1000m.tif"), id="SICILY_1000m.tif",
+                 marks=pytest.mark.public_data)])
+def test_a_geotiff_brings_its_pixel_size(make, tmp_path):
+    layer = furlong.load(make(tmp_path))
     with screen.shown(layer):
         dialog = screen.Dialog.open("Shortest Route")
         assert [dialog.typed("Pixel width"), dialog.typed("Pixel height")] == ["1000", "1000"]
         dialog.choose("Metric", "Chamfer mask")
         dialog.type("Points", "200 200 210 200")
-        assert "Length 10" in dialog.text()
+        assert "Length 10" in dialog.text().splitlines()  # a flat metric goes back to pixels
 
 
 def test_a_large_srtm_tile_is_recognised_and_the_window_answers_while_it_computes(tmp_path):
-    archive = zipfile.ZipFile(furlong.data("terrain/N48W125.hgt.zip"))
-    layer = furlong.load(archive.extract(archive.namelist()[0], tmp_path))
+    layer = furlong.load(terrain_files.srtm_tile(tmp_path, 3601))
     layer.get_image().set_file(Gio.File.new_for_path(str(tmp_path / "N48W125.xcf")))
     with screen.shown(layer):
         dialog = screen.Dialog.open("Shortest Route")
@@ -124,15 +126,14 @@ def test_a_large_srtm_tile_is_recognised_and_the_window_answers_while_it_compute
         assert dialog.typed("Height of black") == "-32768"
         dialog.choose("Metric", "Hiking time")
         dialog.get("Points").grab_focus()
-        screen.xdotool("type", "2900 3500 3500 3300")
-        screen.wait_for(lambda: dialog.find("Working"))
+        screen.xdotool("type", ends := "100 1900 3500 3300")
         # The main thread answers these questions, so an answer while working is the proof.
-        assert dialog.typed("Points")
+        screen.wait_for(lambda: dialog.typed("Points") == ends and dialog.find("Working"))
         dialog.wait_for_text("Ascent")
 
 
-def test_a_files_pixel_size_stays_with_that_file():
-    layer = furlong.load(furlong.data("terrain/SICILY_1000m.tif"))
+def test_a_files_pixel_size_stays_with_that_file(tmp_path):
+    layer = furlong.load(terrain_files.island(tmp_path))
     with screen.shown(layer) as image:
         for height in ("1000", "990"):
             image.set_selected_layers([layer])

@@ -8,6 +8,7 @@ from gi.repository import Gimp
 import furlong
 import scenes
 import screen
+import terrain_files
 
 
 def forget_settings():
@@ -81,8 +82,8 @@ def test_reset_goes_back_to_what_the_dialog_opened_with():
         assert dialog.get("Measure from").get_name() == "dark"
 
 
-def test_a_files_pixel_size_outlasts_reset_and_is_not_loaded_for_another():
-    with screen.shown(furlong.load(furlong.data("terrain/SICILY_1000m.tif"))):
+def test_a_files_pixel_size_outlasts_reset_and_is_not_loaded_for_another(tmp_path):
+    with screen.shown(furlong.load(terrain_files.island(tmp_path))):
         dialog = screen.Dialog.open("Shortest Route")
         for to in ("Initial Values", "Factory Defaults"):
             dialog.type("Pixel width", "5")

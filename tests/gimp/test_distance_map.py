@@ -23,7 +23,7 @@ def distances(layer, **arguments):
 
 
 def test_the_horse_equals_scipy():
-    layer = furlong.load(furlong.data("images/horse.png"))
+    layer = furlong.load(furlong.picture("horse"))
     colors, alpha = furlong.read(layer)
     seeds = (colors @ [0.2126, 0.7152, 0.0722] < 0.5) & (alpha >= 0.5)
     assert (distances(layer) == plain.euclidean(seeds).astype("f4")).all()

@@ -41,12 +41,13 @@ def test_the_map_is_black_where_level_and_white_where_roughest():
     assert (grays[:, :60] == 0).all() and grays[:, 96:].max() == 1
 
 
-def test_blurring_gravel_lowers_it_steadily():
-    gravel = furlong.numbers(furlong.load(furlong.data("images/gravel.png"))) * 255
+@pytest.mark.parametrize("name, least", [("brick", 2), ("grass", 5), ("gravel", 5)])
+def test_blurring_a_texture_lowers_it_steadily(name, least):
+    texture = furlong.numbers(furlong.load(furlong.picture(name))) * 255
     figures = [furlong.call("roughness", furlong.new_layer(
-        np.round(ndimage.gaussian_filter(gravel, sigma)))).roughness
+        np.round(ndimage.gaussian_filter(texture, sigma)))).roughness
         for sigma in (0, 0.5, 1, 2, 4, 8, 16)]
-    assert (np.diff(figures) < 0).all() and figures[0] > 5 and 1 < figures[-1] < 1.5
+    assert (np.diff(figures) < 0).all() and figures[0] > least and 1 < figures[-1] < 1.5
 
 
 @pytest.mark.parametrize("kind", variants.KINDS)

@@ -11,7 +11,7 @@ HILLS = np.round(np.clip(scenes.mountains(90, 60) / 5, 0, 255))
 
 
 def test_13500_points_keep_the_camera_above_30_db():
-    layer = furlong.load(furlong.data("images/camera.png"))
+    layer = furlong.load(furlong.picture("camera"))
     result = furlong.call("simplify", layer, point_budget=13500)
     error = furlong.numbers(result.layer) - furlong.numbers(layer)
     assert result.point_count == 13500
@@ -101,7 +101,8 @@ def test_half_floats_give_the_points_that_floats_give():
 
 
 def test_fewer_points_than_corners_are_refused():
-    assert furlong.refusal("simplify", furlong.new_layer(HILLS), point_budget=3).is_calling_error
+    error = furlong.refusal("simplify", furlong.new_layer(HILLS), point_budget=3)
+    assert error.is_calling_error and "Allow at least 4" in str(error)
 
 
 @pytest.mark.parametrize("picture", [scenes.shapes(), scenes.maze(8, 6)], ids=["shapes", "maze"])

@@ -1,4 +1,5 @@
 """Helpers for tests that run inside GIMP: arrays in, a call, arrays out."""
+import importlib.util
 import os
 import pathlib
 import types
@@ -8,6 +9,7 @@ import pytest
 from gi.repository import Gegl, Gimp, Gio, GObject
 
 TOP = pathlib.Path(os.environ["FURLONG_TOP"])
+DATA = os.environ.get("FURLONG_TEST_DATA")
 TYPES = {"u8": "u1", "u16": "u2", "u32": "u4", "half": "f2", "float": "f4", "double": "f8"}
 CURVES = {"linear": "", "non-linear": "'", "perceptual": "~"}
 
@@ -19,11 +21,15 @@ class Refused(Exception):
 
 
 def data(name):
-    """A file of the public test data. Skips the test if that is not beside the project."""
-    path = TOP.parent / "shared" / "data" / name
-    if not path.exists():
-        pytest.skip("no ../shared/data")
-    return path
+    """One of the optional public files, for a test that is marked `public_data`."""
+    if not DATA:
+        raise FileNotFoundError(f"Set FURLONG_TEST_DATA to the folder that holds {name}.")
+    return pathlib.Path(DATA, name).resolve(strict=True)
+
+
+def picture(name):
+    """A file that scikit-image installs: brick, camera, grass, gravel or horse."""
+    return pathlib.Path(importlib.util.find_spec("skimage").origin).parent / "data" / f"{name}.png"
 
 
 def precision_of(image):
@@ -110,20 +116,32 @@ def numbers(layer):
     return np.where(alpha > 0, values[..., 0] if values.ndim == 3 else values, np.nan)
 
 
+def _converted(value, type_name):
+    if type_name == "GeglColor" and isinstance(value, str):
+        return Gegl.Color.new(value)
+    if type_name == "GFile" and isinstance(value, (str, os.PathLike)):
+        return Gio.File.new_for_path(os.fspath(value))
+    if type_name == "GimpDoubleArray":
+        holder = GObject.Value(Gimp.DoubleArray)
+        Gimp.value_set_double_array(holder, np.ravel(value).astype(float).tolist())
+        return holder.get_boxed()
+    return value
+
+
 def run(name, **arguments):
-    """Calls any procedure by keyword. Returns its values by name, or raises Refused."""
+    """Calls any procedure by keyword. Returns its values by name, or raises Refused.
+
+    A color may be a string, a file may be a path, and numbers may come in any nested list.
+    """
     procedure = Gimp.get_pdb().lookup_procedure(name)
     config = procedure.create_config()
+    type_names = {spec.name: spec.value_type.name for spec in procedure.get_arguments()}
     for key, value in arguments.items():
         key = key.replace("_", "-")
-        if key == "drawables":
+        if type_names[key] == "GimpCoreObjectArray":
             config.set_core_object_array(key, value)
-            continue
-        if key == "points":
-            holder = GObject.Value(Gimp.DoubleArray)
-            Gimp.value_set_double_array(holder, np.ravel(value).astype(float).tolist())
-            value = holder.get_boxed()
-        config.set_property(key, Gegl.Color.new(value) if key == "color" else value)
+        else:
+            config.set_property(key, _converted(value, type_names[key]))
     values = procedure.run(config)
     if values.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(values.index(0), Gimp.get_pdb().get_last_error())

@@ -5,6 +5,8 @@ import sys
 import pytest
 from gi.repository import Gimp
 
+import furlong
+
 
 class Plugin:
     @pytest.fixture(autouse=True)
@@ -13,10 +15,28 @@ class Plugin:
         for image in Gimp.get_images():
             image.delete()
 
+    def pytest_addoption(self, parser):
+        parser.addoption("--share", default="1/1", help="2/3 runs every third test from the second")
+
+    def pytest_configure(self, config):
+        config.addinivalue_line("markers", "public_data: exists only if FURLONG_TEST_DATA is set")
+
+    @pytest.hookimpl(trylast=True)  # after -k has chosen, so that the shares are even
+    def pytest_collection_modifyitems(self, config, items):
+        share, shares = map(int, config.getoption("share").split("/"))
+        wanted = [item for item in items
+                  if furlong.DATA or not item.get_closest_marker("public_data")]
+        items[:] = wanted[share - 1::shares]
+
+    def pytest_collection_finish(self, session):
+        print(f"\n1..{len(session.items)}", flush=True)
+
     def pytest_runtest_logreport(self, report):
         if report.when == "call" or not report.passed:
-            print("\n" + ("not ok" if report.failed else "ok"), report.nodeid,
-                  "# SKIP" if report.skipped else "", flush=True)
+            # One write keeps the line whole when two GIMPs share a log.
+            sys.stdout.write(f"\n{'not ok' if report.failed else 'ok'} {report.nodeid}"
+                             f"{' # SKIP' if report.skipped else ''}\n")
+            sys.stdout.flush()
 
 
 def main():
@@ -25,5 +45,6 @@ def main():
     arguments = os.environ["FURLONG_PYTEST"].splitlines()
     status = pytest.main(["-qq", "--tb=short", "-p", "no:cacheprovider", *arguments], [Plugin()])
     sys.stdout.flush()
-    if status != 0:
+    # One share may be empty. tools/test fails a part in which no test ran at all.
+    if status not in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED):
         raise RuntimeError("pytest failed")

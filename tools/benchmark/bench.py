@@ -135,7 +135,7 @@ def main() -> None:
         sys.exit(f"Choose parts from: {' '.join(known)}")
     print(f"{len(os.sched_getaffinity(0))} cores; OpenCV {cv2.__version__} "
           f"on {cv2.getNumThreads()} threads")
-    if not inputs.DATA.exists():
-        print("There is no ../shared/data, so the shape and the terrain are generated.")
+    if not inputs.DATA:
+        print("FURLONG_TEST_DATA is not set, so the terrain is generated.")
     for part in [known[name] for name in names] or PARTS:
         part()

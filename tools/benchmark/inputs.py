@@ -1,7 +1,8 @@
 """The benchmark's inputs. Flat ones are True at the seeds; surfaces are float32 heights.
 
-Without the public data beside the project, generated pictures stand in for the horse and terrain.
+The terrain is real if FURLONG_TEST_DATA names the folder of public files, and generated otherwise.
 """
+import os
 import pathlib
 from collections.abc import Callable
 from typing import TypeAlias
@@ -10,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 from scipy import ndimage
+from skimage import data
 
 import scenes
 
-DATA = pathlib.Path(__file__).resolve().parents[3] / "shared" / "data"
+DATA = os.environ.get("FURLONG_TEST_DATA")
 
 Seeds: TypeAlias = NDArray[np.bool_]
 Heights: TypeAlias = NDArray[np.float32]
@@ -28,8 +30,7 @@ def dots(side: int) -> Seeds:
 
 
 def shape(side: int) -> Seeds:
-    picture = (Image.open(DATA / "images" / "horse.png") if DATA.exists()
-               else Image.fromarray(scenes.shapes().astype(np.uint8)))
+    picture = Image.open(pathlib.Path(data.__file__).with_name("horse.png"))
     return np.asarray(picture.convert("L").resize((side, side), Image.Resampling.BILINEAR)) < 128
 
 
@@ -57,17 +58,17 @@ def scaled(heights: NDArray[np.float64], side: int) -> Heights:
 
 
 def alps(side: int) -> Heights:
-    if not DATA.exists():
+    if not DATA:
         return scaled(454 + scenes.mountains(647, 647), side)
-    levels = np.asarray(Image.open(DATA / "terrain" / "alps-montblanc.png"), float)
+    levels = np.asarray(Image.open(pathlib.Path(DATA, "terrain", "alps-montblanc.png")), float)
     return scaled(454 + 4356 * levels / 65535, side)
 
 
 def pyrenees() -> Heights:
     """As the file has them, with −32768 for voids."""
-    if not DATA.exists():
+    if not DATA:
         return alps(1201)
-    heights = np.fromfile(DATA / "terrain" / "N42E001.hgt", ">i2")
+    heights = np.fromfile(pathlib.Path(DATA, "terrain", "N42E001.hgt"), ">i2")
     return heights.reshape(1201, 1201).astype(np.float32)
 
 

@@ -14,7 +14,7 @@ declare -A packages=(
   [windows]="xvfb xauth openbox xdotool dbus-x11 at-spi2-core gir1.2-atspi-2.0 imagemagick
              adwaita-icon-theme librsvg2-common locales"
   [lint]="git clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy appstream"
-  [peers]="python3-opencv grass-core"
+  [peers]="python3-opencv grass-core python3-gdal python3-pyproj python3-scikit-fmm"
   [packaging]="dpkg-dev git"
 )
 
@@ -106,7 +106,13 @@ make_root() {
 }
 
 shared_folders=("$top")
-[ ! -d "$top/../shared" ] || shared_folders+=("$(dirname "$top")/shared")
+# The optional folder of large public files. Its path must hold from any folder, and in the root.
+if [ -n "${FURLONG_TEST_DATA:-}" ] && [ -z "${FURLONG_IN_ROOT:-}" ]; then
+  [ -d "$FURLONG_TEST_DATA" ] ||
+    die "FURLONG_TEST_DATA is '$FURLONG_TEST_DATA', which is not a folder. Correct it, or unset it."
+  FURLONG_TEST_DATA=$(realpath "$FURLONG_TEST_DATA")
+  shared_folders+=("$FURLONG_TEST_DATA")
+fi
 
 # need "KIND..." ARGUMENT...
 # Returns if this system has GIMP 3. Otherwise runs the calling script again, with these arguments,
