@@ -62,7 +62,8 @@ def test_killing_a_plug_in_at_work_leaves_the_image_as_it_was(procedure, tmp_pat
 
     layer = blank(12000)
     threading.Thread(target=kill, daemon=True).start()
-    assert "memory" not in str(furlong.refusal(procedure, layer, **settings(procedure, layer)))
+    error = furlong.refusal(procedure, layer, **settings(procedure, layer))
+    assert "returned no return values" in str(error)  # GIMP's words for a plug-in that has died
 
     PRELUDE.write_text("")
     small = furlong.add_layer(layer.get_image(), np.eye(40) * 255)

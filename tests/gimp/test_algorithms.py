@@ -23,6 +23,7 @@ def picture():
 def test_each_algorithm_draws_the_same_map_as_auto(algorithms, arguments):
     layer = picture()
     expected = numbers(call("distance-map", layer, render="values", **arguments).layer)
+    assert np.nanmax(expected) > 5  # two empty maps would be equal too
     for algorithm in algorithms:
         result = call("distance-map", layer, render="values", algorithm=algorithm, **arguments)
         np.testing.assert_allclose(numbers(result.layer), expected, atol=1e-5, err_msg=algorithm)

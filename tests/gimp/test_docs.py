@@ -113,7 +113,7 @@ def test_script_fu_examples_run(page, home):
 
 
 def test_a_failing_example_would_be_noticed():
-    with pytest.raises(furlong.Refused):
+    with pytest.raises(furlong.Refused, match="plug-in-furlong-route.*argument 'image'"):
         furlong.script_fu("(define image 0) (plug-in-furlong-route #:image image) 1")
 
 

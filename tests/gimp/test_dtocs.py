@@ -16,7 +16,7 @@ FIXTURES = furlong.TOP / "tests" / "files"
 
 def export(layer, path, **arguments):
     furlong.run("file-furlong-dtocs-export", run_mode=Gimp.RunMode.NONINTERACTIVE,
-                image=layer.get_image(), file=Gio.File.new_for_path(str(path)), **arguments)
+                image=layer.get_image(), file=path, **arguments)
     return path
 
 
@@ -96,7 +96,7 @@ def test_a_failed_export_leaves_the_old_file(tmp_path):
     old = path.read_bytes()
     with pytest.raises(furlong.Refused, match="at least 4"):
         export(layer, path, point_budget=2)
-    with pytest.raises(furlong.Refused, match="missing"):
+    with pytest.raises(furlong.Refused, match="missing.*No such file"):
         export(layer, tmp_path / "missing" / "a.dtocs")
     assert list(tmp_path.iterdir()) == [path] and path.read_bytes() == old
 
@@ -112,6 +112,5 @@ def test_a_bad_file_is_refused_with_its_reason(spoil, words, tmp_path):
     path = tmp_path / "bad.dtocs"
     path.write_bytes(spoil((FIXTURES / "version-1-terrain.dtocs").read_bytes()))
     with pytest.raises(furlong.Refused, match=words):
-        furlong.run("file-furlong-dtocs-load", run_mode=Gimp.RunMode.NONINTERACTIVE,
-                    file=Gio.File.new_for_path(str(path)))
+        furlong.run("file-furlong-dtocs-load", run_mode=Gimp.RunMode.NONINTERACTIVE, file=path)
     assert not Gimp.get_images()

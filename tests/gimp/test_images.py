@@ -43,13 +43,33 @@ def answer(procedure, drawable):
     values, alpha = furlong.read(layer)
     grays = np.atleast_3d(values)[..., 0] * alpha
     return types.SimpleNamespace(
-        figures=[value for value in vars(result).values() if isinstance(value, (int, float))],
-        grays=0 * grays if procedure == "metric-lab" else grays)  # it chooses its own colours
+        layer=layer, grays=grays,
+        figures=[value for value in vars(result).values() if isinstance(value, (int, float))])
 
 
 @functools.cache
 def usual_answer(procedure):
-    return answer(procedure, furlong.new_layer(PICTURE))
+    usual = answer(procedure, furlong.new_layer(PICTURE))
+    assert np.ptp(usual.grays) > 0.1  # blank results would agree too
+    return usual
+
+
+@functools.cache
+def usual_chart(width, height):
+    layer = furlong.new_layer(np.zeros((height, width, 3)), "float")
+    return furlong.read(answer("metric-lab", layer).layer)
+
+
+def check_chart(chart):
+    """The lab chooses its own colors, and stores them in the image's tone curve, or as grays."""
+    colors, alpha = usual_chart(chart.get_width(), chart.get_height())
+    if furlong.precision_of(chart.get_image())[1] == "linear":
+        colors = np.where(colors > 0.04045, ((colors + 0.055) / 1.055) ** 2.4, colors / 12.92)
+    if not chart.is_rgb():
+        colors = colors @ [0.2126, 0.7152, 0.0722]
+    found, found_alpha = furlong.read(chart)
+    assert_allclose(found_alpha, alpha, atol=1.01 / 255)
+    assert_allclose(found[alpha > 0], colors[alpha > 0], atol=1.01 / 255)
 
 
 def check(procedure, drawable, expected=None):
@@ -57,7 +77,10 @@ def check(procedure, drawable, expected=None):
     rounding = 1e-3 if procedure == "simplify" else 1e-5
     found, expected = answer(procedure, drawable), expected or usual_answer(procedure)
     assert found.figures == pytest.approx(expected.figures, rel=rounding)
-    assert_allclose(found.grays, expected.grays, atol=1.01 / 255)
+    if procedure == "metric-lab":
+        check_chart(found.layer)
+    else:
+        assert_allclose(found.grays, expected.grays, atol=1.01 / 255)
 
 
 def formats():

@@ -22,9 +22,10 @@ MISTAKES = [
     ("voronoi", {"seeds": "points", "points": [1, 1, 2]}, "no y"),
     ("distance-map", {"metric": "chamfer", "pixel_width": 2}, "square pixels"),
     ("distance-map", {"metric": "optimal-dtocs", "pixel_height": 2}, "square pixels"),
-    ("distance-map", {"metric": "chamfer", "mask": "5,x,11"}, "x"),
+    ("distance-map", {"metric": "chamfer", "mask": "5,x,11"}, "item 2 (“x”)"),
     ("distance-map", {"metric": "weight-sequence", "weights": "1 1,41"}, "1,41"),
-    ("distance-map", {"metric": "neighborhood-sequence", "diagonal_weight": 9}, "diagonal"),
+    ("distance-map", {"metric": "neighborhood-sequence", "diagonal_weight": 9},
+     "diagonal weight is 9"),
     ("distance-map", {"metric": "wdtocs", "neighbors": 6}, "4, 8 or 16"),
     ("distance-map", {"metric": "dtocs", "neighbors": 16}, "knight"),
     ("distance-map", {"metric": "wdtocs", "min_height": 2, "max_height": 1}, "Swap"),
@@ -71,8 +72,9 @@ def test_exactly_one_drawable_of_this_image_is_needed(procedure):
     second = furlong.add_layer(image, WALLED)
     stranger = furlong.new_layer(WALLED)
     image.clean_all()
-    for drawables in [], [layer, second], [stranger]:
-        with pytest.raises(furlong.Refused) as caught:
+    for drawables, words in (([], "exactly one"), ([layer, second], "exactly one"),
+                             ([stranger], "another image")):
+        with pytest.raises(furlong.Refused, match=words) as caught:
             furlong.run("plug-in-furlong-" + procedure, run_mode=Gimp.RunMode.NONINTERACTIVE,
                         image=image, drawables=drawables)
         assert caught.value.is_calling_error and not image.is_dirty()
@@ -89,14 +91,10 @@ def test_more_pixels_than_the_limit_are_refused_before_any_is_read(procedure):
 
 @everywhere
 @pytest.mark.parametrize("shape", [(1, 1), (1, 9)], ids=str)
-def test_a_tiny_layer_gives_a_result_or_a_reason(procedure, shape):
-    layer = furlong.new_layer(np.zeros(shape))
+def test_a_tiny_layer_gives_a_result(procedure, shape):
     arguments = {"points": [0] * 4} if procedure == "route" else {}
-    try:
-        result = furlong.call(procedure, layer, **arguments)
-        assert furlong.read(result.layer)[1].shape == shape
-    except furlong.Refused as error:
-        assert procedure not in ("distance-map", "voronoi", "route") and "pixel" in str(error)
+    result = furlong.call(procedure, furlong.new_layer(np.zeros(shape)), **arguments)
+    assert furlong.read(result.layer)[1].shape == shape
 
 
 def test_a_million_points_are_each_a_cell():
