@@ -1,4 +1,7 @@
-"""Small inputs with the right answers, from the papers and from the faults of other tools."""
+"""Small inputs with the right answers, from the papers and from the faults of other tools.
+
+A case that expects an `error` gives words that the message must hold.
+"""
 import json
 
 import numpy as np
@@ -6,7 +9,7 @@ import pytest
 
 import furlong
 
-CASES = json.loads((furlong.TOP / "tests" / "cases.json").read_text())
+CASES = json.loads((furlong.TOP / "tests" / "cases.json").read_text(encoding="utf-8"))
 
 
 def check_layer(layer, rows, tolerance):
@@ -19,15 +22,39 @@ def check_layer(layer, rows, tolerance):
         assert any(matches), f"{value} at ({x}, {y}), not {choices}"
 
 
+def make_layer(picture):
+    return furlong.new_layer(picture["rows"], picture["precision"], picture.get("alpha"))
+
+
+def make_argument(value, image):
+    """An object is another layer. An image has one precision, so another needs its own image."""
+    if not isinstance(value, dict):
+        return value
+    if value["precision"] != furlong.precision_of(image)[0]:
+        return make_layer(value)
+    return furlong.add_layer(image, value["rows"], value.get("alpha"))
+
+
+def test_a_layer_argument_has_its_own_precision_and_alpha():
+    image = furlong.new_image(2, 1)
+    for precision, white in ("u8", 255), ("u16", 65535), ("float", 1):
+        layer = make_argument({"rows": [[white / 5, 0]], "alpha": [[white, 0]],
+                               "precision": precision}, image)
+        np.testing.assert_allclose(furlong.numbers(layer), [[0.2, np.nan]])
+
+
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['topic']}: {case['why']}")
 def test_case(case):
     picture, expect = case["image"], case["expect"]
-    layer = furlong.new_layer(picture["rows"], picture["precision"], picture.get("alpha"))
-    arguments = {
-        name: furlong.add_layer(layer.get_image(), value["rows"]) if isinstance(value, dict)
-        else value for name, value in case["arguments"].items()}
-    if expect.get("error"):
-        assert str(furlong.refusal(case["procedure"], layer, **arguments)).endswith((".", "…"))
+    checks = set(expect) - {"within"}
+    assert checks == {"error"} or (checks and checks <= {"length", "layer", "painted"})
+    layer = make_layer(picture)
+    arguments = {name: make_argument(value, layer.get_image())
+                 for name, value in case["arguments"].items()}
+    if "error" in expect:
+        assert expect["error"] and isinstance(expect["error"], str), "Say which error."
+        message = str(furlong.refusal(case["procedure"], layer, **arguments))
+        assert expect["error"] in message and message.endswith((".", "…"))
         return
 
     result = furlong.call(case["procedure"], layer, **arguments)
