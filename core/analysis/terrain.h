@@ -1,12 +1,8 @@
 /* What can be told about an elevation file from its pixels. */
 #pragma once
 
+#include "support/geometry.h"
 #include "support/raster.h"
-
-typedef struct
-{
-  gdouble width, height;
-} FurlongPixelSize;
 
 /* Metres, from degrees of longitude and latitude. */
 FurlongPixelSize furlong_pixel_size_from_degrees (gdouble width, gdouble height, gdouble latitude);

@@ -13,6 +13,12 @@ typedef struct
   const FurlongRaster *relief;
   gdouble              height_offset, height_step;
   gboolean             cut_corners, wrap_x, wrap_y;
+  /* Surface metrics only. A step's cost is multiplied by the mean friction of its ends. There is
+   * one for each pixel, finite and at least 0 where the pixel is free; NULL for none.
+   */
+  const gfloat *friction;
+  /* Surface metrics only: one for each row, in place of the metric's pixel size; NULL for none. */
+  const FurlongPixelSize *row_sizes;
 } FurlongGround;
 
 void furlong_ground_read_heights (const FurlongGround *ground, gint x, gint y, gint count,

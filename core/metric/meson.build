@@ -3,5 +3,6 @@ core_sources += files(
   'mask.c',
   'metric.c',
   'sequence.c',
+  'slope-table.c',
   'surface.c',
 )

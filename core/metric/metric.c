@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+#include "metric/slope-table.h"
+
+/* In percent. A step's cost divides by its square. */
+#define LEAST_CRITICAL_SLOPE 0.001
+
 /* clang-format off */
 const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
   [FURLONG_METRIC_EUCLIDEAN] = {
@@ -36,42 +41,59 @@ const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
     "dtocs", N_ ("Steps plus climb (DTOCS)"),
     N_ ("One per step, plus the change in height"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE,
-    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_chessboard },
+    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_chessboard, .weighs_rises = TRUE },
   [FURLONG_METRIC_SQRT2_DTOCS] = {
     "sqrt2-dtocs", N_ ("Length plus climb (√2-DTOCS)"),
     N_ ("The length on the map, plus the change in height"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE,
-    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_euclidean },
+    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_euclidean, .weighs_rises = TRUE },
   [FURLONG_METRIC_DTOCS_3_4] = {
     "dtocs-3-4", N_ ("3-4 steps plus climb (3-4-DTOCS)"),
     N_ ("1 for a straight step and 4/3 for a diagonal one, plus the change in height"),
     FURLONG_FAMILY_SURFACE, .raw_factor = 3,
-    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_3_4 },
+    .form = FURLONG_SURFACE_SUM, .plane = furlong_plane_3_4, .weighs_rises = TRUE },
   [FURLONG_METRIC_WDTOCS] = {
     "wdtocs", N_ ("Along the terrain (WDTOCS)"),
     N_ ("The length of a string laid over the surface; light is high"),
-    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE,
-    .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_euclidean },
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_euclidean, .weighs_rises = TRUE },
   [FURLONG_METRIC_OPTIMAL_DTOCS] = {
     "optimal-dtocs", N_ ("Along the terrain, tuned (Optimal DTOCS)"),
     N_ ("Like WDTOCS, with step lengths that make up for the pixel grid"),
     FURLONG_FAMILY_SURFACE, .knight_steps = TRUE,
-    .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_optimal },
+    .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_optimal, .weighs_rises = TRUE },
   [FURLONG_METRIC_COST] = {
     "cost", N_ ("Cost map"),
     N_ ("Each pixel's value is the price of crossing it; dark is cheap"),
-    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE,
-    .form = FURLONG_SURFACE_MEAN, .plane = furlong_plane_euclidean },
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_MEAN, .plane = furlong_plane_euclidean, .reads_costs = TRUE },
   [FURLONG_METRIC_GEODESIC_TIME] = {
     "geodesic-time", N_ ("Cost per step (geodesic time)"),
     N_ ("A step costs the mean of its two pixels, whatever its direction"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE,
-    .form = FURLONG_SURFACE_MEAN, .plane = furlong_plane_unit },
+    .form = FURLONG_SURFACE_MEAN, .plane = furlong_plane_unit, .reads_costs = TRUE },
   [FURLONG_METRIC_HIKING] = {
     "hiking", N_ ("Hiking time"),
     N_ ("Seconds on foot by Tobler's function; heights and pixel sizes are in meters"),
-    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE,
-    .form = FURLONG_SURFACE_TOBLER, .plane = furlong_plane_euclidean },
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_TOBLER, .plane = furlong_plane_euclidean,
+    .in_seconds = TRUE, .needs_meters = TRUE },
+  [FURLONG_METRIC_NAISMITH] = {
+    "naismith", N_ ("Walking time (Naismith)"),
+    N_ ("Seconds on foot by Naismith's rule; heights and pixel sizes are in meters"),
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_NAISMITH, .plane = furlong_plane_euclidean,
+    .in_seconds = TRUE, .needs_meters = TRUE },
+  [FURLONG_METRIC_WHEELED] = {
+    "wheeled", N_ ("Road for wheels"),
+    N_ ("Length, made dearer by slope: a road zigzags up anything steeper than the critical slope"),
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_WHEELED, .plane = furlong_plane_euclidean },
+  [FURLONG_METRIC_SLOPE_TABLE] = {
+    "slope-table", N_ ("Cost by slope"),
+    N_ ("Length times a cost of your choice for each slope; steeper steps are forbidden"),
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
+    .form = FURLONG_SURFACE_TABLE, .plane = furlong_plane_euclidean },
 };
 /* clang-format on */
 
@@ -92,6 +114,9 @@ furlong_metric_defaults (FurlongMetricId id)
     .uphill_weight = 1,
     .downhill_weight = 1,
     .rise_power = 1,
+    .critical_slope = 12,
+    .slope_costs = "3,1.5,1,2,5",
+    .slope_span = 40,
   };
 }
 
@@ -165,10 +190,14 @@ init_sequence (FurlongMetric *metric, const FurlongMetricSettings *settings, GEr
 }
 
 static gboolean
-init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GError **error)
+check_steps (const FurlongMetricInfo *info, const FurlongMetricSettings *settings, GError **error)
 {
-  const FurlongMetricInfo *info = metric->info;
-
+  if (settings->any_angle)
+    return info->any_angle
+           || furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                            _ ("The metric “%s” is defined by steps between pixels, so it cannot "
+                               "travel at any angle. Turn that off, or choose another metric."),
+                            _ (info->label));
   if (settings->neighbors != 4 && settings->neighbors != 8 && settings->neighbors != 16)
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                          _ ("A pixel cannot have %d neighbors. Choose 4, 8 or 16."),
@@ -178,18 +207,38 @@ init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GErr
         error, FURLONG_ERROR_ARGUMENT,
         _ ("The metric “%s” has no knight steps. Choose 4 or 8 neighbors, or another metric."),
         _ (info->label));
-  metric->surface = (FurlongSurface) { info->form,
-                                       info->plane,
-                                       settings->pixel_width,
-                                       settings->pixel_height,
-                                       settings->neighbors,
-                                       settings->uphill_weight,
-                                       settings->downhill_weight,
-                                       settings->rise_power,
-                                       settings->max_slope / 100 };
+  return TRUE;
+}
+
+static gboolean
+init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GError **error)
+{
+  const FurlongMetricInfo *info = metric->info;
+
+  if (!check_steps (info, settings, error))
+    return FALSE;
+  if (info->form == FURLONG_SURFACE_WHEELED && !(settings->critical_slope >= LEAST_CRITICAL_SLOPE))
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("The critical slope is %g %%. Make it at least %g %%."),
+                         settings->critical_slope, LEAST_CRITICAL_SLOPE);
+  metric->surface = (FurlongSurface) {
+    .form = info->form,
+    .plane = info->plane,
+    .pixel_width = settings->pixel_width,
+    .pixel_height = settings->pixel_height,
+    .neighbors = settings->any_angle ? 8 : settings->neighbors,
+    .uphill_weight = settings->uphill_weight,
+    .downhill_weight = settings->downhill_weight,
+    .rise_power = settings->rise_power,
+    .max_slope = settings->max_slope / 100,
+    .critical_slope = settings->critical_slope / 100,
+    .any_angle = settings->any_angle,
+  };
   if (settings->raw_weights && info->raw_factor > 0)
     metric->scale = info->raw_factor;
-  return TRUE;
+  return info->form != FURLONG_SURFACE_TABLE
+         || furlong_slope_table_parse (&metric->surface.table, settings->slope_costs,
+                                       settings->slope_span, error);
 }
 
 static gboolean
@@ -233,8 +282,10 @@ furlong_metric_new (const FurlongMetricSettings *settings, GError **error)
 void
 furlong_metric_free (FurlongMetric *metric)
 {
-  if (metric)
-    g_free (metric->sequence.diagonals);
+  if (!metric)
+    return;
+  g_free (metric->sequence.diagonals);
+  g_free (metric->surface.table.costs);
   g_free (metric);
 }
 

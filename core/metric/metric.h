@@ -23,6 +23,9 @@ typedef enum
   FURLONG_METRIC_COST,
   FURLONG_METRIC_GEODESIC_TIME,
   FURLONG_METRIC_HIKING,
+  FURLONG_METRIC_NAISMITH,
+  FURLONG_METRIC_WHEELED,
+  FURLONG_METRIC_SLOPE_TABLE,
   FURLONG_N_METRICS,
 } FurlongMetricId;
 
@@ -45,7 +48,12 @@ typedef struct
   FurlongSurfaceForm form;
   FurlongPlaneFunc  *plane;
   gboolean           knight_steps;
-  gdouble raw_factor; /* what raw-weights multiplies a surface metric by; 0 for nothing */
+  gdouble  raw_factor;   /* what raw-weights multiplies a surface metric by; 0 for nothing */
+  gboolean any_angle;    /* can travel at any angle */
+  gboolean in_seconds;   /* its distances are times */
+  gboolean needs_meters; /* heights and pixel sizes must be in metres */
+  gboolean weighs_rises; /* uphill_weight, downhill_weight and rise_power apply */
+  gboolean reads_costs;  /* a pixel's value is a price, and no height */
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
@@ -59,7 +67,11 @@ typedef struct
   gdouble      pixel_width, pixel_height;
   gint         neighbors;
   gdouble      uphill_weight, downhill_weight, rise_power;
-  gdouble      max_slope; /* percent */
+  gdouble      max_slope;      /* percent */
+  gdouble      critical_slope; /* percent */
+  const gchar *slope_costs;
+  gdouble      slope_span; /* percent */
+  gboolean     any_angle;
 } FurlongMetricSettings;
 
 typedef struct

@@ -10,6 +10,17 @@
 #define FURLONG_EASIEST_DESCENT   0.05
 #define FURLONG_SLOPE_PENALTY     3.5
 
+/* Naismith's rule with Langmuir's corrections, in seconds for each metre, with the figures of GRASS
+ * r.walk. A gentle descent saves time, and a steep one takes more.
+ */
+#define FURLONG_NAISMITH_LEVEL       0.72
+#define FURLONG_NAISMITH_CLIMB       6.0
+#define FURLONG_NAISMITH_DROP        1.9998
+#define FURLONG_NAISMITH_STEEP_SLOPE 0.2125
+
+/* A slope of exactly a limit is allowed, however it rounds. */
+#define FURLONG_SLOPE_ROUNDING (1 + 1e-12)
+
 /* exp (x) for x ≥ 0, to a few units in the last place. The C library's would not vectorise, and
  * rounds differently from one system to the next.
  */
@@ -41,6 +52,32 @@ furlong_exp (gdouble x)
   return series * power.number;
 }
 
+static inline gdouble
+furlong_naismith_cost (gdouble run, gdouble rise)
+{
+  gboolean is_gentle = -rise <= FURLONG_NAISMITH_STEEP_SLOPE * FURLONG_SLOPE_ROUNDING * run;
+  gdouble  downhill = is_gentle ? FURLONG_NAISMITH_DROP : -FURLONG_NAISMITH_DROP;
+
+  return FURLONG_NAISMITH_LEVEL * run + (rise >= 0 ? FURLONG_NAISMITH_CLIMB : downhill) * rise;
+}
+
+static inline gdouble
+furlong_table_cost (FurlongSlopeTable table, gdouble run, gdouble rise)
+{
+  gdouble slope = rise / run, last = table.count - 1;
+  gdouble position = (slope + table.span) * (last / (2 * table.span));
+
+  /* Written so that NaN, too, ends inside the table. */
+  position = position > 0 ? position : 0;
+  position = position < last ? position : last;
+
+  gint    item = (gint) position;
+  gdouble below = table.costs[item], above = table.costs[item + 1];
+  gdouble cost = run * (below + (position - item) * (above - below));
+
+  return cost + (fabs (slope) <= table.span * FURLONG_SLOPE_ROUNDING ? 0 : fabs (slope) + INFINITY);
+}
+
 /* As furlong_surface_costs. With a `length_stride` of 0 all steps have the first length.
  * A height that is NaN gives a cost that is NaN.
  */
@@ -49,7 +86,9 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
                               const gdouble *to, const gdouble *length, gssize length_stride,
                               gdouble *restrict costs)
 {
-  gdouble uphill = surface->uphill_weight, downhill = surface->downhill_weight;
+  gdouble           uphill = surface->uphill_weight, downhill = surface->downhill_weight;
+  gdouble           critical = surface->critical_slope;
+  FurlongSlopeTable table = surface->table;
 
   if (surface->form == FURLONG_SURFACE_SUM || surface->form == FURLONG_SURFACE_HYPOTENUSE)
     {
@@ -85,6 +124,22 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
           costs[i] = FURLONG_SECONDS_PER_METRE * run
                      * furlong_exp (FURLONG_SLOPE_PENALTY * fabs (slope + FURLONG_EASIEST_DESCENT));
         }
+      break;
+    case FURLONG_SURFACE_NAISMITH:
+      for (gint i = 0; i < count; i++)
+        costs[i] = furlong_naismith_cost (length[i * length_stride], to[i] - from[i]);
+      break;
+    case FURLONG_SURFACE_WHEELED:
+      for (gint i = 0; i < count; i++)
+        {
+          gdouble run = length[i * length_stride], rise = to[i] - from[i];
+
+          costs[i] = run + rise * rise * (1 / (critical * critical * run));
+        }
+      break;
+    case FURLONG_SURFACE_TABLE:
+      for (gint i = 0; i < count; i++)
+        costs[i] = furlong_table_cost (table, length[i * length_stride], to[i] - from[i]);
       break;
     }
 }

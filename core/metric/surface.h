@@ -14,10 +14,21 @@ typedef enum
   FURLONG_SURFACE_HYPOTENUSE, /* √(Δ² + length²) */
   FURLONG_SURFACE_MEAN,       /* length × mean height */
   FURLONG_SURFACE_TOBLER,     /* walking time */
+  FURLONG_SURFACE_NAISMITH,   /* walking time: so much for the length, so much for the rise */
+  FURLONG_SURFACE_WHEELED,    /* length × (1 + (slope / critical slope)²) */
+  FURLONG_SURFACE_TABLE,      /* length × a cost that is looked up by the slope */
 } FurlongSurfaceForm;
 
 /* A metric's idea of the length of the step (x, y), with x, y ≥ 0. */
 typedef gdouble FurlongPlaneFunc (const FurlongSurface *surface, gint x, gint y);
+
+/* Costs for one unit of length, at equal intervals of slope from −span to +span. */
+typedef struct
+{
+  gdouble *costs; /* The last is stored twice, so that every one has a next. */
+  gint     count;
+  gdouble  span; /* rise / length */
+} FurlongSlopeTable;
 
 struct FurlongSurface
 {
@@ -26,13 +37,18 @@ struct FurlongSurface
   gdouble            pixel_width, pixel_height;
   gint               neighbors;
   gdouble            uphill_weight, downhill_weight, rise_power;
-  gdouble            max_slope; /* rise / length; 0 for no limit */
+  gdouble            max_slope;      /* rise / length; 0 for no limit */
+  gdouble            critical_slope; /* rise / length */
+  FurlongSlopeTable  table;
+  gboolean           any_angle; /* Travel is not bound to steps, and `neighbors` is 8. */
 };
 
 FurlongPlaneFunc furlong_plane_euclidean, furlong_plane_chessboard, furlong_plane_3_4,
     furlong_plane_optimal, furlong_plane_unit;
 
-/* The costs of `count` steps, each from one height to another over a length from `plane`. */
+/* The costs of `count` steps, each from one height to another over a length from `plane`. A
+ * step that the metric forbids costs infinity.
+ */
 void furlong_surface_costs (const FurlongSurface *surface, gint count, const gdouble *from,
                             const gdouble *to, const gdouble *length, gdouble *costs);
 

@@ -15,6 +15,12 @@ typedef struct
   gdouble x, y;
 } FurlongVertex;
 
+/* A pixel's size on the ground. */
+typedef struct
+{
+  gdouble width, height;
+} FurlongPixelSize;
+
 static inline FurlongVertex
 furlong_vertex_at (FurlongPoint pixel)
 {
