@@ -38,44 +38,102 @@ furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node, 
 /* Steps laid out for the surface's vector loops. */
 typedef struct
 {
-  gdouble near[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH], length[FURLONG_EDGE_BATCH];
+  gdouble near[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];
+  gdouble length[FURLONG_EDGE_BATCH], max_rise[FURLONG_EDGE_BATCH];
+  /* A knight's step is two half steps, through the mean of the two pixels that it crosses. Any
+   * other step has its far end here.
+   */
+  gdouble middle[FURLONG_EDGE_BATCH];
 } Slopes;
 
-static void
-price_slopes (const FurlongGraph *graph, gboolean reverse, const Slopes *slopes,
-              const FurlongEdge *edges, gint count, gdouble *costs)
+static inline void
+lay_out (const FurlongGraph *graph, const FurlongEdge *edges, gint count, Slopes *restrict slopes)
 {
-  const FurlongSurface *surface = &graph->metric->surface;
+  const FurlongMove *moves = furlong_graph_move (graph, 0);
 
-  furlong_surface_costs (surface, count, reverse ? slopes->far : slopes->near,
-                         reverse ? slopes->near : slopes->far, slopes->length, costs);
-  for (gint i = 0; surface->max_slope > 0 && i < count; i++)
-    if (fabs (slopes->far[i] - slopes->near[i])
-        > furlong_graph_move (graph, edges[i].move)->max_rise)
-      costs[i] = INFINITY;
+  for (gint i = 0; i < count; i++)
+    {
+      const FurlongStepSize *sizes =
+          graph->sizes_vary
+              ? furlong_graph_step_sizes (graph, edges[i].from / (guint32) graph->stride)
+              : graph->step_sizes;
+      FurlongStepSize size = sizes[moves[edges[i].move].size_shift];
+
+      slopes->near[i] = graph->heights[edges[i].from];
+      slopes->far[i] = graph->heights[edges[i].to];
+      slopes->length[i] = size.length;
+      slopes->max_rise[i] = size.max_rise;
+    }
 }
 
-/* A knight's step is two half steps, through the mean height of the pixels that it crosses. This
- * prices the second halves, and ends the first ones in the middle.
- */
 static void
-price_second_halves (const FurlongGraph *graph, gboolean reverse, const FurlongEdge *edges,
-                     gint count, Slopes *first, gdouble *costs)
+find_middles (const FurlongGraph *graph, const FurlongEdge *edges, gint count, Slopes *slopes)
 {
-  Slopes second;
-
   for (gint i = 0; i < count; i++)
     {
       const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
       const gdouble     *around = graph->heights + edges[i].from;
 
-      second.far[i] = first->far[i];
-      second.length[i] = first->length[i];
-      if (move->is_knight)
-        first->far[i] = (around[move->touched[0]] + around[move->touched[1]]) / 2;
-      second.near[i] = first->far[i];
+      slopes->middle[i] = move->is_knight
+                              ? (around[move->touched[0]] + around[move->touched[1]]) / 2
+                              : slopes->far[i];
     }
-  price_slopes (graph, reverse, &second, edges, count, costs);
+}
+
+static void
+price_slopes (const FurlongGraph *graph, gboolean reverse, const Slopes *slopes,
+              const gdouble *near, const gdouble *far, gint count, gdouble *costs)
+{
+  const FurlongSurface *surface = &graph->metric->surface;
+
+  furlong_surface_costs (surface, count, reverse ? far : near, reverse ? near : far, slopes->length,
+                         costs);
+  if (surface->max_slope > 0)
+    for (gint i = 0; i < count; i++)
+      costs[i] = fabs (far[i] - near[i]) > slopes->max_rise[i] ? INFINITY : costs[i];
+}
+
+/* A step that is forbidden stays so where there is no friction at all. */
+static inline gdouble
+with_friction (gdouble cost, gdouble near, gdouble far)
+{
+  return cost < INFINITY ? cost * furlong_mean_friction (near, far) : INFINITY;
+}
+
+/* The friction of any node, even one across a tiled edge. */
+static gdouble
+friction_at (const FurlongGraph *graph, gssize node)
+{
+  return graph->friction[furlong_graph_ground_index (
+      graph, furlong_graph_original (graph, (guint32) node))];
+}
+
+static void
+apply_friction (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
+                gdouble *restrict costs, gdouble *restrict second_halves)
+{
+  for (gint i = 0; i < count; i++)
+    {
+      guint32            from = edges[i].from;
+      const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
+      const gfloat      *here = graph->friction + furlong_graph_ground_index (graph, from);
+      gboolean           may_wrap = graph->tiles && graph->flags[from] & FURLONG_NODE_NEAR_BARRIER;
+      gdouble end = may_wrap ? friction_at (graph, edges[i].to) : here[move->ground_shifts[0]];
+
+      if (move->is_knight)
+        {
+          gdouble middle =
+              may_wrap
+                  ? furlong_mean_friction (friction_at (graph, (gssize) from + move->touched[0]),
+                                           friction_at (graph, (gssize) from + move->touched[1]))
+                  : furlong_mean_friction (here[move->ground_shifts[1]],
+                                           here[move->ground_shifts[2]]);
+
+          second_halves[i] = with_friction (second_halves[i], middle, end);
+          end = middle;
+        }
+      costs[i] = with_friction (costs[i], *here, end);
+    }
 }
 
 void
@@ -83,26 +141,26 @@ furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongE
                      gint count, gdouble *costs)
 {
   const FurlongMove *moves = furlong_graph_move (graph, 0);
-  const gdouble     *heights = graph->heights;
   gboolean           knights = graph->metric->surface.neighbors == 16;
   gdouble            second_halves[FURLONG_EDGE_BATCH];
   Slopes             slopes;
 
-  if (!heights || count < 1)
+  if (!graph->heights || count < 1)
     {
       for (gint i = 0; i < count; i++)
-        costs[i] = moves[edges[i].move].weight;
+        costs[i] = moves[edges[i].move].least;
       return;
     }
-  for (gint i = 0; i < count; i++)
-    {
-      slopes.near[i] = heights[edges[i].from];
-      slopes.far[i] = heights[edges[i].to];
-      slopes.length[i] = moves[edges[i].move].weight;
-    }
+  lay_out (graph, edges, count, &slopes);
   if (knights)
-    price_second_halves (graph, reverse, edges, count, &slopes, second_halves);
-  price_slopes (graph, reverse, &slopes, edges, count, costs);
+    {
+      find_middles (graph, edges, count, &slopes);
+      price_slopes (graph, reverse, &slopes, slopes.middle, slopes.far, count, second_halves);
+    }
+  price_slopes (graph, reverse, &slopes, slopes.near, knights ? slopes.middle : slopes.far, count,
+                costs);
+  if (graph->friction)
+    apply_friction (graph, edges, count, costs, second_halves);
   for (gint i = 0; knights && i < count; i++)
     if (moves[edges[i].move].is_knight)
       costs[i] += second_halves[i];

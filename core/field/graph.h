@@ -20,18 +20,36 @@ enum
   FURLONG_NODE_NEAR_BARRIER = 4, /* A step from here may touch an obstacle or a tiled edge. */
 };
 
+/* The shapes that a step over a surface can have, whichever way it points. */
+enum
+{
+  FURLONG_STEP_ACROSS,
+  FURLONG_STEP_DOWN,
+  FURLONG_STEP_DIAGONAL,
+  FURLONG_STEP_WIDE_KNIGHT,
+  FURLONG_STEP_TALL_KNIGHT,
+  FURLONG_N_STEP_SHAPES,
+};
+
+/* The size of a step over a surface, or of half a knight's step. */
+typedef struct
+{
+  gdouble length; /* in the plane, as the metric counts it */
+  gdouble max_rise;
+} FurlongStepSize;
+
 /* A step, taken from one phase. */
 typedef struct
 {
-  gssize  offset; /* from node to node */
-  gdouble least;  /* it never costs less */
-  gdouble
-      weight; /* a flat step's cost; a surface step's length in the plane, halved for a knight */
-  gdouble       max_rise;
+  gssize        offset;  /* from node to node */
+  gdouble       least;   /* It never costs less. On flat ground this is its cost. */
   gssize        shift;   /* from pixel to pixel: the offset without the change of layer */
   const gint32 *touched; /* the shifts of the pixels that must be free */
   gint          n_touched;
-  gboolean      is_knight; /* on a surface: it crosses the two touched pixels */
+  /* The rest is for surfaces. */
+  gboolean is_knight;  /* It crosses the two touched pixels. */
+  gint     size_shift; /* Its size lies this far from the first size of the row that it leaves. */
+  gint     ground_shifts[3]; /* to its end and the two crossed pixels, in a grid without padding */
 } FurlongMove;
 
 typedef struct
@@ -49,10 +67,16 @@ typedef struct
   guint8              *flags; /* one layer */
   gboolean             has_barriers, cut_corners, tiles;
   gdouble             *heights;  /* one layer; NULL on flat ground */
-  gdouble              cheapest; /* no move costs less */
-  GArray              *moves;    /* FurlongMove, in lists by direction and phase, each by angle */
-  guint32             *lists;    /* list i is moves lists[i] … lists[i + 1] − 1 */
-  GPtrArray           *touched;
+  const gfloat        *friction; /* the ground's, so without padding; NULL for none */
+  /* On a surface, one size for each shape of step. If they depend on the row, there is one such set
+   * for each padded row, which holds the steps whose upper end lies in that row.
+   */
+  FurlongStepSize *step_sizes;
+  gboolean         sizes_vary;
+  gdouble          cheapest; /* no move costs less */
+  GArray          *moves;    /* FurlongMove, in lists by direction and phase, each by angle */
+  guint32         *lists;    /* list i is moves lists[i] … lists[i + 1] − 1 */
+  GPtrArray       *touched;
 } FurlongGraph;
 
 FurlongGraph *furlong_graph_new (const FurlongGround *ground, const FurlongMetric *metric,
@@ -90,6 +114,22 @@ static inline const FurlongMove *
 furlong_graph_move (const FurlongGraph *graph, guint32 move)
 {
   return &g_array_index (graph->moves, FurlongMove, move);
+}
+
+/* The sizes of the steps whose upper end lies in this padded row, by shape. */
+static inline const FurlongStepSize *
+furlong_graph_step_sizes (const FurlongGraph *graph, gssize padded_y)
+{
+  return graph->step_sizes + (graph->sizes_vary ? padded_y * FURLONG_N_STEP_SHAPES : 0);
+}
+
+/* The index among the ground's pixels of a node of the first phase that is not padding. */
+static inline gssize
+furlong_graph_ground_index (const FurlongGraph *graph, guint32 node)
+{
+  gssize padded_y = node / (guint32) graph->stride;
+
+  return node - graph->padding * (2 * padded_y + graph->width + 1);
 }
 
 /* Whether no obstacle is in the way of a move from this pixel (a node of the first phase). */

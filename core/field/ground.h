@@ -17,7 +17,9 @@ typedef struct
    * one for each pixel, finite and at least 0 where the pixel is free; NULL for none.
    */
   const gfloat *friction;
-  /* Surface metrics only: one for each row, in place of the metric's pixel size; NULL for none. */
+  /* Surface metrics only: one for each row, in place of the metric's pixel size; NULL for none. A
+   * step is measured with the mean size of the rows at its two ends.
+   */
   const FurlongPixelSize *row_sizes;
 } FurlongGround;
 
@@ -28,6 +30,12 @@ static inline gssize
 furlong_ground_size (const FurlongGround *ground)
 {
   return (gssize) ground->width * ground->height;
+}
+
+static inline gdouble
+furlong_mean_friction (gdouble one, gdouble other)
+{
+  return (one + other) * 0.5;
 }
 
 /* The height at any place on the ground, interpolated bilinearly between the pixel centres. */

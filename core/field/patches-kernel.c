@@ -16,15 +16,26 @@ enum
   UP
 };
 
+/* The sizes of one shape of step, by the row of the ground that holds the step's upper end. They
+ * start one row above the patch.
+ */
+typedef struct
+{
+  gdouble lengths[SIDE + GAP], max_rises[SIDE + GAP];
+} Sizes;
+
 /* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows.
  * An obstacle's height is NaN. So is the cost of a forbidden step, which then improves nothing.
  */
 typedef struct
 {
-  gdouble sums[GAP + SIDE * STRIDE], heights[GAP + SIDE * STRIDE];
-  gdouble costs[2][SIDE][3][SIDE]; /* by direction and row, from the left, straight and right */
-  guint32 priced[2], waiting[2];   /* by direction, one bit for each row that steps start from */
-  gint    unused[12];              /* keeps the second view aligned */
+  _Alignas (64) gdouble sums[GAP + SIDE * STRIDE];
+  gdouble  heights[GAP + SIDE * STRIDE];
+  gdouble  costs[2][SIDE][3][SIDE]; /* by direction and row, from the left, straight and right */
+  Sizes    straight, diagonal;
+  gfloat   friction[GAP + SIDE * STRIDE];
+  guint32  priced[2], waiting[2]; /* by direction, one bit for each row that steps start from */
+  gboolean is_mirrored;
 } View;
 
 G_STATIC_ASSERT (2 * sizeof (View) <= FURLONG_PATCH_SCRATCH);
@@ -89,28 +100,75 @@ load (const FurlongPatchGround *ground, gssize first, FurlongPoint size, View *v
     }
 }
 
+static void
+load_friction (const FurlongGraph *graph, FurlongPoint corner, FurlongPoint size, View *views)
+{
+  const gfloat *friction = graph->friction + furlong_point_index (corner, graph->width);
+  gfloat *restrict own = views[0].friction + GAP;
+  gfloat *restrict mirrored = views[1].friction + GAP;
+
+  for (gssize y = 0; y < size.y; y++)
+    for (gssize x = 0; x < size.x; x++)
+      own[y * STRIDE + x] = friction[y * graph->width + x];
+  for (gssize y = 0; y < SIDE; y++)
+    EACH_COLUMN (x) mirrored[y * STRIDE + x] = own[(gssize) x * STRIDE + y];
+}
+
+static void
+load_sizes (const FurlongGraph *graph, gint shape, gint top, Sizes *sizes)
+{
+  for (gint i = 0; i <= (graph->sizes_vary ? SIDE : 0); i++)
+    {
+      FurlongStepSize size = furlong_graph_step_sizes (graph, MIN (top + i, graph->height))[shape];
+
+      sizes->lengths[i] = size.length;
+      sizes->max_rises[i] = size.max_rise;
+    }
+}
+
+/* With a `stride` of 0, all steps have the size at `first`. */
+static inline __attribute__ ((always_inline)) void
+price_slopes (const FurlongPatchGround *ground, const gdouble *start, const gdouble *end,
+              const Sizes *sizes, gint first, gssize stride, gdouble *restrict costs)
+{
+  const FurlongSurface *surface = &ground->graph->metric->surface;
+  const gdouble        *max_rises = sizes->max_rises + first;
+
+  furlong_surface_costs_inline (surface, SIDE, ground->reverse ? end : start,
+                                ground->reverse ? start : end, sizes->lengths + first, stride,
+                                costs);
+  if (surface->max_slope > 0)
+    EACH_COLUMN (x) costs[x] = fabs (end[x] - start[x]) > max_rises[x * stride] ? NAN : costs[x];
+}
+
 /* The steps into the row `to` from `across` pixels further along the row `from`. */
 static void
-price (const FurlongPatchGround *ground, const FurlongMove *move, const gdouble *from,
-       const gdouble *to, gint across, gdouble *restrict costs)
+price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint across,
+       gdouble *restrict costs)
 {
   const FurlongGraph *graph = ground->graph;
-  const gdouble      *start = from + across;
+  const gdouble *start = row_of (view->heights, from) + across, *end = row_of (view->heights, to);
+  const Sizes   *sizes = across ? &view->diagonal : &view->straight;
 
-  if (!move)
+  if (across && graph->metric->surface.neighbors == 4)
     {
       EACH_COLUMN (x) costs[x] = NAN;
       return;
     }
+  /* A row of the mirrored view runs down the ground, so each of its steps has its own size. */
+  if (graph->sizes_vary && view->is_mirrored)
+    price_slopes (ground, start, end, sizes, 1 + MIN (across, 0), 1, costs);
+  else
+    price_slopes (ground, start, end, sizes, graph->sizes_vary ? 1 + MIN (from, to) : 0, 0, costs);
+  if (graph->friction)
+    {
+      const gfloat *near = view->friction + GAP + (gssize) from * STRIDE + across;
+      const gfloat *far = view->friction + GAP + (gssize) to * STRIDE;
 
-  gdouble length = move->weight, max_rise = move->max_rise;
-
-  furlong_surface_costs_inline (&graph->metric->surface, SIDE, ground->reverse ? to : start,
-                                ground->reverse ? start : to, &length, 0, costs);
-  if (graph->metric->surface.max_slope > 0)
-    EACH_COLUMN (x) costs[x] = fabs (to[x] - start[x]) > max_rise ? NAN : costs[x];
-  if (across != 0 && graph->has_barriers && !graph->cut_corners)
-    EACH_COLUMN (x) costs[x] = isunordered (from[x], to[x + across]) ? NAN : costs[x];
+      EACH_COLUMN (x) costs[x] *= furlong_mean_friction (near[x], far[x]);
+    }
+  if (across && graph->has_barriers && !graph->cut_corners)
+    EACH_COLUMN (x) costs[x] = isunordered (start[x - across], end[x + across]) ? NAN : costs[x];
 }
 
 /* Returns one bit for each column that improved. */
@@ -135,8 +193,8 @@ relax (const gdouble *from, const gdouble (*costs)[SIDE], gdouble *restrict to)
 
 /* Takes the steps out of every waiting row, and notes the rows and the columns that improve. */
 static inline void
-sweep (const FurlongPatchGround *ground, const FurlongMove *straight, gint direction, View *view,
-       guint32 *rows, guint32 *columns)
+sweep (const FurlongPatchGround *ground, gint direction, View *view, guint32 *rows,
+       guint32 *columns)
 {
   guint32 waiting = view->waiting[direction], last = direction == DOWN ? 1u << LAST : 1;
 
@@ -147,8 +205,7 @@ sweep (const FurlongPatchGround *ground, const FurlongMove *straight, gint direc
 
       if (!(view->priced[direction] >> from & 1))
         for (gint across = -1; across <= 1; across++)
-          price (ground, across ? ground->diagonal : straight, row_of (view->heights, from),
-                 row_of (view->heights, to), across, view->costs[direction][from][across + 1]);
+          price (ground, view, from, to, across, view->costs[direction][from][across + 1]);
       view->priced[direction] |= 1u << from;
       waiting &= ~(1u << from);
 
@@ -179,8 +236,8 @@ settle (const FurlongPatchGround *ground, View *views)
       View   *view = &views[turn], *other = &views[!turn];
       guint32 rows = 0, columns = 0;
 
-      sweep (ground, ground->straight[turn], DOWN, view, &rows, &columns);
-      sweep (ground, ground->straight[turn], UP, view, &rows, &columns);
+      sweep (ground, DOWN, view, &rows, &columns);
+      sweep (ground, UP, view, &rows, &columns);
       improved |= turn ? columns : rows;
       other->waiting[DOWN] |= columns;
       other->waiting[UP] |= columns;
@@ -239,6 +296,15 @@ FURLONG_KERNEL (furlong_patch_visit) (const FurlongPatchGround *ground, FurlongV
                                MIN (SIDE, graph->height - visit->corner.y) };
 
   load (ground, first, size, views);
+  if (graph->friction)
+    load_friction (graph, visit->corner, size, views);
+  for (gint i = 0; i < 2; i++)
+    {
+      views[i].is_mirrored = i == 1;
+      load_sizes (graph, i == 1 ? FURLONG_STEP_ACROSS : FURLONG_STEP_DOWN, visit->corner.y,
+                  &views[i].straight);
+      load_sizes (graph, FURLONG_STEP_DIAGONAL, visit->corner.y, &views[i].diagonal);
+    }
   /* Steps along a side were tried by the neighbour that improved it. */
   for (gint side = 0; side < 4; side++)
     {

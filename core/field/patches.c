@@ -43,15 +43,6 @@ furlong_patches_apply (const FurlongGraph *graph)
          && graph->metric->surface.rise_power == 1;
 }
 
-static const FurlongMove *
-find_move (const FurlongGraph *graph, gint x, gint y)
-{
-  for (guint32 i = 0; i < graph->moves->len; i++)
-    if (furlong_graph_move (graph, i)->shift == (gssize) y * graph->stride + x)
-      return furlong_graph_move (graph, i);
-  return NULL;
-}
-
 FurlongPatches *
 furlong_patches_new (const FurlongGraph *graph, gboolean reverse, gdouble *sums, GError **error)
 {
@@ -65,11 +56,7 @@ furlong_patches_new (const FurlongGraph *graph, gboolean reverse, gdouble *sums,
   FurlongPatches *patches = g_new (FurlongPatches, 1);
 
   *patches = (FurlongPatches) {
-    .ground = { graph,
-                reverse,
-                sums,
-                { find_move (graph, 0, 1), find_move (graph, 1, 0) },
-                find_move (graph, 1, 1) },
+    .ground = { graph, reverse, sums },
     .visit = FURLONG_PICK_KERNEL (furlong_patch_visit),
     .width = width,
     .height = height,

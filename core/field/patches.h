@@ -59,7 +59,6 @@ typedef struct
   const FurlongGraph *graph;
   gboolean            reverse;
   gdouble            *sums;
-  const FurlongMove  *straight[2], *diagonal; /* down and across; `diagonal` may be NULL */
 } FurlongPatchGround;
 
 typedef struct

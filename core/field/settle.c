@@ -126,6 +126,16 @@ prefetch_around (const gdouble *grid, guint32 node, gint stride)
   __builtin_prefetch (grid + node + stride);
 }
 
+static inline void
+prefetch_friction (const FurlongGraph *graph, guint32 node)
+{
+  gssize pixel = furlong_graph_ground_index (graph, node);
+  gssize last = (gssize) graph->width * graph->height - 1;
+
+  __builtin_prefetch (graph->friction + MAX (pixel - graph->width, 0));
+  __builtin_prefetch (graph->friction + MIN (pixel + graph->width, last));
+}
+
 void
 furlong_search_settle (FurlongSearch *search, FurlongBucket *batch)
 {
@@ -141,6 +151,8 @@ furlong_search_settle (FurlongSearch *search, FurlongBucket *batch)
       prefetch_around (search->sums, ahead, graph->stride);
       if (graph->heights)
         prefetch_around (graph->heights, ahead, graph->stride);
+      if (graph->friction)
+        prefetch_friction (graph, ahead);
       end = gather (search, batch->entries[i], end);
       if (end - edges >= FURLONG_EDGE_BATCH - FURLONG_MAX_STEPS || i + 1 == count)
         {

@@ -79,8 +79,6 @@ furlong_steps_weight (const FurlongMetric *metric, FurlongPoint step, gint phase
       return furlong_metric_straight_line (metric, x, y);
     case FURLONG_FAMILY_SEQUENCE:
       return x && y ? metric->sequence.diagonals[phase] : metric->sequence.straight;
-    case FURLONG_FAMILY_SURFACE:
-      return metric->surface.plane (&metric->surface, x, y);
     default:
       while (furlong_mask_points[point].x != MAX (x, y)
              || furlong_mask_points[point].y != MIN (x, y))

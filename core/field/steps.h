@@ -13,7 +13,5 @@ GArray *furlong_steps_list (const FurlongMetric *metric);
 /* The longest coordinate of any step. */
 gint furlong_steps_reach (const FurlongMetric *metric);
 
-/* The weight of a flat metric's step at this position of its sequence; for a surface metric, the
- * step's length in the plane.
- */
+/* The weight of a flat metric's step at this position of its sequence. */
 gdouble furlong_steps_weight (const FurlongMetric *metric, FurlongPoint step, gint phase);

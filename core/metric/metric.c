@@ -229,7 +229,7 @@ init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GErr
     .neighbors = settings->any_angle ? 8 : settings->neighbors,
     .uphill_weight = settings->uphill_weight,
     .downhill_weight = settings->downhill_weight,
-    .rise_power = settings->rise_power,
+    .rise_power = info->weighs_rises ? settings->rise_power : 1,
     .max_slope = settings->max_slope / 100,
     .critical_slope = settings->critical_slope / 100,
     .any_angle = settings->any_angle,

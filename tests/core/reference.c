@@ -57,6 +57,13 @@ choose_settings (GRand *random, Sample *sample, FurlongMetricId metric)
       settings->rise_power = g_rand_boolean (random) ? 1 : g_rand_double_range (random, 0.5, 2);
       settings->max_slope = g_rand_boolean (random) ? 0 : g_rand_double_range (random, 50, 400);
     }
+  if (metric == FURLONG_METRIC_WHEELED)
+    settings->critical_slope = g_rand_double_range (random, 3, 200);
+  if (metric == FURLONG_METRIC_SLOPE_TABLE)
+    {
+      settings->slope_costs = PICK (random, "3,1.5,1,2,5", "1,9", "0.1,7,0.5,2", "2,2,2");
+      settings->slope_span = g_rand_double_range (random, 40, 600);
+    }
 }
 
 /* Gentle, with free steps, or spread over many orders of magnitude: each uses the queue
@@ -69,16 +76,46 @@ random_height (GRand *random, gint style)
                       : pow (10, g_rand_double_range (random, 0, style == 2 ? 6 : 20));
 }
 
+/* Mild, often none at all, or of many magnitudes. What lies under an obstacle must not matter. */
+static void
+add_friction (GRand *random, Sample *sample)
+{
+  gint size = furlong_ground_size (&sample->job.ground), style = g_rand_int_range (random, 0, 3);
+
+  sample->job.ground.friction = sample->friction = g_new (gfloat, size);
+  for (gint i = 0; i < size; i++)
+    sample->friction[i] = sample->blocked && sample->blocked[i] ? (i % 2 ? NAN : -1)
+                          : style == 2 ? pow (10, g_rand_double_range (random, -3, 2))
+                                       : random_height (random, style);
+}
+
+static void
+add_row_sizes (GRand *random, Sample *sample)
+{
+  gint height = sample->job.ground.height;
+
+  sample->job.ground.row_sizes = sample->row_sizes = g_new (FurlongPixelSize, height);
+  for (gint y = 0; y < height; y++)
+    {
+      FurlongPixelSize *size = &sample->row_sizes[y];
+
+      size->width = g_rand_double_range (random, 0.3, 3);
+      size->height =
+          sample->metric->info->unequal_pixels ? g_rand_double_range (random, 0.3, 3) : size->width;
+    }
+}
+
 Sample *
 sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
 {
   Sample *sample = g_new0 (Sample, 1);
   gint    width = g_rand_int_range (random, 1, largest + 1),
        height = g_rand_int_range (random, 1, largest + 1), size = width * height;
-  gint    style = g_rand_int_range (random, 0,
-                                 metric == FURLONG_METRIC_HIKING ? 2
-                                    : metric == FURLONG_METRIC_COST ? 4
-                                                                    : 3);
+  gint style =
+      g_rand_int_range (random, 0,
+                        metric == FURLONG_METRIC_HIKING || metric == FURLONG_METRIC_SLOPE_TABLE ? 2
+                        : metric == FURLONG_METRIC_COST                                         ? 4
+                                                        : 3);
   gdouble density = pow (g_rand_double (random), 8), clutter = g_rand_double_range (random, 0, 0.6);
 
   choose_settings (random, sample, metric);
@@ -103,6 +140,10 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   sample->job.ground.wrap_x = extras & WITH_WRAP && g_rand_boolean (random);
   sample->job.ground.wrap_y =
       extras & WITH_WRAP && (!sample->job.ground.wrap_x || g_rand_boolean (random));
+  if (sample->metric->family == FURLONG_FAMILY_SURFACE && g_rand_boolean (random))
+    add_friction (random, sample);
+  if (sample->metric->family == FURLONG_FAMILY_SURFACE && g_rand_boolean (random))
+    add_row_sizes (random, sample);
   return sample;
 }
 
@@ -114,7 +155,17 @@ sample_free (Sample *sample)
   g_free (sample->seeds);
   g_free (sample->blocked);
   g_free (sample->list);
+  g_free (sample->friction);
+  g_free (sample->row_sizes);
   g_free (sample);
+}
+
+FurlongMetricId
+nth_surface_metric (gint n)
+{
+  for (gint id = 0;; id = (id + 1) % FURLONG_N_METRICS)
+    if (furlong_metrics[id].family == FURLONG_FAMILY_SURFACE && n-- == 0)
+      return id;
 }
 
 /* −1 outside. */
@@ -136,6 +187,24 @@ is_open (const FurlongGround *ground, gint x, gint y, gint dx, gint dy)
           && ground->blocked[pixel_at (ground, x + i, y + j)])
         return FALSE;
   return TRUE;
+}
+
+static gdouble
+look_up_slope (const FurlongMetricSettings *s, gdouble percent)
+{
+  gdouble costs[64];
+  gint    count = 0;
+
+  if (fabs (percent) > s->slope_span)
+    return INFINITY;
+  for (gchar *rest = (gchar *) s->slope_costs; *rest; rest += *rest == ',')
+    costs[count++] = g_ascii_strtod (rest, &rest);
+
+  gdouble interval = 2 * s->slope_span / (count - 1), sum = 0;
+
+  for (gint i = 0; i < count; i++)
+    sum += costs[i] * fmax (0, 1 - fabs (percent + s->slope_span - i * interval) / interval);
+  return sum;
 }
 
 static gdouble
@@ -168,30 +237,70 @@ surface_part (const FurlongMetricSettings *s, gint dx, gint dy, gdouble part, gd
       return length * (from + to) / 2;
     case FURLONG_METRIC_GEODESIC_TIME:
       return (from + to) / 2;
+    case FURLONG_METRIC_NAISMITH:
+      return 0.72 * length + rise * (rise > 0 ? 6.0 : rise / length >= -0.2125 ? 1.9998 : -1.9998);
+    case FURLONG_METRIC_WHEELED:
+      return length * (1 + pow (100 * rise / length / s->critical_slope, 2));
+    case FURLONG_METRIC_SLOPE_TABLE:
+      return length * look_up_slope (s, 100 * rise / length);
     default:
       return 0.6 * length * exp (3.5 * fabs (rise / length + 0.05));
     }
+}
+
+/* A place on a step: a pixel, or the middle between two. */
+typedef struct
+{
+  gdouble height, friction;
+} Place;
+
+static Place
+place_between (const Sample *sample, gint one, gint other)
+{
+  const gdouble *heights = sample->relief->data;
+  const gfloat  *friction = sample->job.ground.friction;
+
+  return (Place) { (heights[one] + heights[other]) / 2,
+                   friction ? ((gdouble) friction[one] + friction[other]) / 2 : 1 };
+}
+
+static gdouble
+slowed_part (const FurlongMetricSettings *s, gint dx, gint dy, gdouble part, Place from, Place to)
+{
+  gdouble cost = surface_part (s, dx, dy, part, from.height, to.height);
+
+  return isinf (cost) ? cost : cost * (from.friction + to.friction) / 2;
 }
 
 static gdouble
 surface_step (const Sample *sample, gint x, gint y, gint dx, gint dy)
 {
   const FurlongGround *ground = &sample->job.ground;
-  const gdouble       *heights = sample->relief->data;
   gint                 square = dx * dx + dy * dy;
-  gdouble from = heights[pixel_at (ground, x, y)], to = heights[pixel_at (ground, x + dx, y + dy)];
 
-  if (square == 1 || (square == 2 && sample->settings.neighbors >= 8))
-    return surface_part (&sample->settings, dx, dy, 1, from, to);
-  if (square != 5 || sample->settings.neighbors < 16)
+  if (square == 0 || square == 4
+      || square > (sample->settings.neighbors == 16 ? 5 : sample->settings.neighbors / 4))
     return INFINITY;
 
-  gdouble middle = (heights[pixel_at (ground, x + dx / 2, y + dy / 2)]
-                    + heights[pixel_at (ground, x + dx - dx / 2, y + dy - dy / 2)])
-                   / 2;
+  FurlongMetricSettings settings = sample->settings;
+  gint                  start = pixel_at (ground, x, y), end = pixel_at (ground, x + dx, y + dy);
+  Place from = place_between (sample, start, start), to = place_between (sample, end, end);
 
-  return surface_part (&sample->settings, dx, dy, 0.5, from, middle)
-         + surface_part (&sample->settings, dx, dy, 0.5, middle, to);
+  if (ground->row_sizes)
+    {
+      FurlongPixelSize here = ground->row_sizes[y], there = ground->row_sizes[end / ground->width];
+
+      settings.pixel_width = (here.width + there.width) / 2;
+      settings.pixel_height = (here.height + there.height) / 2;
+    }
+  if (square < 5)
+    return slowed_part (&settings, dx, dy, 1, from, to);
+
+  Place middle = place_between (sample, pixel_at (ground, x + dx / 2, y + dy / 2),
+                                pixel_at (ground, x + dx - dx / 2, y + dy - dy / 2));
+
+  return slowed_part (&settings, dx, dy, 0.5, from, middle)
+         + slowed_part (&settings, dx, dy, 0.5, middle, to);
 }
 
 static gdouble

@@ -14,6 +14,8 @@ typedef struct
   guint8               *seeds, *blocked;
   FurlongRaster        *relief; /* doubles */
   gchar                *list;
+  gfloat               *friction;
+  FurlongPixelSize     *row_sizes;
 } Sample;
 
 enum
@@ -22,10 +24,15 @@ enum
   WITH_WRAP = 2,
 };
 
-/* Sides run from 1 to `largest`. There is at least one seed. */
+/* Sides run from 1 to `largest`. There is at least one seed. Some surfaces have friction, and some
+ * have pixels whose size changes from row to row.
+ */
 Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras);
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)
+
+/* Goes through the surface metrics, and then starts again. */
+FurlongMetricId nth_surface_metric (gint n);
 
 /* The cost of one step at a position of the path, in the metric's units; infinite if forbidden. */
 gdouble reference_step (const Sample *sample, gint x, gint y, gint dx, gint dy, gint position);

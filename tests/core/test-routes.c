@@ -119,8 +119,8 @@ surface (GRand *random, gint round, gint largest)
 {
   for (;;)
     {
-      g_autoptr (Sample) sample = sample_new (random, FURLONG_METRIC_DTOCS + round % 8, largest,
-                                              round % 3 ? 0 : WITH_OBSTACLES);
+      g_autoptr (Sample) sample =
+          sample_new (random, nth_surface_metric (round), largest, round % 3 ? 0 : WITH_OBSTACLES);
 
       if ((largest < 160 || furlong_ground_size (&sample->job.ground) > 18000)
           && sample->settings.neighbors < 16 && sample->settings.rise_power == 1)
@@ -133,7 +133,7 @@ long_legs_are_cheapest_too (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
 
-  for (gint round = 0; round < (g_test_thorough () ? 240 : 8); round++)
+  for (gint round = 0; round < (g_test_thorough () ? 330 : 11); round++)
     {
       g_autoptr (Sample) sample = surface (random, round, 160);
 
@@ -204,14 +204,17 @@ a_path_of_100000_steps_does_not_drift (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (4);
 
-  for (gint metric = FURLONG_METRIC_DTOCS; metric < FURLONG_N_METRICS; metric++)
+  for (gint metric = 0; metric < FURLONG_N_METRICS; metric++)
     {
+      if (furlong_metrics[metric].family != FURLONG_FAMILY_SURFACE)
+        continue;
+
       g_autoptr (Sample)         sample = level_ground (metric, 100001, 1, 0);
       g_autoptr (FurlongPlanner) planner =
           furlong_planner_new (&sample->job.ground, sample->metric);
 
       for (gint i = 0; i < 100001; i++)
-        ((gdouble *) sample->relief->data)[i] = g_rand_double_range (random, 0.1, 1.1);
+        ((gdouble *) sample->relief->data)[i] = g_rand_double_range (random, 0.1, 0.45);
 
       g_autoptr (FurlongRoute) route =
           find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 100000, 0 });
@@ -309,7 +312,7 @@ a_corridor_holds_its_route_with_every_metric (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (7);
 
-  for (gint round = 0; round < 308; round++)
+  for (gint round = 0; round < 311; round++)
     {
       g_autoptr (Sample) sample =
           round < 300 ? sample_new (random, round % FURLONG_N_METRICS, 20, round % 2)
