@@ -1,5 +1,6 @@
 #include "route/trace.h"
 
+#include "support/array.h"
 #include "support/memory.h"
 
 /* The same steps, added in another order, give a sum a few roundings away. */
@@ -64,11 +65,12 @@ typedef struct
 } Find;
 
 /* Where steps are free, or lost in the rounding of a huge sum, sums give no direction. This goes
- * breadth first to the nearest seed or way down, adds the steps to the walk, and returns their end.
- * `places` holds for each node SEED, or 1 + its index among the finds, or 0.
+ * breadth first to the nearest seed or way down, adds the steps to the walk, and returns their end,
+ * or FURLONG_NO_NODE if memory runs out. `places` holds for each node SEED, or 1 + its index among
+ * the finds, or 0.
  */
 static guint32
-cross_plateau (const Tracer *tracer, guint32 node, guint32 *places)
+cross_plateau (const Tracer *tracer, guint32 node, guint32 *places, GError **error)
 {
   g_autoptr (GArray) finds = g_array_new (FALSE, FALSE, sizeof (Find));
   Find               at = { node, 0, 0 };
@@ -84,6 +86,8 @@ cross_plateau (const Tracer *tracer, guint32 node, guint32 *places)
 
       if (places[at.node] == SEED || step_back (tracer, at.node, earlier, count) != FURLONG_NO_NODE)
         break;
+      if (!furlong_array_check_room (finds, count, error))
+        return FURLONG_NO_NODE;
       for (gint j = 0; j < count; j++)
         {
           Find     next = { earlier[j], i, at.n_steps + 1 };
@@ -104,6 +108,8 @@ cross_plateau (const Tracer *tracer, guint32 node, guint32 *places)
 
   guint first = tracer->walk->len - 1;
 
+  if (!furlong_array_check_room (tracer->walk, at.n_steps, error))
+    return FURLONG_NO_NODE;
   g_array_set_size (tracer->walk, tracer->walk->len + at.n_steps);
   for (Find find = at; find.n_steps > 0; find = g_array_index (finds, Find, find.parent))
     add_to_walk (tracer, first + find.n_steps, find.node);
@@ -133,13 +139,17 @@ walk_back (const Tracer *tracer, GError **error)
     {
       guint32 next = step_back (tracer, node, earlier, list_earlier (search, node, earlier));
 
+      if (!furlong_array_check_room (tracer->walk, 1, error))
+        return FALSE;
       g_array_set_size (tracer->walk, tracer->walk->len + 1);
       add_to_walk (tracer, tracer->walk->len - 1, node);
       if (next == FURLONG_NO_NODE && (search->sums[node] > 0 || search->graph->cheapest == 0))
         {
           if (!places && !(places = mark_seeds (tracer, error)))
             return FALSE;
-          node = cross_plateau (tracer, node, places);
+          node = cross_plateau (tracer, node, places, error);
+          if (node == FURLONG_NO_NODE)
+            return FALSE;
           next = step_back (tracer, node, earlier, list_earlier (search, node, earlier));
         }
       node = next;
@@ -216,6 +226,8 @@ furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint poin
   *length = search->graph->metric->family == FURLONG_FAMILY_EUCLIDEAN
                 ? pull_tight (search->graph, walk)
                 : furlong_search_distance (search, point);
+  if (!furlong_array_check_room (line, walk->len, error))
+    return FALSE;
   for (guint i = 0; i < walk->len; i++)
     furlong_line_add_pixel (
         line, g_array_index (walk, FurlongPoint, search->reverse ? i : walk->len - 1 - i));

@@ -1,4 +1,5 @@
 core_sources += files(
+  'array.c',
   'cpu.c',
   'error.c',
   'geometry.c',
