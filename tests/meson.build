@@ -7,8 +7,25 @@ reference = static_library('reference', 'core/reference.c',
   dependencies: core,
 )
 
-foreach name : ['fields', 'routes', 'grids', 'maps', 'cells', 'route-tasks', 'previews',
-   'lists', 'papers', 'published', 'lab', 'roughness', 'simplify', 'dtocs']
+names = [
+  'cells',
+  'dtocs',
+  'fields',
+  'grids',
+  'lab',
+  'lists',
+  'maps',
+  'papers',
+  'previews',
+  'published',
+  'roughness',
+  'route-tasks',
+  'routes',
+  'simplify',
+  'travel',
+]
+
+foreach name : names
   test(name, executable('test-' + name, 'core/test-' + name + '.c',
     c_args: lenient,
     link_with: reference,

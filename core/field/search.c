@@ -112,7 +112,10 @@ furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed)
         search->steps[node] = 0;
       if (search->arrivals)
         search->arrivals[node] = FURLONG_NO_MOVE;
-      furlong_queue_push (search->queue, 0, node);
+      if (search->patches)
+        furlong_patches_wake (search->patches, node);
+      else
+        furlong_queue_push (search->queue, 0, node);
     }
 }
 
@@ -132,6 +135,35 @@ furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize c
   search->horizon = -1;
   search->n_settled = search->next_report = 0;
   g_clear_pointer (&search->patches, furlong_patches_free);
+  for (gssize i = 0; i < count; i++)
+    furlong_search_add_seed (search, seeds[i]);
+}
+
+/* A queue cannot take an entry below the last that it gave out, so its entries move to a new one.
+ */
+static void
+rewind_queue (FurlongSearch *search)
+{
+  FurlongQueue *used = search->queue;
+
+  search->queue = furlong_queue_new ();
+  furlong_queue_reset (search->queue, search->graph->cheapest);
+  for (FurlongBucket *batch; (batch = furlong_queue_take (used));)
+    for (guint32 i = 0; i < batch->length; i++)
+      if (batch->entries[i].distance <= search->sums[batch->entries[i].node])
+        furlong_queue_push (search->queue, batch->entries[i].distance, batch->entries[i].node);
+  search->queue->out_of_memory |= used->out_of_memory;
+  furlong_queue_free (used);
+}
+
+void
+furlong_search_extend (FurlongSearch *search, const FurlongPoint *seeds, gssize count)
+{
+  if (count == 0)
+    return;
+  if (!search->patches)
+    rewind_queue (search);
+  search->horizon = -1;
   for (gssize i = 0; i < count; i++)
     furlong_search_add_seed (search, seeds[i]);
 }

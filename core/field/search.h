@@ -47,6 +47,11 @@ gdouble furlong_search_memory (const FurlongGround *ground, const FurlongMetric 
 void furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize count);
 void furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed);
 
+/* Gives a search that has already run more seeds. It keeps its sums, and going on corrects only
+ * those that the new seeds lower.
+ */
+void furlong_search_extend (FurlongSearch *search, const FurlongPoint *seeds, gssize count);
+
 /* Goes on until every distance up to `limit` is final, or that of the nearest goal is.
  * `reached` (which may be NULL) becomes that goal's index, or −1.
  */

@@ -74,27 +74,58 @@ walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end
   return sum * metric->scale;
 }
 
+/* Trying every pair is faster than a field while the pairs are fewer than the pixels. */
+static void
+find_nearest_pair (const FurlongMetric *metric, FurlongStop from, FurlongStop to,
+                   FurlongPoint *start, FurlongPoint *end)
+{
+  gdouble least = INFINITY;
+
+  for (gssize j = 0; j < to.count; j++)
+    for (gssize i = 0; i < from.count; i++)
+      {
+        gdouble across = (to.points[j].x - from.points[i].x) * metric->pixel_width;
+        gdouble down = (to.points[j].y - from.points[i].y) * metric->pixel_height;
+
+        if (G_UNLIKELY (across * across + down * down < least))
+          {
+            least = across * across + down * down;
+            *start = from.points[i];
+            *end = to.points[j];
+          }
+      }
+}
+
+static gboolean
+find_nearest_by_field (const FurlongPlanner *planner, FurlongStop from, FurlongStop to,
+                       FurlongPoint *start, FurlongPoint *end, GError **error)
+{
+  g_autoptr (FurlongField) field = measure_from (&planner->ground, planner->metric, from, error);
+
+  if (!field)
+    return FALSE;
+  for (gssize i = 1; i < to.count; i++)
+    if (field->distance[furlong_point_index (to.points[i], field->width)]
+        < field->distance[furlong_point_index (*end, field->width)])
+      *end = to.points[i];
+  *start =
+      furlong_point_at (field->nearest[furlong_point_index (*end, field->width)], field->width);
+  return TRUE;
+}
+
 static gboolean
 find_leg (FurlongPlanner *planner, FurlongStop from, FurlongStop to, gboolean reverse G_GNUC_UNUSED,
           GArray *line, gdouble *length, FurlongProgress *progress G_GNUC_UNUSED, GError **error)
 {
-  const FurlongGround *ground = &planner->ground;
   const FurlongMetric *metric = planner->metric;
   FurlongPoint         start = from.points[0], end = to.points[0];
+  gint64               n_pairs = (gint64) from.count * to.count;
 
-  if (from.count > 1 || to.count > 1)
-    {
-      g_autoptr (FurlongField) field = measure_from (ground, metric, from, error);
-
-      if (!field)
-        return FALSE;
-      for (gssize i = 1; i < to.count; i++)
-        if (field->distance[furlong_point_index (to.points[i], ground->width)]
-            < field->distance[furlong_point_index (end, ground->width)])
-          end = to.points[i];
-      start = furlong_point_at (field->nearest[furlong_point_index (end, ground->width)],
-                                ground->width);
-    }
+  if (metric->family == FURLONG_FAMILY_EUCLIDEAN
+      && n_pairs <= furlong_ground_size (&planner->ground))
+    find_nearest_pair (metric, from, to, &start, &end);
+  else if (n_pairs > 1 && !find_nearest_by_field (planner, from, to, &start, &end, error))
+    return FALSE;
   furlong_line_add_pixel (line, start);
   if (metric->family == FURLONG_FAMILY_SEQUENCE)
     {

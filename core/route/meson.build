@@ -1,5 +1,6 @@
 core_sources += files(
   'direct.c',
+  'network.c',
   'profile.c',
   'route.c',
   'stepped.c',

@@ -2,8 +2,9 @@
  * interface in a file of its own, and route.h picks one.
  *
  * A leg is a polyline whose vertices may lie anywhere, so nothing outside a planner assumes steps
- * between pixels. A planner keeps its searches: another leg from the same pixel costs only the part
- * of the field that is still missing. Use it from one thread at a time.
+ * between pixels. A planner keeps its searches: another leg from the same stop costs only the part
+ * of the field that is still missing. A network gains if the same holds for a stop that has grown
+ * at the end of its list. Use a planner from one thread at a time.
  */
 #pragma once
 

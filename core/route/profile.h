@@ -6,13 +6,17 @@
 typedef struct
 {
   FurlongVertex place;
-  gdouble       along; /* from the start, measured on the map */
-  gdouble       height;
+  gdouble       along;  /* from the start, measured on the map */
+  gdouble       height; /* 0 with a flat metric */
+  gboolean      starts_stroke;
 } FurlongStation;
 
 typedef struct
 {
-  GArray *stations; /* FurlongStation, one for each of the route's vertices */
+  /* FurlongStation: one for each of the route's vertices. With any-angle travel there are more
+   * between them, at most a pixel apart. A network's roads follow one another.
+   */
+  GArray *stations;
   gdouble on_map, ascent, descent;
   gdouble steepest; /* rise / run of one step, up or down */
   gdouble lowest, highest;

@@ -5,9 +5,15 @@
 
 typedef struct
 {
-  GArray *vertices;    /* FurlongVertex: the end of every step, or the corners of straight lines. */
-  GArray *leg_lengths; /* gdouble; if the last is infinite, that leg has no way through */
-  gdouble length;
+  GArray *vertices; /* FurlongVertex: the end of every step, or the corners of straight lines. */
+  /* guint: the index of each stroke's first vertex. A route through stops is one stroke, and a
+   * network has one for each road.
+   */
+  GArray  *stroke_starts;
+  GArray  *leg_lengths; /* gdouble; if the last is infinite, that leg has no way through */
+  gdouble  length;
+  gboolean is_network; /* Each leg is a road, and a stroke of its own. */
+  gint     unreached;  /* If the length is infinite, this is the index of a stop that is cut off. */
 } FurlongRoute;
 
 /* The fastest planner that is exact for this ground and metric, both of which it borrows. */
@@ -18,17 +24,24 @@ FurlongRoute *furlong_route_new (void);
 void          furlong_route_free (FurlongRoute *route);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRoute, furlong_route_free)
 
-/* `line` starts where the route ends. */
+/* Unless the route is a network, `line` starts where the route ends. */
 void furlong_route_add_leg (FurlongRoute *route, const GArray *line, gdouble length);
 
 FurlongRoute *furlong_route_find (FurlongPlanner *planner, const FurlongStop *stops, gint n_stops,
                                   FurlongProgress *progress, GError **error);
 
+/* One past the index of a stroke's last vertex. */
+guint furlong_route_stroke_end (const FurlongRoute *route, guint stroke);
+
 /* The route's vertices without those that lie straight between their neighbours. */
 GArray *furlong_route_corners (const FurlongRoute *route);
 
+/* The same stroke by stroke: a GArray of FurlongVertex for each. */
+GPtrArray *furlong_route_strokes (const FurlongRoute *route);
+
 /* For each pixel, how much longer than `route` the best route through it is; infinite past `slack`.
- * This is the Route DTOCS of Ikonen's thesis, chapter 5, for any metric.
+ * This is the Route DTOCS of Ikonen's thesis, chapter 5, for any metric. In a network, each road's
+ * detours run between its own two ends, and `stops` may be NULL.
  */
 gfloat *furlong_route_detours (FurlongPlanner *planner, const FurlongStop *stops,
                                const FurlongRoute *route, gdouble slack, FurlongProgress *progress,

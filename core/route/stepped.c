@@ -1,16 +1,37 @@
 #include "route/stepped.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "route/trace.h"
+#include "support/array.h"
 #include "support/memory.h"
+
+/* Goes on from what the search has if the stop begins with its seeds, and else starts again. */
+static gboolean
+give_seeds (FurlongSearch *search, GArray *seeds, FurlongStop stop, GError **error)
+{
+  if (seeds->len == 0 || seeds->len > stop.count || search->queue->out_of_memory
+      || memcmp (seeds->data, stop.points, seeds->len * sizeof (FurlongPoint)) != 0)
+    {
+      g_array_set_size (seeds, 0);
+      furlong_search_start (search, NULL, 0);
+    }
+
+  FurlongStop added = { stop.points + seeds->len, stop.count - seeds->len };
+
+  if (!furlong_array_check_room (seeds, added.count, error))
+    return FALSE;
+  g_array_append_vals (seeds, added.points, (guint) added.count);
+  furlong_search_extend (search, added.points, added.count);
+  return TRUE;
+}
 
 /* The search from a stop, or with `reverse` toward it. */
 static FurlongSearch *
 get_search (FurlongSteppedPlanner *planner, gboolean reverse, FurlongStop stop, GError **error)
 {
   FurlongSearch      **search = &planner->searches[reverse];
-  FurlongPoint        *seed = &planner->seeds[reverse];
   const FurlongGround *ground = &planner->parent.ground;
   const FurlongMetric *metric = planner->parent.metric;
 
@@ -18,14 +39,7 @@ get_search (FurlongSteppedPlanner *planner, gboolean reverse, FurlongStop stop, 
     planner->graph = furlong_graph_new (ground, metric, error);
   if (planner->graph && !*search)
     *search = furlong_search_new (planner->graph, reverse ? FURLONG_SEARCH_REVERSE : 0u, error);
-  if (*search
-      && (stop.count > 1 || !furlong_point_equal (*seed, stop.points[0])
-          || (*search)->queue->out_of_memory))
-    {
-      furlong_search_start (*search, stop.points, stop.count);
-      *seed = stop.count == 1 ? stop.points[0] : (FurlongPoint) { -1, -1 };
-    }
-  return *search;
+  return *search && give_seeds (*search, planner->seeds[reverse], stop, error) ? *search : NULL;
 }
 
 static gboolean
@@ -92,6 +106,8 @@ free_planner (gpointer data)
   furlong_search_free (planner->searches[0]);
   furlong_search_free (planner->searches[1]);
   furlong_graph_free (planner->graph);
+  g_array_unref (planner->seeds[0]);
+  g_array_unref (planner->seeds[1]);
   g_free (planner);
 }
 
@@ -101,7 +117,8 @@ furlong_stepped_planner_new (const FurlongGround *ground, const FurlongMetric *m
   FurlongSteppedPlanner planner = {
     .parent = { *ground, metric, metric->family == FURLONG_FAMILY_EUCLIDEAN, find_leg, add_detours,
                 free_planner },
-    .seeds = { { -1, -1 }, { -1, -1 } },
+    .seeds = { g_array_new (FALSE, FALSE, sizeof (FurlongPoint)),
+               g_array_new (FALSE, FALSE, sizeof (FurlongPoint)) },
   };
 
   return g_memdup2 (&planner, sizeof planner);

@@ -9,7 +9,7 @@ typedef struct
   FurlongPlanner parent;
   FurlongGraph  *graph;       /* It is made when first needed, like the searches. */
   FurlongSearch *searches[2]; /* The first runs forward, the second in reverse. */
-  FurlongPoint   seeds[2];    /* Each search's only seed; x is −1 if it has several. */
+  GArray        *seeds[2];    /* FurlongPoint: those that each search has been given */
 } FurlongSteppedPlanner;
 
 FurlongPlanner *furlong_stepped_planner_new (const FurlongGround *ground,

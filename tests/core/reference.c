@@ -147,6 +147,37 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   return sample;
 }
 
+FurlongPoint
+random_free_point (GRand *random, const Sample *sample)
+{
+  gint pixel;
+
+  do
+    pixel = g_rand_int_range (random, 0, furlong_ground_size (&sample->job.ground));
+  while (sample->blocked && sample->blocked[pixel]);
+  return furlong_point_at (pixel, sample->job.ground.width);
+}
+
+FurlongPoint
+pixel_of (const GArray *line, guint index)
+{
+  return furlong_vertex_pixel (g_array_index (line, FurlongVertex, index));
+}
+
+Sample *
+level_ground (FurlongMetricId metric, gint width, gint height, gfloat level)
+{
+  Sample *sample = g_new0 (Sample, 1);
+
+  sample->settings = furlong_metric_defaults (metric);
+  sample->metric = furlong_metric_new (&sample->settings, NULL);
+  sample->relief = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
+  for (gint i = 0; i < width * height; i++)
+    ((gdouble *) sample->relief->data)[i] = level;
+  sample->job.ground = (FurlongGround) { width, height, NULL, sample->relief, 0, 1 };
+  return sample;
+}
+
 void
 sample_free (Sample *sample)
 {

@@ -31,6 +31,15 @@ Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint e
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)
 
+/* A sample with chosen sizes and the metric's defaults, on ground of one height. It has no seeds.
+ */
+Sample *level_ground (FurlongMetricId metric, gint width, gint height, gfloat level);
+
+FurlongPoint random_free_point (GRand *random, const Sample *sample);
+
+/* The pixel of one vertex (FurlongVertex) of a line. */
+FurlongPoint pixel_of (const GArray *line, guint index);
+
 /* Goes through the surface metrics, and then starts again. */
 FurlongMetricId nth_surface_metric (gint n);
 

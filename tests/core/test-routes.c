@@ -4,29 +4,13 @@
 #include "reference.h"
 #include "route/profile.h"
 #include "route/stepped.h"
+#include "route/trace.h"
 #include "support/parallel.h"
-
-static FurlongPoint
-random_free_point (GRand *random, const Sample *sample)
-{
-  gint pixel;
-
-  do
-    pixel = g_rand_int_range (random, 0, furlong_ground_size (&sample->job.ground));
-  while (sample->blocked && sample->blocked[pixel]);
-  return furlong_point_at (pixel, sample->job.ground.width);
-}
 
 static gdouble
 tolerance (const Sample *sample)
 {
   return sample->metric->family == FURLONG_FAMILY_EUCLIDEAN && sample->blocked ? 0.01 : 1e-9;
-}
-
-static FurlongPoint
-pixel_of (const GArray *line, guint index)
-{
-  return furlong_vertex_pixel (g_array_index (line, FurlongVertex, index));
 }
 
 /* What the steps of a path cost by the definition, which is infinite for a forbidden one. */
@@ -175,21 +159,6 @@ patches_give_the_sums_of_the_queue_to_the_last_bit (void)
         }
     }
   furlong_set_threads (0);
-}
-
-/* A sample with chosen sizes and the metric's defaults, on ground of one height. */
-static Sample *
-level_ground (FurlongMetricId metric, gint width, gint height, gfloat level)
-{
-  Sample *sample = g_new0 (Sample, 1);
-
-  sample->settings = furlong_metric_defaults (metric);
-  sample->metric = furlong_metric_new (&sample->settings, NULL);
-  sample->relief = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
-  for (gint i = 0; i < width * height; i++)
-    ((gdouble *) sample->relief->data)[i] = level;
-  sample->job.ground = (FurlongGround) { width, height, NULL, sample->relief, 0, 1 };
-  return sample;
 }
 
 static FurlongRoute *
@@ -377,6 +346,27 @@ a_route_goes_on_beyond_a_cliff (void)
   assert_close (walk (sample, route->vertices), route->length, 1e-12);
 }
 
+/* Where all steps are free, tracing has to look at every pixel, and keeps a list of them. */
+static void
+tracing_across_a_plateau_keeps_to_the_memory_limit (void)
+{
+  g_autoptr (Sample)         sample = level_ground (FURLONG_METRIC_COST, 500, 500, 0);
+  g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
+  FurlongPoint               start = { 0, 0 }, end = { 499, 499 };
+  g_autoptr (FurlongRoute)   route = find_route (planner, start, end);
+  g_autoptr (GArray)         line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  g_autoptr (GError)         error = NULL;
+  gdouble                    length = 0;
+
+  g_assert_cmpuint (route->vertices->len, ==, 500);
+  /* This is enough for 4 bytes a pixel, but not for the list's 12. */
+  g_setenv ("FURLONG_MEMORY_LIMIT", "1.5", TRUE);
+  furlong_trace (((FurlongSteppedPlanner *) planner)->searches[0], (FurlongStop) { &start, 1 }, end,
+                 line, &length, &error);
+  g_unsetenv ("FURLONG_MEMORY_LIMIT");
+  g_assert_error (error, FURLONG_ERROR, FURLONG_ERROR_MEMORY);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -391,5 +381,6 @@ main (int argc, char **argv)
   ADD_TEST (a_corridor_holds_its_route_with_every_metric);
   ADD_TEST (a_profile_adds_up_the_climbs);
   ADD_TEST (a_route_goes_on_beyond_a_cliff);
+  ADD_TEST (tracing_across_a_plateau_keeps_to_the_memory_limit);
   return g_test_run ();
 }
