@@ -7,3 +7,8 @@ executable('furlong-compare-algorithms', 'benchmark/compare-algorithms.c', 'benc
   c_args: strict,
   dependencies: core,
 )
+
+executable('furlong-travel-bench', 'benchmark/travel-bench.c', 'benchmark/pfm.c',
+  c_args: strict,
+  dependencies: core,
+)
