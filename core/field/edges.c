@@ -97,7 +97,9 @@ price_slopes (const FurlongGraph *graph, gboolean reverse, const Slopes *slopes,
 static inline gdouble
 with_friction (gdouble cost, gdouble near, gdouble far)
 {
-  return cost < INFINITY ? cost * furlong_mean_friction (near, far) : INFINITY;
+  gdouble product = cost * furlong_mean_friction (near, far);
+
+  return product < INFINITY ? product : INFINITY;
 }
 
 /* The friction of any node, even one across a tiled edge. */
@@ -108,32 +110,52 @@ friction_at (const FurlongGraph *graph, gssize node)
       graph, furlong_graph_original (graph, (guint32) node))];
 }
 
+/* The frictions along steps, laid out like the heights of Slopes. */
+typedef struct
+{
+  gdouble near[FURLONG_EDGE_BATCH], middle[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];
+} Frictions;
+
+static void
+read_frictions (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
+                Frictions *restrict frictions)
+{
+  for (gint i = 0; i < count; i++)
+    {
+      gssize             from = edges[i].from;
+      const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
+      const gfloat      *here = graph->friction + furlong_graph_ground_index (graph, edges[i].from);
+
+      frictions->near[i] = *here;
+      if (graph->tiles && graph->flags[from] & FURLONG_NODE_NEAR_BARRIER)
+        {
+          frictions->far[i] = frictions->middle[i] = friction_at (graph, edges[i].to);
+          if (move->is_knight)
+            frictions->middle[i] =
+                furlong_mean_friction (friction_at (graph, from + move->touched[0]),
+                                       friction_at (graph, from + move->touched[1]));
+        }
+      else
+        {
+          frictions->far[i] = here[move->ground_shifts[0]];
+          frictions->middle[i] =
+              furlong_mean_friction (here[move->ground_shifts[1]], here[move->ground_shifts[2]]);
+        }
+    }
+}
+
+/* `second_halves` is NULL if there are no knights. */
 static void
 apply_friction (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
                 gdouble *restrict costs, gdouble *restrict second_halves)
 {
+  Frictions frictions;
+
+  read_frictions (graph, edges, count, &frictions);
   for (gint i = 0; i < count; i++)
-    {
-      guint32            from = edges[i].from;
-      const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
-      const gfloat      *here = graph->friction + furlong_graph_ground_index (graph, from);
-      gboolean           may_wrap = graph->tiles && graph->flags[from] & FURLONG_NODE_NEAR_BARRIER;
-      gdouble end = may_wrap ? friction_at (graph, edges[i].to) : here[move->ground_shifts[0]];
-
-      if (move->is_knight)
-        {
-          gdouble middle =
-              may_wrap
-                  ? furlong_mean_friction (friction_at (graph, (gssize) from + move->touched[0]),
-                                           friction_at (graph, (gssize) from + move->touched[1]))
-                  : furlong_mean_friction (here[move->ground_shifts[1]],
-                                           here[move->ground_shifts[2]]);
-
-          second_halves[i] = with_friction (second_halves[i], middle, end);
-          end = middle;
-        }
-      costs[i] = with_friction (costs[i], *here, end);
-    }
+    costs[i] = with_friction (costs[i], frictions.near[i], frictions.middle[i]);
+  for (gint i = 0; second_halves && i < count; i++)
+    second_halves[i] = with_friction (second_halves[i], frictions.middle[i], frictions.far[i]);
 }
 
 void
@@ -160,7 +182,7 @@ furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongE
   price_slopes (graph, reverse, &slopes, slopes.near, knights ? slopes.middle : slopes.far, count,
                 costs);
   if (graph->friction)
-    apply_friction (graph, edges, count, costs, second_halves);
+    apply_friction (graph, edges, count, costs, knights ? second_halves : NULL);
   for (gint i = 0; knights && i < count; i++)
     if (moves[edges[i].move].is_knight)
       costs[i] += second_halves[i];

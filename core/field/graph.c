@@ -213,7 +213,7 @@ find_shape (FurlongPoint step)
 }
 
 static void
-describe_surface_step (const FurlongGraph *graph, FurlongPoint step, Lowest lowest,
+describe_surface_step (const FurlongGraph *graph, FurlongPoint step, gdouble lowest,
                        FurlongMove *move)
 {
   gint    shape = find_shape (step);
@@ -224,16 +224,20 @@ describe_surface_step (const FurlongGraph *graph, FurlongPoint step, Lowest lowe
   move->is_knight = ABS (step.x * step.y) == 2;
   move->size_shift = shape + (graph->sizes_vary ? MIN (step.y, 0) * FURLONG_N_STEP_SHAPES : 0);
   move->ground_shifts[0] = step.y * graph->width + step.x;
-  move->ground_shifts[1] = step.y / 2 * graph->width + step.x / 2;
-  move->ground_shifts[2] = move->ground_shifts[0] - move->ground_shifts[1];
+  move->ground_shifts[1] = move->ground_shifts[2] = move->ground_shifts[0];
+  if (move->is_knight)
+    {
+      move->ground_shifts[1] = step.y / 2 * graph->width + step.x / 2;
+      move->ground_shifts[2] -= move->ground_shifts[1];
+    }
   move->least = furlong_surface_least_cost (&graph->metric->surface,
-                                            shortest * (move->is_knight ? 2 : 1), lowest.height)
-                * lowest.friction * (1 - 1e-12);
+                                            shortest * (move->is_knight ? 2 : 1), lowest)
+                * (1 - 1e-12);
 }
 
 /* What a step is, whatever its phase. */
 static FurlongMove
-describe_step (FurlongGraph *graph, FurlongPoint step, Lowest lowest)
+describe_step (FurlongGraph *graph, FurlongPoint step, gdouble lowest)
 {
   g_autoptr (GArray) touched = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
   FurlongMove        move = { .shift = furlong_point_index (step, graph->stride) };
@@ -268,13 +272,13 @@ add_moves (FurlongGraph *graph, const GArray *steps, const FurlongMove *describe
             furlong_steps_weight (graph->metric, g_array_index (steps, FurlongPoint, i), phase);
       if (isinf (move.least))
         continue;
-      graph->cheapest = MIN (graph->cheapest, move.least);
+      graph->cheapest = MIN (graph->cheapest, move.least * graph->least_friction);
       g_array_append_val (graph->moves, move);
     }
 }
 
 static void
-list_moves (FurlongGraph *graph, Lowest lowest)
+list_moves (FurlongGraph *graph, gdouble lowest)
 {
   g_autoptr (GArray)      steps = furlong_steps_list (graph->metric);
   g_autofree FurlongMove *described = g_new (FurlongMove, steps->len);
@@ -339,10 +343,11 @@ fill (FurlongGraph *graph, const FurlongGround *ground, GError **error)
         _ ("A cost cannot be negative, and the lowest here is %g. Raise the height of black, or "
            "set the lowest height to 0 to make those pixels obstacles."),
         lowest.height);
+  graph->least_friction = lowest.friction;
   graph->has_barriers = ground->blocked || graph->tiles;
   if (graph->has_barriers)
     mark_near_barriers (graph, ground);
-  list_moves (graph, lowest);
+  list_moves (graph, lowest.height);
   return TRUE;
 }
 

@@ -41,15 +41,18 @@ typedef struct
 /* A step, taken from one phase. */
 typedef struct
 {
-  gssize        offset;  /* from node to node */
-  gdouble       least;   /* It never costs less. On flat ground this is its cost. */
-  gssize        shift;   /* from pixel to pixel: the offset without the change of layer */
+  gssize  offset; /* from node to node */
+  gdouble least;  /* It never costs less at a friction of 1. On flat ground this is its cost. */
+  gssize  shift;  /* from pixel to pixel: the offset without the change of layer */
   const gint32 *touched; /* the shifts of the pixels that must be free */
   gint          n_touched;
   /* The rest is for surfaces. */
   gboolean is_knight;  /* It crosses the two touched pixels. */
   gint     size_shift; /* Its size lies this far from the first size of the row that it leaves. */
-  gint     ground_shifts[3]; /* to its end and the two crossed pixels, in a grid without padding */
+  /* In a grid without padding, the shifts to its end and to the two pixels that a knight crosses.
+   * Other steps repeat their end.
+   */
+  gint ground_shifts[3];
 } FurlongMove;
 
 typedef struct
@@ -66,8 +69,9 @@ typedef struct
   gint                 n_phases;
   guint8              *flags; /* one layer */
   gboolean             has_barriers, cut_corners, tiles;
-  gdouble             *heights;  /* one layer; NULL on flat ground */
-  const gfloat        *friction; /* the ground's, so without padding; NULL for none */
+  gdouble             *heights;        /* one layer; NULL on flat ground */
+  const gfloat        *friction;       /* the ground's, so without padding; NULL for none */
+  gdouble              least_friction; /* 1 if there is none */
   /* On a surface, one size for each shape of step. If they depend on the row, there is one such set
    * for each padded row, which holds the steps whose upper end lies in that row.
    */

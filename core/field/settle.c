@@ -5,18 +5,18 @@
 #define LOOK_AHEAD 8
 
 /* Appends the moves that could improve on their target. Which do is a coin toss, so this counts
- * where others would branch.
+ * where others would branch. `friction` is the least that any of them meets.
  */
 static inline FurlongEdge *
 gather_open (const gdouble *sums, const FurlongMove *moves, FurlongEntry entry, guint32 first,
-             guint32 count, FurlongEdge *restrict edges)
+             guint32 count, gdouble friction, FurlongEdge *restrict edges)
 {
   for (guint32 i = first; i < first + count; i++)
     {
       guint32 to = (guint32) (entry.node + moves[i].offset);
 
       *edges = (FurlongEdge) { entry.node, to, i };
-      edges += sums[to] > entry.distance + moves[i].least;
+      edges += sums[to] > entry.distance + moves[i].least * friction;
     }
   return edges;
 }
@@ -34,11 +34,38 @@ gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pi
 
       if (graph->flags[pixel + move->shift] == FURLONG_NODE_COPY)
         to = furlong_graph_original (graph, to);
-      if (search->sums[to] > entry.distance + move->least
+      if (search->sums[to] > entry.distance + move->least * graph->least_friction
           && furlong_graph_is_clear (graph, pixel, move))
         *edges++ = (FurlongEdge) { entry.node, to, i };
     }
   return edges;
+}
+
+/* A bound on the friction within reach of a node. The least of the whole ground would let through
+ * most of the moves that improve nothing, and pricing those takes longer than this does.
+ */
+static inline gdouble
+least_friction_near (const FurlongGraph *graph, guint32 node, gint reach)
+{
+  gssize pixel = furlong_graph_ground_index (graph, node), width = graph->width;
+  gssize margin = reach * (width + 1);
+  gfloat least = G_MAXFLOAT;
+
+  if (pixel < margin || pixel + margin >= width * graph->height)
+    return graph->least_friction;
+  /* At the left or right edge this reads pixels of the other edge, which can only lower it. */
+#pragma GCC unroll 5
+  for (gint y = -reach; y <= reach; y++)
+    {
+      const gfloat *row = graph->friction + pixel + y * width;
+      /* No step ends in a corner of the knight's square, or straight two pixels away. */
+      gfloat in_row = MIN (row[-1], row[1]);
+
+      in_row = ABS (y) < 2 ? MIN (row[0], in_row) : in_row;
+      in_row = ABS (y) == 1 && reach == 2 ? MIN (MIN (row[-2], row[2]), in_row) : in_row;
+      least = MIN (in_row, least);
+    }
+  return MAX (least, graph->least_friction);
 }
 
 static inline FurlongEdge *
@@ -55,17 +82,22 @@ gather (FurlongSearch *search, FurlongEntry entry, FurlongEdge *edges)
   search->last_pixel = MAX (search->last_pixel, pixel);
   if (graph->has_barriers && graph->flags[pixel] & FURLONG_NODE_NEAR_BARRIER)
     return gather_near_barrier (search, entry, pixel, list, edges);
+  if (graph->friction)
+    return gather_open (search->sums, moves, entry, list[0], count,
+                        graph->padding == 1 ? least_friction_near (graph, pixel, 1)
+                                            : least_friction_near (graph, pixel, 2),
+                        edges);
   if (count == 8)
-    return gather_open (search->sums, moves, entry, list[0], 8, edges);
+    return gather_open (search->sums, moves, entry, list[0], 8, 1, edges);
   if (graph->metric->family != FURLONG_FAMILY_EUCLIDEAN
       || search->arrivals[entry.node] == FURLONG_NO_MOVE)
-    return gather_open (search->sums, moves, entry, list[0], count, edges);
+    return gather_open (search->sums, moves, entry, list[0], count, 1, edges);
 
   /* Away from obstacles a shortest line has no reason to turn by more than one direction. */
   for (guint32 turn = count - 1; turn <= count + 1; turn++)
-    edges =
-        gather_open (search->sums, moves, entry,
-                     list[0] + (search->arrivals[entry.node] - list[0] + turn) % count, 1, edges);
+    edges = gather_open (search->sums, moves, entry,
+                         list[0] + (search->arrivals[entry.node] - list[0] + turn) % count, 1, 1,
+                         edges);
   return edges;
 }
 
@@ -131,9 +163,10 @@ prefetch_friction (const FurlongGraph *graph, guint32 node)
 {
   gssize pixel = furlong_graph_ground_index (graph, node);
   gssize last = (gssize) graph->width * graph->height - 1;
+  gssize reach = (gssize) graph->padding * graph->width;
 
-  __builtin_prefetch (graph->friction + MAX (pixel - graph->width, 0));
-  __builtin_prefetch (graph->friction + MIN (pixel + graph->width, last));
+  __builtin_prefetch (graph->friction + MAX (pixel - reach, 0));
+  __builtin_prefetch (graph->friction + MIN (pixel + reach, last));
 }
 
 void
@@ -151,6 +184,8 @@ furlong_search_settle (FurlongSearch *search, FurlongBucket *batch)
       prefetch_around (search->sums, ahead, graph->stride);
       if (graph->heights)
         prefetch_around (graph->heights, ahead, graph->stride);
+      if (graph->heights && graph->has_barriers)
+        __builtin_prefetch (graph->flags + ahead);
       if (graph->friction)
         prefetch_friction (graph, ahead);
       end = gather (search, batch->entries[i], end);

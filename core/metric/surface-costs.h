@@ -61,21 +61,37 @@ furlong_naismith_cost (gdouble run, gdouble rise)
   return FURLONG_NAISMITH_LEVEL * run + (rise >= 0 ? FURLONG_NAISMITH_CLIMB : downhill) * rise;
 }
 
-static inline gdouble
-furlong_table_cost (FurlongSlopeTable table, gdouble run, gdouble rise)
+/* The look-up has a loop of its own, because a compiler would not vectorise any loop that held it.
+ */
+static inline __attribute__ ((always_inline)) void
+furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, const gdouble *to,
+                     const gdouble *length, gssize length_stride, gdouble *restrict costs)
 {
-  gdouble slope = rise / run, last = table.count - 1;
-  gdouble position = (slope + table.span) * (last / (2 * table.span));
+  gdouble last = table.count - 1, items_per_slope = last / (2 * table.span);
 
-  /* Written so that NaN, too, ends inside the table. */
-  position = position > 0 ? position : 0;
-  position = position < last ? position : last;
+  for (gint i = 0; i < count; i++)
+    {
+      gdouble slope = (to[i] - from[i]) / length[i * length_stride];
+      gdouble position = (slope + table.span) * items_per_slope;
 
-  gint    item = (gint) position;
-  gdouble below = table.costs[item], above = table.costs[item + 1];
-  gdouble cost = run * (below + (position - item) * (above - below));
+      /* Written so that NaN, too, ends inside the table. */
+      position = position > 0 ? position : 0;
+      costs[i] = position < last ? position : last;
+    }
+  for (gint i = 0; i < count; i++)
+    {
+      gssize  item = (gssize) costs[i];
+      gdouble below = table.costs[item], above = table.costs[item + 1];
 
-  return cost + (fabs (slope) <= table.span * FURLONG_SLOPE_ROUNDING ? 0 : fabs (slope) + INFINITY);
+      costs[i] = below + (costs[i] - (gdouble) item) * (above - below);
+    }
+  for (gint i = 0; i < count; i++)
+    {
+      gdouble run = length[i * length_stride], rise = fabs (to[i] - from[i]);
+      gdouble allowed = run * costs[i], forbidden = rise + INFINITY;
+
+      costs[i] = rise <= table.span * FURLONG_SLOPE_ROUNDING * run ? allowed : forbidden;
+    }
 }
 
 /* As furlong_surface_costs. With a `length_stride` of 0 all steps have the first length.
@@ -86,9 +102,8 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
                               const gdouble *to, const gdouble *length, gssize length_stride,
                               gdouble *restrict costs)
 {
-  gdouble           uphill = surface->uphill_weight, downhill = surface->downhill_weight;
-  gdouble           critical = surface->critical_slope;
-  FurlongSlopeTable table = surface->table;
+  gdouble uphill = surface->uphill_weight, downhill = surface->downhill_weight;
+  gdouble critical = surface->critical_slope;
 
   if (surface->form == FURLONG_SURFACE_SUM || surface->form == FURLONG_SURFACE_HYPOTENUSE)
     {
@@ -138,8 +153,7 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
         }
       break;
     case FURLONG_SURFACE_TABLE:
-      for (gint i = 0; i < count; i++)
-        costs[i] = furlong_table_cost (table, length[i * length_stride], to[i] - from[i]);
+      furlong_table_costs (surface->table, count, from, to, length, length_stride, costs);
       break;
     }
 }

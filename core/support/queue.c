@@ -40,8 +40,10 @@ append (FurlongQueue *queue, FurlongBucket *bucket, FurlongEntry entry)
 static void
 recycle (FurlongQueue *queue, FurlongBucket *bucket)
 {
-  if (bucket->entries)
+  if (bucket->entries && queue->n_spare < FURLONG_QUEUE_SPARES)
     queue->spare[queue->n_spare++] = (FurlongBucket) { bucket->entries, 0, bucket->capacity };
+  else
+    g_free (bucket->entries);
   *bucket = (FurlongBucket) { 0 };
 }
 
@@ -132,7 +134,9 @@ furlong_queue_push_slowly (FurlongQueue *queue, gdouble distance, guint32 node)
 
   gint slot = (gint) ((gint64) number & (RING - 1));
 
-  if (!queue->ring[slot].entries && queue->n_spare > 0)
+  /* A distant bucket stays nearly empty for long, and would waste a buffer that has been full. */
+  if (!queue->ring[slot].entries && queue->n_spare > 0
+      && (gint64) number < queue->current + FURLONG_QUEUE_SPARES)
     queue->ring[slot] = queue->spare[--queue->n_spare];
   set_bit (queue->ring_used, slot);
   append (queue, &queue->ring[slot], entry);

@@ -9,6 +9,7 @@
 #include <glib.h>
 
 #define FURLONG_QUEUE_RING   2048
+#define FURLONG_QUEUE_SPARES 32
 #define FURLONG_QUEUE_DIGITS 16 /* a distance's 64 bits, in digits of base 16 */
 
 typedef struct
@@ -39,7 +40,7 @@ typedef struct
   FurlongBucket batch;
   /* Emptied buffers, the warmest last. Left in place, every bucket would grow to the largest size.
    */
-  FurlongBucket spare[FURLONG_QUEUE_RING + 1];
+  FurlongBucket spare[FURLONG_QUEUE_SPARES];
   gint          n_spare;
   gboolean      out_of_memory; /* entries were lost: the search must fail */
 } FurlongQueue;

@@ -6,6 +6,7 @@
 #include "peak-memory.h"
 #include "pfm.h"
 #include "route/network.h"
+#include "support/memory.h"
 
 #define RUNS    7
 #define N_TOWNS 50
@@ -90,11 +91,11 @@ print_times (const Bench *bench, GError **error)
 
 /* Patches of forest and marsh on open land, and a grid of roads. */
 static gfloat *
-paint_friction (gint width, gint height)
+paint_friction (gint width, gint height, GError **error)
 {
-  gfloat *friction = g_new (gfloat, (gsize) width * (gsize) height);
+  gfloat *friction = furlong_new (gfloat, (gssize) width * height, error);
 
-  for (gint y = 0; y < height; y++)
+  for (gint y = 0; friction && y < height; y++)
     for (gint x = 0; x < width; x++)
       {
         gdouble wave = sin (x / 41.0 + sin (y / 67.0)) * sin (y / 53.0 + sin (x / 89.0));
@@ -144,9 +145,11 @@ measure (const FurlongRaster *terrain, FurlongMetricSettings settings, GError **
   gssize             middle = furlong_point_index ((FurlongPoint) { width / 2, height / 2 }, width);
   gdouble            before = peak_memory_reset ();
   g_autofree guint8 *seeds = g_malloc (size), *blocked = g_malloc (size);
-  g_autofree gfloat *friction = paint_friction (width, height);
+  g_autofree gfloat *friction = paint_friction (width, height, error);
   g_autofree FurlongPixelSize *row_sizes = list_row_sizes (height);
 
+  if (!friction)
+    return FALSE;
   settings.pixel_width = row_sizes[height / 2].width;
   settings.pixel_height = row_sizes[height / 2].height;
 

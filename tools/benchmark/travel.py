@@ -20,7 +20,7 @@ def travel() -> None:
             f"Network of 50 towns (target {MOST_FIELDS_FOR_A_NETWORK}×)")
     inputs.write_pfm(INPUT, inputs.pyrenees())
     for metric, neighbors in [("wdtocs", 8), ("hiking", 8), ("naismith", 8), ("wheeled", 8),
-                              ("slope-table", 8), ("hiking", 16)]:
+                              ("slope-table", 8), ("wdtocs", 16), ("hiking", 16)]:
         lines = subprocess.run(
             [BUILD / "tools" / "furlong-travel-bench", metric, str(neighbors), INPUT],
             check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
