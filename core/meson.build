@@ -2,7 +2,7 @@ core_sources = []
 # Compiled once per CPU level: see support/cpu.h.
 kernel_sources = []
 
-foreach folder : ['support', 'metric', 'field', 'published', 'route', 'render', 'analysis', 'lab', 'simplify', 'operation']
+foreach folder : ['support', 'metric', 'field', 'published', 'route', 'render', 'analysis', 'terrain', 'lab', 'simplify', 'operation']
   subdir(folder)
 endforeach
 

@@ -13,6 +13,7 @@ common = declare_dependency(
     'common/procedure.c',
     'common/recall.c',
     'common/sections.c',
+    'common/terrain-tags.c',
     c_args: strict,
     dependencies: ui,
   ),

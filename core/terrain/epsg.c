@@ -1,0 +1,163 @@
+#include "terrain/epsg.h"
+
+#include <math.h>
+
+typedef struct
+{
+  guint16 code;
+  gdouble size;
+} Unit;
+
+typedef struct
+{
+  guint16 code;
+  gdouble radius, inverse_flattening; /* the latter is 0 for a sphere */
+} Ellipsoid;
+
+typedef struct
+{
+  guint16 code, datum, ellipsoid, unit;
+  gdouble meridian;
+} Globe;
+
+typedef struct
+{
+  guint16 datum;
+  gdouble west, south, east, north, accuracy;
+  gdouble values[7];
+} Shift;
+
+typedef struct
+{
+  guint16           unit;
+  FurlongProjection projection;
+} Grid;
+
+/* Codes in a row, which take grids in a row. */
+typedef struct
+{
+  guint16 code, count, globe, grid;
+} Run;
+
+#define OTHER FURLONG_MAP_OTHER
+#define FLAT  FURLONG_MAP_FLAT
+#define TM    FURLONG_MAP_TRANSVERSE_MERCATOR
+#define MERC  FURLONG_MAP_MERCATOR
+#define WEB   FURLONG_MAP_WEB_MERCATOR
+#define LCC   FURLONG_MAP_LAMBERT_CONIC
+#define POLAR FURLONG_MAP_POLAR_STEREOGRAPHIC
+#define AEA   FURLONG_MAP_ALBERS
+#define LAEA  FURLONG_MAP_LAMBERT_AZIMUTHAL
+#define EQC   FURLONG_MAP_EQUIRECTANGULAR
+
+/* The rows leave out their last zeros. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#include "terrain/epsg-tables.inc"
+
+static gdouble
+find_unit (const Unit *units, gsize count, gint code)
+{
+  for (gsize i = 0; i < count; i++)
+    if (units[i].code == code)
+      return units[i].size;
+  return 0;
+}
+
+gdouble
+furlong_epsg_metres (gint unit)
+{
+  return find_unit (lengths, G_N_ELEMENTS (lengths), unit);
+}
+
+gdouble
+furlong_epsg_degrees (gint unit)
+{
+  return find_unit (angles, G_N_ELEMENTS (angles), unit);
+}
+
+gdouble
+furlong_epsg_vertical (gint code)
+{
+  return find_unit (verticals, G_N_ELEMENTS (verticals), code);
+}
+
+gboolean
+furlong_epsg_ellipsoid (gint code, FurlongEllipsoid *ellipsoid)
+{
+  for (const Ellipsoid *row = ellipsoids; row < ellipsoids + G_N_ELEMENTS (ellipsoids); row++)
+    if (row->code == code)
+      {
+        ellipsoid->radius = row->radius;
+        ellipsoid->flattening = row->inverse_flattening > 0 ? 1 / row->inverse_flattening : 0;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+static gboolean
+read_globe (const Globe *row, FurlongGlobe *globe)
+{
+  globe->datum = row->datum;
+  globe->degrees = furlong_epsg_degrees (row->unit);
+  globe->meridian = row->meridian;
+  return furlong_epsg_ellipsoid (row->ellipsoid, &globe->ellipsoid);
+}
+
+gboolean
+furlong_epsg_globe (gint code, FurlongGlobe *globe)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (globes); i++)
+    if (globes[i].code == code)
+      return read_globe (&globes[i], globe);
+  return FALSE;
+}
+
+gboolean
+furlong_epsg_datum (gint datum, FurlongGlobe *globe)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (globes); i++)
+    if (globes[i].datum == datum)
+      return read_globe (&globes[i], globe);
+  return FALSE;
+}
+
+gboolean
+furlong_epsg_grid (gint code, FurlongProjection *projection, gdouble *metres, FurlongGlobe *globe)
+{
+  for (const Run *run = runs; run < runs + G_N_ELEMENTS (runs); run++)
+    if (code >= run->code && code < run->code + run->count)
+      {
+        const Grid *grid = &grids[run->grid + code - run->code];
+
+        *projection = grid->projection;
+        *metres = furlong_epsg_metres (grid->unit);
+        return furlong_epsg_globe (run->globe, globe);
+      }
+  return FALSE;
+}
+
+/* An area that spans the date line has its east below its west. */
+static gboolean
+covers (const Shift *row, FurlongPlace place)
+{
+  gdouble  longitude = remainder (place.longitude, 360);
+  gboolean is_past_west = longitude >= row->west, is_before_east = longitude <= row->east;
+
+  return place.latitude >= row->south && place.latitude <= row->north
+         && (row->west <= row->east ? is_past_west && is_before_east
+                                    : is_past_west || is_before_east);
+}
+
+gboolean
+furlong_epsg_shift (gint datum, FurlongPlace place, FurlongShift *shift)
+{
+  for (const Shift *row = shifts; row < shifts + G_N_ELEMENTS (shifts); row++)
+    if (row->datum == datum && covers (row, place))
+      {
+        for (gsize i = 0; i < G_N_ELEMENTS (row->values); i++)
+          shift->values[i] = row->values[i];
+        shift->accuracy = row->accuracy;
+        return TRUE;
+      }
+  return FALSE;
+}

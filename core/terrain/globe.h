@@ -1,0 +1,47 @@
+/* Places on an ellipsoid, and the shift from one datum to another. */
+#pragma once
+
+#include <glib.h>
+
+#define FURLONG_DEGREE (G_PI / 180)
+
+/* In degrees. */
+typedef struct
+{
+  gdouble longitude, latitude;
+} FurlongPlace;
+
+typedef struct
+{
+  gdouble radius; /* of the equator, in metres */
+  gdouble flattening;
+} FurlongEllipsoid;
+
+#define FURLONG_WGS84 ((FurlongEllipsoid) { 6378137, 1 / 298.257223563 })
+
+/* Helmert's seven numbers: a move in metres, a turn of the point in seconds of arc, and a change of
+ * scale in parts per million.
+ */
+typedef struct
+{
+  gdouble values[7];
+  gdouble accuracy; /* in metres */
+} FurlongShift;
+
+/* Metres from the body's centre. */
+typedef struct
+{
+  gdouble x, y, z;
+} FurlongVector;
+
+static inline gdouble
+furlong_eccentricity2 (FurlongEllipsoid ellipsoid)
+{
+  return ellipsoid.flattening * (2 - ellipsoid.flattening);
+}
+
+FurlongVector furlong_place_vector (FurlongEllipsoid ellipsoid, FurlongPlace place);
+
+/* The longitude comes back from −180 up to 180. */
+FurlongPlace furlong_place_to_wgs84 (FurlongEllipsoid ellipsoid, const FurlongShift *shift,
+                                     FurlongPlace place);

@@ -1,0 +1,37 @@
+/* From the levels that a layer stores to heights in metres. */
+#pragma once
+
+#include <math.h>
+
+#include "terrain/tags.h"
+
+typedef enum
+{
+  FURLONG_HEIGHT_AUTO,
+  FURLONG_HEIGHT_METERS,
+  FURLONG_HEIGHT_FEET,
+} FurlongHeightUnit;
+
+#define FURLONG_MAX_NO_DATA 8
+
+/* A level is a number from furlong_raster_read_levels. Its height is offset + level × step. */
+typedef struct
+{
+  gdouble offset, step; /* the step is negative if the file holds depths */
+  gdouble no_data[FURLONG_MAX_NO_DATA];
+  gint    n_no_data;
+} FurlongHeightScale;
+
+/* `map_unit` is the unit of the heights, in metres, if nothing states another. */
+gboolean furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerrainTags *tags,
+                                    FurlongHeightUnit unit, gdouble map_unit, GError **error);
+
+/* NaN for no data. The largest floats are always that: files round them in too many ways. */
+static inline gdouble
+furlong_height_of_level (const FurlongHeightScale *scale, gdouble level)
+{
+  for (gint i = 0; i < scale->n_no_data; i++)
+    if (level == scale->no_data[i])
+      return NAN;
+  return fabs (level) < 1e30 ? scale->offset + level * scale->step : NAN;
+}

@@ -1,0 +1,27 @@
+/* Where an image's pixels lie on its map, and the map on the globe. */
+#pragma once
+
+#include "support/geometry.h"
+#include "terrain/epsg.h"
+#include "terrain/tags.h"
+
+typedef struct
+{
+  FurlongVertex     origin;      /* the centre of the first pixel, in the map's own unit */
+  FurlongVertex     right, down; /* a step of one pixel, likewise */
+  gdouble           unit;        /* in metres, or in degrees for a map in degrees */
+  FurlongProjection projection;
+  FurlongGlobe      globe;
+} FurlongMapSystem;
+
+gboolean furlong_map_system_read (FurlongMapSystem *map, const FurlongTerrainTags *tags,
+                                  GError **error);
+
+/* That of a tile of SRTM, one degree square, with pixels centred on its edges. */
+FurlongMapSystem furlong_map_system_for_tile (FurlongPlace south_west, gint side);
+
+/* In the map's own unit. */
+FurlongVertex furlong_map_coordinates (const FurlongMapSystem *map, FurlongVertex pixel);
+
+/* On the map's own datum, but from Greenwich. NaN if that cannot be told. */
+FurlongPlace furlong_map_place (const FurlongMapSystem *map, FurlongVertex pixel);

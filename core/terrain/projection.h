@@ -1,0 +1,41 @@
+/* From a map's coordinates back to the globe. */
+#pragma once
+
+#include "terrain/globe.h"
+
+typedef enum
+{
+  FURLONG_MAP_OTHER, /* nothing is known of its scale */
+  FURLONG_MAP_FLAT,  /* known to be true to scale, like a small country's grid */
+  FURLONG_MAP_LOCAL, /* true to its `scale` near its origin */
+
+  /* Only these can be taken back to the globe. */
+  FURLONG_MAP_DEGREES,
+  FURLONG_MAP_TRANSVERSE_MERCATOR,
+  FURLONG_MAP_MERCATOR,
+  FURLONG_MAP_WEB_MERCATOR,
+  FURLONG_MAP_LAMBERT_CONIC,
+  FURLONG_MAP_POLAR_STEREOGRAPHIC,
+  FURLONG_MAP_ALBERS,
+  FURLONG_MAP_LAMBERT_AZIMUTHAL,
+  FURLONG_MAP_EQUIRECTANGULAR,
+} FurlongMapMethod;
+
+typedef struct
+{
+  FurlongMapMethod method;
+  gdouble          scale;
+  gdouble          easting, northing;      /* of the origin, in metres */
+  gdouble          latitude, longitude;    /* of the origin, in degrees */
+  gdouble          parallel_1, parallel_2; /* where `scale` holds; a cone may have two */
+} FurlongProjection;
+
+gboolean furlong_projection_has_inverse (const FurlongProjection *projection);
+
+/* Zones count from 1. */
+FurlongProjection furlong_projection_utm (gint zone, gboolean is_south);
+gboolean          furlong_projection_is_utm (const FurlongProjection *projection);
+
+/* From metres, or from degrees for FURLONG_MAP_DEGREES. Gives NaN for what is not on the globe. */
+FurlongPlace furlong_unproject (const FurlongProjection *projection, FurlongEllipsoid ellipsoid,
+                                gdouble x, gdouble y);

@@ -1,0 +1,45 @@
+/* What GIMP keeps of an elevation file, just as it keeps it. Any of it may be missing or damaged.
+ */
+#pragma once
+
+#include "support/raster.h"
+
+/* An array in the machine's byte order, which need not be aligned. */
+typedef struct
+{
+  gconstpointer data;
+  gsize         size; /* in bytes */
+} FurlongTag;
+
+/* How the file stored its pixels. No edit changes this, so it tells what size the image had. */
+typedef struct
+{
+  const gchar *byte_counts; /* of the strips or tiles, with spaces between */
+  gint64       rows_per_strip, tile_width, tile_height;
+  gint         compression, samples_per_pixel, planar_configuration;
+} FurlongTiffLayout;
+
+/* Whatever is missing is 0 or NULL. Nothing is owned. */
+typedef struct
+{
+  FurlongTag keys, doubles, ascii;                    /* GeoTIFF's directory and its values */
+  FurlongTag pixel_scale, tie_points, transformation; /* from pixels to the map */
+
+  const gchar      *no_data, *gdal_xml;
+  gint              sample_format; /* TIFF's: 1 is unsigned, 2 signed, 3 floating point */
+  FurlongTiffLayout layout;
+
+  const gchar  *file_name; /* without its folder */
+  gint          image_width, image_height;
+  FurlongRaster layer; /* its rectangle and sample type; the data are not read */
+
+  /* Some of the layer's rows, to tell signed samples by if the tags that say so are lost. */
+  const FurlongRaster *some_rows;
+} FurlongTerrainTags;
+
+/* Of a BigTIFF, or with its metadata discarded, GIMP keeps only GeoTIFF's own tags. */
+static inline gboolean
+furlong_tags_are_partial (const FurlongTerrainTags *tags)
+{
+  return !tags->layout.byte_counts && !tags->sample_format;
+}

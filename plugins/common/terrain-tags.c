@@ -1,0 +1,152 @@
+#include "common/terrain-tags.h"
+
+#define N_ROWS 64
+
+/* The tags borrow what they point to, so each function here leaves its results in `kept`. */
+static gpointer
+keep (GPtrArray *kept, gpointer data)
+{
+  g_ptr_array_add (kept, data);
+  return data;
+}
+
+/* Asking for a parasite that is not there is an error, hence the list of names. */
+static FurlongTag
+read_parasite (GimpImage *image, GStrv names, const gchar *name, GPtrArray *kept)
+{
+  GimpParasite *parasite = names && g_strv_contains ((const gchar *const *) names, name)
+                               ? gimp_image_get_parasite (image, name)
+                               : NULL;
+  guint32       size = 0;
+
+  if (!parasite)
+    return (FurlongTag) { 0 };
+
+  gconstpointer data = gimp_parasite_get_data (parasite, &size);
+  FurlongTag    tag = { keep (kept, g_memdup2 (data, size)), size };
+
+  gimp_parasite_free (parasite);
+  return tag;
+}
+
+static FurlongTerrainTags
+read_image (GimpImage *image, GPtrArray *kept)
+{
+  g_auto (GStrv)    names = gimp_image_get_parasite_list (image);
+  g_autoptr (GFile) file = gimp_image_get_file (image);
+
+  return (FurlongTerrainTags) {
+    .keys = read_parasite (image, names, "Gimp_GeoTIFF_KeyDirectory", kept),
+    .doubles = read_parasite (image, names, "Gimp_GeoTIFF_DoubleParams", kept),
+    .ascii = read_parasite (image, names, "Gimp_GeoTIFF_Asciiparams", kept),
+    .pixel_scale = read_parasite (image, names, "Gimp_GeoTIFF_ModelPixelScale", kept),
+    .tie_points = read_parasite (image, names, "Gimp_GeoTIFF_ModelTiePoint", kept),
+    .transformation = read_parasite (image, names, "Gimp_GeoTIFF_ModelTransformation", kept),
+    .file_name = file ? keep (kept, g_file_get_basename (file)) : NULL,
+    .image_width = gimp_image_get_width (image),
+    .image_height = gimp_image_get_height (image),
+  };
+}
+
+static const gchar *
+read_text (GimpMetadata *metadata, const gchar *name, GPtrArray *kept)
+{
+  g_autofree gchar *tag = g_strconcat ("Exif.Image.", name, NULL);
+
+  return keep (kept, gexiv2_metadata_try_get_tag_string (GEXIV2_METADATA (metadata), tag, NULL));
+}
+
+static gint
+read_number (GimpMetadata *metadata, const gchar *name, GPtrArray *kept)
+{
+  const gchar *text = read_text (metadata, name, kept);
+  guint64      number = text ? g_ascii_strtoull (text, NULL, 10) : 0;
+
+  return (gint) MIN (number, G_MAXINT);
+}
+
+static void
+read_metadata (FurlongTerrainTags *tags, GimpImage *image, GPtrArray *kept)
+{
+  GimpMetadata *metadata = gimp_image_get_metadata (image);
+
+  if (!metadata)
+    return;
+
+  const gchar *tiles = read_text (metadata, "TileByteCounts", kept);
+
+  tags->gdal_xml = read_text (metadata, "0xa480", kept);
+  tags->no_data = read_text (metadata, "0xa481", kept);
+  tags->sample_format = read_number (metadata, "SampleFormat", kept);
+  tags->layout = (FurlongTiffLayout) {
+    .byte_counts = tiles ? tiles : read_text (metadata, "StripByteCounts", kept),
+    .rows_per_strip = read_number (metadata, "RowsPerStrip", kept),
+    .tile_width = read_number (metadata, "TileWidth", kept),
+    .tile_height = read_number (metadata, "TileLength", kept),
+    .compression = read_number (metadata, "Compression", kept),
+    .samples_per_pixel = read_number (metadata, "SamplesPerPixel", kept),
+    .planar_configuration = read_number (metadata, "PlanarConfiguration", kept),
+  };
+  g_object_unref (metadata);
+}
+
+static FurlongRaster
+describe (GimpDrawable *drawable)
+{
+  const Babl   *format = gimp_drawable_get_format (drawable);
+  FurlongRaster frame = {
+    .width = gimp_drawable_get_width (drawable),
+    .height = gimp_drawable_get_height (drawable),
+    .type = furlong_sample_find (babl_get_name (babl_format_get_type (format, 0))),
+    .n_colors = gimp_drawable_is_rgb (drawable) ? 3 : 1,
+    .has_alpha = gimp_drawable_has_alpha (drawable),
+  };
+
+  gimp_drawable_get_offsets (drawable, &frame.x, &frame.y);
+  return frame;
+}
+
+/* Evenly spread, and in the drawable's own format. */
+static FurlongRaster *
+read_some_rows (GimpDrawable *drawable, const FurlongRaster *layer, GError **error)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
+  gsize                  row_size = (gsize) layer->width * (gsize) gimp_drawable_get_bpp (drawable);
+  FurlongRaster *rows = furlong_raster_new (layer->width, MIN (layer->height, N_ROWS), layer->type,
+                                            layer->n_colors, layer->has_alpha, error);
+
+  for (gint i = 0; rows && i < rows->height; i++)
+    gegl_buffer_get (buffer, GEGL_RECTANGLE (0, i * layer->height / rows->height, layer->width, 1),
+                     1, NULL, (gchar *) rows->data + (gsize) i * row_size, GEGL_AUTO_ROWSTRIDE,
+                     GEGL_ABYSS_NONE);
+  return rows;
+}
+
+gboolean
+furlong_image_has_georeference (GimpImage *image)
+{
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_with_free_func (g_free);
+  FurlongTerrainTags    tags = read_image (image, kept);
+
+  return furlong_has_georeference (&tags);
+}
+
+FurlongGeoreference *
+furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeightUnit unit,
+                           GError **error)
+{
+  g_autoptr (GPtrArray)     kept = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (FurlongRaster) rows = NULL;
+  FurlongTerrainTags        tags = read_image (image, kept);
+
+  tags.layer = describe (drawable);
+  read_metadata (&tags, image, kept);
+  if (tags.keys.size > 0 && furlong_tags_are_partial (&tags)
+      && (tags.layer.type == FURLONG_U16 || tags.layer.type == FURLONG_U32))
+    {
+      tags.some_rows = rows = read_some_rows (drawable, &tags.layer, error);
+      if (!rows)
+        return NULL;
+    }
+  return furlong_georeference_new (&tags, unit, error);
+}

@@ -1,0 +1,12 @@
+/* Gathers what GIMP keeps of an elevation file, for core/terrain to read. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "terrain/georeference.h"
+
+/* Whether the image claims to be georeferenced at all. If so, reading it may still fail. */
+gboolean furlong_image_has_georeference (GimpImage *image);
+
+FurlongGeoreference *furlong_read_georeference (GimpImage *image, GimpDrawable *drawable,
+                                                FurlongHeightUnit unit, GError **error);
