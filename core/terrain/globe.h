@@ -40,6 +40,12 @@ furlong_eccentricity2 (FurlongEllipsoid ellipsoid)
   return ellipsoid.flattening * (2 - ellipsoid.flattening);
 }
 
+static inline gboolean
+furlong_is_earth (FurlongEllipsoid ellipsoid)
+{
+  return ellipsoid.radius > 6350e3 && ellipsoid.radius < 6390e3;
+}
+
 FurlongVector furlong_place_vector (FurlongEllipsoid ellipsoid, FurlongPlace place);
 
 /* The longitude comes back from −180 up to 180. */

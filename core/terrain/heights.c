@@ -8,8 +8,9 @@
 #define SIGNED_SAMPLES 2
 #define FLOAT_SAMPLES  3
 #define FOOT           0.3048
-/* No ground on Earth is deeper, in metres. */
+/* No ground on Earth is deeper or higher, in metres. */
 #define DEEPEST 11100
+#define HIGHEST 9000
 
 /* What GDAL's XML says of the first band. */
 typedef struct
@@ -223,6 +224,16 @@ add_usual_marks (FurlongHeightScale *scale, FurlongSampleType type, gdouble zero
     add_no_data (scale, type, furlong_sample_white (type));
 }
 
+/* GIMP inverts 8-bit samples whose 0 is meant to show as white. */
+static void
+undo_inversion (FurlongHeightScale *scale)
+{
+  scale->offset += G_MAXUINT8 * scale->step;
+  scale->step = -scale->step;
+  for (gint i = 0; i < scale->n_no_data; i++)
+    scale->no_data[i] = G_MAXUINT8 - scale->no_data[i];
+}
+
 static gboolean
 fail_unknown_unit (const Band *band, GError **error)
 {
@@ -276,5 +287,27 @@ furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerrainTags *
     add_usual_marks (scale, type, zero);
   if (has_mark && type == FURLONG_HALF)
     add_no_data (scale, type, cut_to_half (mark));
+  if (tags->is_white_zero && type == FURLONG_U8)
+    undo_inversion (scale);
   return TRUE;
+}
+
+gboolean
+furlong_heights_are_earthly (const FurlongHeightScale *scale, const FurlongRaster *rows)
+{
+  g_autofree gdouble *levels = g_new (gdouble, (gsize) rows->width);
+  gint64              votes = 0;
+
+  for (gint y = 0; y < rows->height; y++)
+    {
+      furlong_raster_read_levels (rows, 0, y, rows->width, levels);
+      for (gint x = 0; x < rows->width; x++)
+        {
+          gdouble height = furlong_height_of_level (scale, levels[x]);
+
+          if (!isnan (height))
+            votes += height >= -DEEPEST && height <= HIGHEST ? 1 : -1;
+        }
+    }
+  return votes >= 0;
 }

@@ -26,6 +26,9 @@ typedef struct
 gboolean furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerrainTags *tags,
                                     FurlongHeightUnit unit, gdouble map_unit, GError **error);
 
+/* Whether at least half of the heights in these rows are found on Earth. */
+gboolean furlong_heights_are_earthly (const FurlongHeightScale *scale, const FurlongRaster *rows);
+
 /* NaN for no data. The largest floats are always that: files round them in too many ways. */
 static inline gdouble
 furlong_height_of_level (const FurlongHeightScale *scale, gdouble level)

@@ -18,7 +18,7 @@ true_shape (const FurlongMapSystem *map)
 {
   FurlongEllipsoid shape = map->globe.ellipsoid;
 
-  return shape.flattening == 0 && fabs (shape.radius - 6371e3) < 2e4 ? FURLONG_WGS84 : shape;
+  return shape.flattening == 0 && furlong_is_earth (shape) ? FURLONG_WGS84 : shape;
 }
 
 /* The ground length of a step of (dx, dy) pixels, by the map's scale at one place. */

@@ -9,7 +9,7 @@ typedef enum
   FURLONG_MAP_FLAT,  /* known to be true to scale, like a small country's grid */
   FURLONG_MAP_LOCAL, /* true to its `scale` near its origin */
 
-  /* Only these can be taken back to the globe. */
+  /* These can be taken back to the globe. */
   FURLONG_MAP_DEGREES,
   FURLONG_MAP_TRANSVERSE_MERCATOR,
   FURLONG_MAP_MERCATOR,

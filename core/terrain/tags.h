@@ -27,13 +27,16 @@ typedef struct
 
   const gchar      *no_data, *gdal_xml;
   gint              sample_format; /* TIFF's: 1 is unsigned, 2 signed, 3 floating point */
+  gboolean          is_white_zero; /* TIFF's photometric interpretation 0 */
   FurlongTiffLayout layout;
 
   const gchar  *file_name; /* without its folder */
   gint          image_width, image_height;
   FurlongRaster layer; /* its rectangle and sample type; the data are not read */
 
-  /* Some of the layer's rows, to tell signed samples by if the tags that say so are lost. */
+  /* Some of the layer's rows, or NULL. They show whether the heights are plausible, and whether the
+   * samples are signed if the tags that say so are lost.
+   */
   const FurlongRaster *some_rows;
 } FurlongTerrainTags;
 

@@ -1,6 +1,10 @@
 #include "common/terrain-tags.h"
 
-#define N_ROWS 64
+/* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
+ * sign hangs on them.
+ */
+#define FEW_ROWS  3
+#define MANY_ROWS 64
 
 /* The tags borrow what they point to, so each function here leaves its results in `kept`. */
 static gpointer
@@ -78,6 +82,8 @@ read_metadata (FurlongTerrainTags *tags, GimpImage *image, GPtrArray *kept)
   tags->gdal_xml = read_text (metadata, "0xa480", kept);
   tags->no_data = read_text (metadata, "0xa481", kept);
   tags->sample_format = read_number (metadata, "SampleFormat", kept);
+  tags->is_white_zero =
+      g_strcmp0 (read_text (metadata, "PhotometricInterpretation", kept), "0") == 0;
   tags->layout = (FurlongTiffLayout) {
     .byte_counts = tiles ? tiles : read_text (metadata, "StripByteCounts", kept),
     .rows_per_strip = read_number (metadata, "RowsPerStrip", kept),
@@ -108,17 +114,18 @@ describe (GimpDrawable *drawable)
 
 /* Evenly spread, and in the drawable's own format. */
 static FurlongRaster *
-read_some_rows (GimpDrawable *drawable, const FurlongRaster *layer, GError **error)
+read_some_rows (GimpDrawable *drawable, const FurlongRaster *layer, gint count, GError **error)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (drawable);
   gsize                  row_size = (gsize) layer->width * (gsize) gimp_drawable_get_bpp (drawable);
-  FurlongRaster *rows = furlong_raster_new (layer->width, MIN (layer->height, N_ROWS), layer->type,
+  FurlongRaster *rows = furlong_raster_new (layer->width, MIN (layer->height, count), layer->type,
                                             layer->n_colors, layer->has_alpha, error);
 
   for (gint i = 0; rows && i < rows->height; i++)
-    gegl_buffer_get (buffer, GEGL_RECTANGLE (0, i * layer->height / rows->height, layer->width, 1),
-                     1, NULL, (gchar *) rows->data + (gsize) i * row_size, GEGL_AUTO_ROWSTRIDE,
-                     GEGL_ABYSS_NONE);
+    gegl_buffer_get (
+        buffer,
+        GEGL_RECTANGLE (0, (2 * i + 1) * layer->height / (2 * rows->height), layer->width, 1), 1,
+        NULL, (gchar *) rows->data + (gsize) i * row_size, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   return rows;
 }
 
@@ -141,10 +148,12 @@ furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeig
 
   tags.layer = describe (drawable);
   read_metadata (&tags, image, kept);
-  if (tags.keys.size > 0 && furlong_tags_are_partial (&tags)
-      && (tags.layer.type == FURLONG_U16 || tags.layer.type == FURLONG_U32))
+  if (furlong_has_georeference (&tags))
     {
-      tags.some_rows = rows = read_some_rows (drawable, &tags.layer, error);
+      gboolean may_be_signed = tags.keys.size > 0 && furlong_tags_are_partial (&tags);
+
+      tags.some_rows = rows =
+          read_some_rows (drawable, &tags.layer, may_be_signed ? MANY_ROWS : FEW_ROWS, error);
       if (!rows)
         return NULL;
     }

@@ -54,6 +54,8 @@ SYSTEMS = {
 SAMPLES = {
     "int8": dict(dtype="i1", stored=(hillside() - 1120) / 6, scale=6, offset=1120, no_data=-128),
     "uint8": dict(dtype="u1", stored=(hillside() - 1000) / 6, scale=6, offset=1000, no_data=255),
+    "uint8-white-is-zero": dict(dtype="u1", stored=(hillside() - 1000) / 6, scale=6, offset=1000,
+                                no_data=200, options=["PHOTOMETRIC=MINISWHITE"]),
     "int16": dict(dtype="i2", no_data=-32767),
     "int16-big-endian": dict(dtype="i2", no_data=32767, options=["ENDIANNESS=BIG"]),
     "uint16": dict(dtype="u2", no_data=0),

@@ -82,7 +82,7 @@ def ground_length(path, ends):
 
 
 def read_track(path):
-    """The name in a track file, and its strokes as arrays of x, y and height, as GDAL reads them."""
+    """What GDAL reads in a track file: its name, and strokes as arrays of x, y and height."""
     kind = path.suffix.lower()
     with gdal.OpenEx(str(path), gdal.OF_VECTOR) as file:
         if kind == ".csv":
