@@ -22,13 +22,12 @@ names = [
   'route-tasks',
   'routes',
   'simplify',
+  'terrain',
   'travel',
 ]
 
 foreach name : names
-foreach name : ['fields', 'routes', 'maps', 'cells', 'route-tasks', 'previews',
-   'lists', 'papers', 'published', 'lab', 'roughness', 'simplify', 'dtocs', 'terrain']
-  test(name, executable('test-' + name, 'core/test-' + name + '.c',
+test(name, executable('test-' + name, 'core/test-' + name + '.c',
     c_args: lenient,
     link_with: reference,
     dependencies: core,

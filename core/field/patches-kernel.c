@@ -261,7 +261,7 @@ report (const gdouble *before, gssize stride, FurlongPoint size, View *view, Fur
 
   for (gint side = 0; side < 4; side++)
     {
-      gboolean is_row = side <= FURLONG_SIDE_BOTTOM;
+      gboolean is_row = side == FURLONG_SIDE_TOP || side == FURLONG_SIDE_BOTTOM;
       gint x = side == FURLONG_SIDE_RIGHT ? right : 0, y = side == FURLONG_SIDE_BOTTOM ? bottom : 0;
       gdouble least = INFINITY;
 

@@ -4,5 +4,6 @@ core_sources += files(
   'metric.c',
   'sequence.c',
   'slope-table.c',
+  'surface-costs.c',
   'surface.c',
 )

@@ -1,22 +1,32 @@
 #include "formats.h"
 
-/* The format of the layer itself, at the head of the chain. Filters in between hand on linear
- * light, in which the threshold and the grays would not mean what they do in the plug-in.
+/* The format of the first buffer upstream, or NULL. A pass-through group has no buffer at the head of
+ * its chain, so there it is that of a layer which joins the chain from the side.
+ */
+static const Babl *
+find_buffer_format (GeglOperation *operation)
+{
+  static const gchar *const pads[] = { "input", "aux" };
+  const Babl               *format = NULL;
+
+  for (gsize i = 0; operation && !format && i < G_N_ELEMENTS (pads); i++)
+    {
+      GeglNode *source = gegl_node_has_pad (operation->node, pads[i]) ? gegl_operation_get_source_node (operation, pads[i]) : NULL;
+
+      if (source)
+        format = gegl_node_has_pad (source, "input") ? find_buffer_format (gegl_node_get_gegl_operation (source)) : gegl_operation_get_source_format (operation, pads[i]);
+    }
+  return format;
+}
+
+/* Filters and groups in between hand on linear light, in which a threshold or a gray would not mean
+ * what it does in a plug-in.
  */
 const Babl *
 furlong_find_stored_format (GeglOperation *operation)
 {
-  const Babl *format = NULL;
-  GeglNode   *source;
+  const Babl *format = find_buffer_format (operation);
 
-  while (operation && gegl_node_has_pad (operation->node, "input")
-         && (source = gegl_operation_get_source_node (operation, "input")))
-    {
-      const Babl *upstream = gegl_operation_get_source_format (operation, "input");
-
-      format = upstream ? upstream : format;
-      operation = gegl_node_get_gegl_operation (source);
-    }
   return format ? format : babl_format ("R'G'B'A float");
 }
 

@@ -121,7 +121,7 @@ def test_with_a_selection_it_sees_only_the_rectangle_around_that():
     levels[4, 5] = levels[4, 44] = 0
     image = (layer := new_layer(levels)).get_image()
     image.select_rectangle(Gimp.ChannelOps.REPLACE, 10, 0, 40, 9)
-    assert read(live.merge(layer, spread=255))[0][4, 10] == 34
+    assert numbers(live.merge(layer, spread=255))[4, 10] == pytest.approx(34 / 255)
     Gegl.init(None)
     assert "With a selection" in Gegl.Operation.get_key(live.OPERATION, "description")
 
