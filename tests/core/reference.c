@@ -140,9 +140,11 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   sample->job.ground.wrap_x = extras & WITH_WRAP && g_rand_boolean (random);
   sample->job.ground.wrap_y =
       extras & WITH_WRAP && (!sample->job.ground.wrap_x || g_rand_boolean (random));
-  if (sample->metric->family == FURLONG_FAMILY_SURFACE && g_rand_boolean (random))
+  if (!(extras & WITH_TRAVEL) || sample->metric->family != FURLONG_FAMILY_SURFACE)
+    return sample;
+  if (g_rand_boolean (random))
     add_friction (random, sample);
-  if (sample->metric->family == FURLONG_FAMILY_SURFACE && g_rand_boolean (random))
+  if (g_rand_boolean (random))
     add_row_sizes (random, sample);
   return sample;
 }

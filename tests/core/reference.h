@@ -22,11 +22,10 @@ enum
 {
   WITH_OBSTACLES = 1,
   WITH_WRAP = 2,
+  WITH_TRAVEL = 4, /* A surface may have friction, and pixel sizes that change from row to row. */
 };
 
-/* Sides run from 1 to `largest`. There is at least one seed. Some surfaces have friction, and some
- * have pixels whose size changes from row to row.
- */
+/* Sides run from 1 to `largest`. There is at least one seed. */
 Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras);
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)

@@ -49,7 +49,7 @@ equals_brute_force (gconstpointer data)
 
   for (gint round = 0; round < (g_test_thorough () ? 8000 : 240); round++)
     {
-      guint              extras = round % 4;
+      guint              extras = round % 4 | WITH_TRAVEL;
       gboolean           is_slow = metric == FURLONG_METRIC_EUCLIDEAN && extras & WITH_OBSTACLES;
       g_autoptr (Sample) sample = sample_new (random, metric,
                                               round < 40             ? 3
@@ -216,7 +216,8 @@ a_limit_cuts_the_field_and_changes_nothing_else (void)
 
   for (gint round = 0; round < 300; round++)
     {
-      g_autoptr (Sample) sample = sample_new (random, round % FURLONG_N_METRICS, 20, round % 4);
+      g_autoptr (Sample) sample =
+          sample_new (random, round % FURLONG_N_METRICS, 20, round % 4 | WITH_TRAVEL);
       g_autoptr (FurlongField) whole = furlong_field_compute (&sample->job, NULL);
 
       sample->job.max_distance = g_rand_int_range (random, 1, 12);

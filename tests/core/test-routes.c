@@ -90,8 +90,9 @@ legs_are_cheapest_and_can_be_walked (void)
 
   for (gint round = 0; round < (g_test_thorough () ? 30000 : 900); round++)
     {
-      g_autoptr (Sample) sample = sample_new (random, round % FURLONG_N_METRICS,
-                                              round < 90 ? 3 : 14, round % 2 ? WITH_OBSTACLES : 0);
+      g_autoptr (Sample) sample =
+          sample_new (random, round % FURLONG_N_METRICS, round < 90 ? 3 : 14,
+                      WITH_TRAVEL | (round % 2 ? WITH_OBSTACLES : 0));
 
       check_legs (random, sample);
     }
@@ -103,8 +104,8 @@ surface (GRand *random, gint round, gint largest)
 {
   for (;;)
     {
-      g_autoptr (Sample) sample =
-          sample_new (random, nth_surface_metric (round), largest, round % 3 ? 0 : WITH_OBSTACLES);
+      g_autoptr (Sample) sample = sample_new (random, nth_surface_metric (round), largest,
+                                              WITH_TRAVEL | (round % 3 ? 0 : WITH_OBSTACLES));
 
       if ((largest < 160 || furlong_ground_size (&sample->job.ground) > 18000)
           && sample->settings.neighbors < 16 && sample->settings.rise_power == 1)
@@ -242,7 +243,7 @@ a_detour_is_the_best_route_through_a_pixel (void)
     {
       g_autoptr (Sample) sample =
           sample_new (random, round % FURLONG_N_METRICS, 7,
-                      round % 2 && round % FURLONG_N_METRICS ? WITH_OBSTACLES : 0);
+                      WITH_TRAVEL | (round % 2 && round % FURLONG_N_METRICS ? WITH_OBSTACLES : 0));
       g_autoptr (FurlongPlanner) planner =
           furlong_planner_new (&sample->job.ground, sample->metric);
       FurlongPoint start = random_free_point (random, sample),
@@ -284,7 +285,7 @@ a_corridor_holds_its_route_with_every_metric (void)
   for (gint round = 0; round < 311; round++)
     {
       g_autoptr (Sample) sample =
-          round < 300 ? sample_new (random, round % FURLONG_N_METRICS, 20, round % 2)
+          round < 300 ? sample_new (random, round % FURLONG_N_METRICS, 20, WITH_TRAVEL | round % 2)
                       : surface (random, round, 160);
       g_autoptr (FurlongPlanner) planner =
           furlong_planner_new (&sample->job.ground, sample->metric);

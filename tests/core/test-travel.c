@@ -234,8 +234,8 @@ a_search_can_be_given_more_seeds (void)
 
   for (gint round = 0; round < (g_test_thorough () ? 20000 : 400); round++)
     {
-      g_autoptr (Sample) sample =
-          sample_new (random, nth_surface_metric (round), 80, round % 3 ? 0 : WITH_OBSTACLES);
+      g_autoptr (Sample)       sample = sample_new (random, nth_surface_metric (round), 80,
+                                                    WITH_TRAVEL | (round % 3 ? 0 : WITH_OBSTACLES));
       g_autoptr (FurlongGraph) graph =
           furlong_graph_new (&sample->job.ground, sample->metric, NULL);
       g_autoptr (FurlongSearch) late = furlong_search_new (graph, 0, NULL);
@@ -380,7 +380,7 @@ a_network_is_made_of_cheapest_roads_and_beats_the_spanning_tree (void)
       gboolean           is_large = round < 11;
       g_autoptr (Sample) sample = sample_new (
           random, is_large ? (gint) nth_surface_metric (round) : round % FURLONG_N_METRICS,
-          is_large ? 150 : 14, g_rand_boolean (random) ? WITH_OBSTACLES : 0);
+          is_large ? 150 : 14, WITH_TRAVEL | (g_rand_boolean (random) ? WITH_OBSTACLES : 0));
       g_autoptr (FurlongPlanner) planner =
           furlong_planner_new (&sample->job.ground, sample->metric);
       FurlongPoint towns[MAX_TOWNS];
@@ -460,7 +460,7 @@ a_network_has_the_detours_of_its_roads (void)
 
   for (gint round = 0; round < 66; round++)
     {
-      g_autoptr (Sample)         sample = sample_new (random, nth_surface_metric (round), 6, 0);
+      g_autoptr (Sample) sample = sample_new (random, nth_surface_metric (round), 6, WITH_TRAVEL);
       g_autoptr (FurlongPlanner) planner =
           furlong_planner_new (&sample->job.ground, sample->metric);
       FurlongPoint towns[4];
