@@ -11,6 +11,7 @@ from scipy import ndimage
 from skimage import graph
 
 import inputs
+import travel
 import whole_calls
 from timing import BUILD, INPUT, agree, compare, compare_heading, heading, mean, ms, ours, peer, row
 
@@ -124,8 +125,8 @@ def algorithms() -> None:
     subprocess.run([BUILD / "tools" / "furlong-compare-algorithms", INPUT], check=True)
 
 
-PARTS: list[Callable[[], None]] = [flat, surface, cliffs, scaling, picker, algorithms,
-                                   whole_calls.gimp]
+PARTS: list[Callable[[], None]] = [flat, surface, cliffs, scaling, picker, travel.travel,
+                                   algorithms, whole_calls.gimp]
 
 
 def main() -> None:

@@ -5,6 +5,7 @@
 
 #include "field/compute.h"
 #include "operation/route/cache.h"
+#include "peak-memory.h"
 #include "pfm.h"
 #include "route/profile.h"
 #include "support/cpu.h"
@@ -146,25 +147,12 @@ static const struct
   { "route", run_route }, { "first-route", run_first_route }, { "pointer", run_pointer },
 };
 
-/* A figure from the kernel's status page, in bytes; 0 where there is none. */
-static gdouble
-read_status (const gchar *key)
-{
-  g_autofree gchar *status = NULL;
-  const gchar      *line =
-      g_file_get_contents ("/proc/self/status", &status, NULL, NULL) ? strstr (status, key) : NULL;
-
-  return line ? g_ascii_strtod (line + strlen (key), NULL) * 1024 : 0;
-}
-
 static gboolean
 time_mode (Bench *bench, ModeFunc *run, const gchar *path, GError **error)
 {
   const FurlongGround *ground = &bench->job.ground;
-  gdouble              best = INFINITY, before = read_status ("VmRSS:"), peak = 0;
+  gdouble              best = INFINITY, before = peak_memory_reset (), peak = 0;
 
-  /* Forgets the peak of reading the file. */
-  g_file_set_contents_full ("/proc/self/clear_refs", "5", 1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
   for (gint i = 0; i < MAX (bench->runs, 1); i++)
     {
       g_clear_pointer (&bench->output, g_free);
@@ -178,7 +166,7 @@ time_mode (Bench *bench, ModeFunc *run, const gchar *path, GError **error)
 
       best = MIN (best, seconds);
       if (i == 0)
-        peak = read_status ("VmHWM:") - before;
+        peak = peak_memory_read () - before;
     }
   if (bench->output && !pfm_write (path, bench->output, ground->width, ground->height, error))
     return FALSE;
