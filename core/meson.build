@@ -2,7 +2,22 @@ core_sources = []
 # Compiled once per CPU level: see support/cpu.h.
 kernel_sources = []
 
-foreach folder : ['support', 'metric', 'field', 'published', 'route', 'render', 'analysis', 'terrain', 'lab', 'simplify', 'operation']
+folders = [
+  'analysis',
+  'any-angle',
+  'field',
+  'lab',
+  'metric',
+  'operation',
+  'published',
+  'render',
+  'route',
+  'simplify',
+  'support',
+  'terrain',
+]
+
+foreach folder : folders
   subdir(folder)
 endforeach
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "any-angle/field.h"
 #include "field/search.h"
 #include "field/separable.h"
 #include "field/sweep.h"
@@ -16,6 +17,8 @@ pick_algorithm (const FurlongFieldJob *job)
 
   if (job->algorithm)
     return job->algorithm;
+  if (metric->surface.any_angle)
+    return furlong_any_angle_field;
   if (job->ground.blocked || metric->family == FURLONG_FAMILY_SURFACE)
     return furlong_search_field;
   if (metric->family == FURLONG_FAMILY_EUCLIDEAN)

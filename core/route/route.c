@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "any-angle/planner.h"
 #include "route/direct.h"
 #include "route/stepped.h"
 #include "support/array.h"
@@ -10,6 +11,8 @@
 FurlongPlanner *
 furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
 {
+  if (metric->surface.any_angle)
+    return furlong_any_angle_planner_new (ground, metric);
   return furlong_direct_applies (ground, metric) ? furlong_direct_planner_new (ground, metric)
                                                  : furlong_stepped_planner_new (ground, metric);
 }

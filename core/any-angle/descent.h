@@ -1,0 +1,14 @@
+/* A first polyline: the way down a wave's sums, from a pixel to a seed. */
+#pragma once
+
+#include "any-angle/wave.h"
+
+/* How far the wave must have run for a descent from this pixel, whose own sum is final. */
+gdouble furlong_descent_ceiling (const FurlongWave *wave, FurlongPoint start);
+
+/* Fills the empty `line` with vertices about a pixel apart, in the order of travel. It keeps clear
+ * of obstacles, but may be too steep in places. Where a zigzag is cheapest, it stays on each leg
+ * for as long as that costs next to nothing.
+ */
+gboolean furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
+                          FurlongProgress *progress, GError **error);

@@ -1,0 +1,75 @@
+/* Ground and metric, made ready for travel at any angle. Read-only once made. */
+#pragma once
+
+#include "any-angle/zigzag.h"
+#include "field/field.h"
+
+typedef struct
+{
+  FurlongGround         ground; /* Its grids are borrowed, and so is the surface. */
+  const FurlongSurface *surface;
+  gdouble              *heights;   /* NaN at obstacles */
+  gboolean              is_prices; /* The heights are prices, and there is no slope to pay for. */
+  /* Fields work in floats, with lengths in this unit so that they are all near 1. */
+  gdouble       unit;
+  FurlongZigzag zigzag;
+} FurlongLand;
+
+FurlongLand *furlong_land_new (const FurlongGround *ground, const FurlongMetric *metric,
+                               GError **error);
+void         furlong_land_free (FurlongLand *land);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongLand, furlong_land_free)
+
+/* The size of the pixels at `y`, which may lie between two rows. */
+static inline FurlongPixelSize
+furlong_land_pixel_size (const FurlongLand *land, gdouble y)
+{
+  const FurlongPixelSize *sizes = land->ground.row_sizes;
+  gint                    last = land->ground.height - 1;
+
+  if (!sizes)
+    return (FurlongPixelSize) { land->surface->pixel_width, land->surface->pixel_height };
+  y = CLAMP (y, 0, last);
+
+  FurlongPixelSize above = sizes[(gint) y], below = sizes[MIN ((gint) y + 1, last)];
+  gdouble          down = y - (gint) y;
+
+  return (FurlongPixelSize) { above.width + down * (below.width - above.width),
+                              above.height + down * (below.height - above.height) };
+}
+
+/* The ground length of the offset (across, down) at `y`. */
+static inline gdouble
+furlong_land_length (const FurlongLand *land, gdouble across, gdouble down, gdouble y)
+{
+  FurlongPixelSize size = furlong_land_pixel_size (land, y);
+
+  across *= size.width;
+  down *= size.height;
+  return sqrt (across * across + down * down);
+}
+
+/* What turns a difference of heights into a rise for the table of zigzags. */
+static inline gdouble
+furlong_land_rise_scale (const FurlongLand *land, gboolean reverse)
+{
+  return (reverse ? -1 : 1) * land->zigzag.stretch / land->unit;
+}
+
+/* Whether the pixel exists and is no obstacle. */
+static inline gboolean
+furlong_land_is_free (const FurlongLand *land, FurlongPoint pixel)
+{
+  return pixel.x >= 0 && pixel.x < land->ground.width && pixel.y >= 0
+         && pixel.y < land->ground.height
+         && !isnan (land->heights[furlong_point_index (pixel, land->ground.width)]);
+}
+
+/* The coordinate on an axis of this size, carried round if it tiles; −1 if it is outside. */
+static inline gint
+furlong_land_coordinate (gint coordinate, gint size, gboolean tiles)
+{
+  return coordinate >= 0 && coordinate < size ? coordinate
+         : tiles                              ? furlong_wrap (coordinate, size)
+                                              : -1;
+}

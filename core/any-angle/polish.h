@@ -1,0 +1,11 @@
+/* Makes a polyline cheaper and gives it fewer corners. Its two ends stay where they are. */
+#pragma once
+
+#include "any-angle/land.h"
+
+/* Drops the vertices that save next to nothing. `strictly` adds no slope that is not tolerable. */
+void furlong_polish_thin (const FurlongLand *land, GArray *line, gboolean strictly);
+
+/* Moves, adds and drops vertices. Those of `line` should be a pixel or two apart. */
+gboolean furlong_polish (const FurlongLand *land, GArray *line, FurlongProgress *progress,
+                         GError **error);

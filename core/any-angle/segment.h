@@ -1,0 +1,49 @@
+/* What it costs to travel along a straight segment between any two places on the land.
+ *
+ * Heights and friction are bilinear between the centers of the free pixels. Every place lies within
+ * the rectangle of the pixel centers.
+ */
+#pragma once
+
+#include "any-angle/land.h"
+
+/* How far a route keeps from the corner of an obstacle, in pixels. */
+#define FURLONG_CLEARANCE 1e-3
+
+/* NaN where all the pixels round the place are obstacles. */
+gdouble furlong_segment_height (const FurlongLand *land, FurlongVertex place);
+
+/* The cost that routes are shaped by. It follows the ground cell by cell, so a route gains nothing
+ * from where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment
+ * leaves the land or touches an obstacle.
+ *
+ * A slope that is not tolerable only adds a fine, which leads a search back to gentler ground.
+ * `too_steep`, which may be NULL, tells whether there is one.
+ */
+gdouble furlong_segment_cost (const FurlongLand *land, FurlongVertex from, FurlongVertex to,
+                              gboolean *too_steep);
+
+/* The cost by definition: the metric's step cost, summed over equal pieces no longer than a quarter
+ * of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
+ */
+gdouble furlong_segment_measure (const FurlongLand *land, FurlongVertex from, FurlongVertex to);
+
+static inline FurlongVertex
+furlong_segment_at (FurlongVertex from, FurlongVertex to, gdouble share)
+{
+  return (FurlongVertex) { from.x + share * (to.x - from.x), from.y + share * (to.y - from.y) };
+}
+
+/* In pixels. The C library's hypot rounds differently from one system to the next. */
+static inline gdouble
+furlong_segment_span (FurlongVertex from, FurlongVertex to)
+{
+  return sqrt ((to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y));
+}
+
+/* The vertices of a polyline. */
+static inline FurlongVertex *
+furlong_line_vertices (const GArray *line)
+{
+  return &g_array_index (line, FurlongVertex, 0);
+}

@@ -1,0 +1,9 @@
+/* Replaces whatever is still too steep in a polyline by small zigzags. */
+#pragma once
+
+#include "any-angle/land.h"
+
+/* Returns whether every slope is now tolerable. A stretch that has no room for a zigzag, or would
+ * need an absurd number of them, stays as it is.
+ */
+gboolean furlong_switchbacks_add (const FurlongLand *land, GArray *line);

@@ -1,0 +1,25 @@
+/* One visit of a wave to one patch: what wave.c shares with its kernel. */
+#pragma once
+
+#include "any-angle/wave.h"
+#include "support/cpu.h"
+
+#define FURLONG_VISIT_SIDE    32
+#define FURLONG_VISIT_SCRATCH 90000
+
+/* A patch and the eight round it are numbered in raster order. */
+#define FURLONG_VISIT_PLACES 9
+#define FURLONG_VISIT_MIDDLE 4
+
+typedef struct
+{
+  FurlongPoint corner;
+  guint        news; /* one bit for each place whose sums have changed since the last visit */
+  /* The result: for each place, the least improved sum that touches it, or infinity. */
+  gdouble least[FURLONG_VISIT_PLACES];
+} FurlongWaveVisit;
+
+typedef void FurlongWaveVisitFunc (const FurlongWave *wave, FurlongWaveVisit *visit,
+                                   gpointer scratch);
+
+FURLONG_DECLARE_KERNEL (FurlongWaveVisitFunc, furlong_wave_visit);
