@@ -6,7 +6,8 @@ common = declare_dependency(
     'common/deliver.c',
     'common/dialog.c',
     'common/first-settings.c',
-    'common/geotiff.c',
+    
+    'common/first-terrain.c',
     'common/input.c',
     'common/output.c',
     'common/plug-in.c',

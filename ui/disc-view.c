@@ -77,9 +77,12 @@ static void
 update (const FurlongTask *task, GtkWidget *area, gpointer data)
 {
   DiscView                *view = data;
-  g_autoptr (FurlongField) field = furlong_disc_field (furlong_task_metric (task), RADIUS, NULL);
-  g_autofree gchar        *error = describe_error (task, field);
-  g_autofree gchar        *text =
+  g_autoptr (FurlongField) field =
+      furlong_task_metric (task)->any_angle
+          ? NULL
+          : furlong_disc_field (furlong_task_metric (task), RADIUS, NULL);
+  g_autofree gchar *error = describe_error (task, field);
+  g_autofree gchar *text =
       g_strdup_printf ("%s.\n%s", _ (furlong_task_metric_info (task)->help), error);
 
   g_clear_pointer (&view->disc, cairo_surface_destroy);

@@ -3,8 +3,10 @@ ui_deps = [core, gimp, gimpui]
 ui = declare_dependency(
   link_with: static_library('furlong-ui',
     'controls.c',
+    'directions.c',
     'disc-view.c',
     'form.c',
+    'ink-button.c',
     'mask-grid.c',
     'metric-editor.c',
     'picker/chart.c',
@@ -19,6 +21,7 @@ ui = declare_dependency(
     'preview.c',
     'screen-image.c',
     'sequence-bars.c',
+    'slope-curve.c',
     'terrain-editor.c',
     'viewport.c',
     'worker.c',

@@ -4,7 +4,7 @@
 #include "ui/mask-grid.h"
 #include "ui/presets.h"
 #include "ui/sequence-bars.h"
-#include "ui/terrain-editor.h"
+#include "ui/slope-curve.h"
 
 static gboolean
 is_chamfer (const FurlongTask *task)
@@ -38,23 +38,32 @@ has_raw_weights (const FurlongTask *task)
          || furlong_task_metric_info (task)->raw_factor > 0;
 }
 static gboolean
-is_flat (const FurlongTask *task)
+is_flat_without_a_file (const FurlongTask *task)
 {
-  return !furlong_task_is_on_surface (task);
+  return !furlong_task_is_on_surface (task) && !task->georeference;
 }
 static gboolean
 weighs_rises (const FurlongTask *task)
 {
-  return furlong_task_is_on_surface (task)
-         && furlong_task_metric_info (task)->form <= FURLONG_SURFACE_HYPOTENUSE;
+  return furlong_task_metric_info (task)->weighs_rises;
+}
+static gboolean
+is_wheeled (const FurlongTask *task)
+{
+  return furlong_task_metric (task)->id == FURLONG_METRIC_WHEELED;
+}
+/* At any angle the disc is a circle, which tells nothing. */
+static gboolean
+has_a_shape (const FurlongTask *task)
+{
+  return !furlong_task_metric (task)->any_angle;
 }
 
 void
-furlong_metric_editor_add (FurlongForm *form, GtkWidget *section, const FurlongRaster *source,
-                           FurlongPixelSize pixel_size)
+furlong_metric_editor_add (FurlongForm *form, GtkWidget *section)
 {
   furlong_form_add (form, section, "metric", NULL);
-  furlong_form_add_widget (form, section, NULL, furlong_disc_view_new (form), NULL);
+  furlong_form_add_widget (form, section, NULL, furlong_disc_view_new (form), has_a_shape);
   if (furlong_form_has (form, "mask"))
     {
       furlong_form_add_widget (form, section, _ ("Pr_eset"), furlong_presets_new (form),
@@ -68,15 +77,16 @@ furlong_metric_editor_add (FurlongForm *form, GtkWidget *section, const FurlongR
       furlong_form_add (form, section, "diagonal-weight", is_neighborhoods);
       furlong_form_add (form, section, "repeat", is_sequence);
     }
-  if (source && furlong_form_has (form, "height-range"))
-    furlong_terrain_editor_add (form, section, source, pixel_size);
+  furlong_form_add (form, section, "critical-slope", is_wheeled);
+  if (furlong_form_has (form, "slope-costs"))
+    furlong_slope_curve_add (form, section);
 }
 
 void
 furlong_metric_editor_add_rare (FurlongForm *form, GtkWidget *section)
 {
-  furlong_form_add (form, section, "pixel-width", is_flat);
-  furlong_form_add (form, section, "pixel-height", is_flat);
+  furlong_form_add (form, section, "pixel-width", is_flat_without_a_file);
+  furlong_form_add (form, section, "pixel-height", is_flat_without_a_file);
   furlong_form_add (form, section, "uphill-weight", weighs_rises);
   furlong_form_add (form, section, "downhill-weight", weighs_rises);
   furlong_form_add (form, section, "rise-power", weighs_rises);

@@ -7,7 +7,7 @@
 typedef struct
 {
   FurlongResult      *result;
-  FurlongScreenImage *backdrop, *image;
+  FurlongScreenImage *backdrop, *relief, *image;
   gint                reduction;
   gboolean            is_stretched;
 } Outcome;
@@ -19,6 +19,7 @@ free_outcome (gpointer data)
 
   furlong_result_free (outcome->result);
   furlong_screen_image_free (outcome->backdrop);
+  furlong_screen_image_free (outcome->relief);
   furlong_screen_image_free (outcome->image);
   g_free (outcome);
 }
@@ -48,6 +49,9 @@ compute (FurlongTask *task, gconstpointer wants_backdrop, gpointer data G_GNUC_U
     {
       outcome.image = furlong_screen_image_new (
           outcome.result->picture, find_tone (task, outcome.is_stretched), task->reduction, error);
+      if (outcome.result->relief)
+        outcome.relief = furlong_screen_image_new (outcome.result->relief, find_tone (task, FALSE),
+                                                   task->reduction, NULL);
       g_clear_pointer (&outcome.result->picture, furlong_raster_unref);
     }
   return outcome.image || outcome.backdrop || outcome.result ? g_memdup2 (&outcome, sizeof outcome)
@@ -67,7 +71,9 @@ show (gpointer data, const GError *error, gpointer self)
   if (!g_error_matches (error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED))
     {
       furlong_screen_image_free (preview->image);
+      furlong_screen_image_free (preview->relief);
       preview->image = g_steal_pointer (&outcome->image);
+      preview->relief = g_steal_pointer (&outcome->relief);
       gtk_label_set_text (GTK_LABEL (preview->note),
                           error                    ? ""
                           : outcome->reduction > 1 ? reduced
@@ -142,6 +148,7 @@ draw (cairo_t *cr, gpointer data)
   const FurlongPreview *preview = data;
 
   furlong_screen_image_draw (preview->backdrop, cr, 1);
+  furlong_screen_image_draw (preview->relief, cr, 1);
   furlong_screen_image_draw (preview->image, cr, 1);
 }
 
@@ -179,6 +186,7 @@ destroy (FurlongPreview *preview)
 {
   furlong_worker_free (preview->worker);
   furlong_screen_image_free (preview->backdrop);
+  furlong_screen_image_free (preview->relief);
   furlong_screen_image_free (preview->image);
   g_array_unref (preview->points);
   g_free (preview);

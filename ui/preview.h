@@ -28,7 +28,7 @@ typedef struct
   FurlongViewport     *viewport;
   FurlongWorker       *worker;
   GtkWidget           *note;
-  FurlongScreenImage  *backdrop, *image;
+  FurlongScreenImage  *backdrop, *relief, *image;
 
   GArray *points;    /* These are marked: gdouble x and y, in the drawable. */
   gint    reduction; /* This is the last task's, and 0 before the first. */

@@ -2,19 +2,56 @@
 
 #include <math.h>
 
+#include "operation/shared/figures.h"
 #include "operation/shared/ground.h"
+#include "terrain/summary.h"
+#include "terrain/survey.h"
+#include "ui/directions.h"
 
 typedef struct
 {
-  GObject         *config;
-  FurlongSurvey    survey;
-  FurlongPixelSize pixel_size;
-  gdouble          file_width;
-  gboolean         has_set_size;
-  GtkWidget       *offer, *offer_text;
+  GObject      *config;
+  FurlongSurvey survey;
+  GtkWidget    *doubt;
+  /* The line reads every pixel, so it is kept until one of these changes. */
+  FurlongHeightScale described_scale;
+  FurlongPixelSize   described_size;
+  gint               described_encoding;
+  gchar             *line;
+  GtkWidget         *offer, *offer_text;
   /* What the offer would set. */
   gdouble offset, least, greatest;
 } Terrain;
+
+static gboolean
+uses_file (const FurlongTask *task)
+{
+  return furlong_task_ground (task)->heights.use_georeference;
+}
+
+static gboolean
+reads_heights (const FurlongTask *task)
+{
+  return uses_file (task) || furlong_task_is_on_surface (task);
+}
+
+static gboolean
+needs_size (const FurlongTask *task)
+{
+  return furlong_task_is_on_surface (task) && !uses_file (task);
+}
+
+static gboolean
+reads_levels (const FurlongTask *task)
+{
+  return needs_size (task) && furlong_task_ground (task)->heights.encoding == FURLONG_ENCODING_GRAY;
+}
+
+static gboolean
+needs_attention (const FurlongTask *task)
+{
+  return reads_heights (task) && !task->georeference;
+}
 
 static gboolean
 limits_ground (const FurlongTask *task)
@@ -67,58 +104,72 @@ update_offer (Terrain *terrain, const FurlongTask *task, gdouble step)
                       !needs_sign               ? _ ("Some pixels look like no-data marks.")
                       : low_marks || high_marks ? _ ("This looks like signed terrain with voids.")
                                                 : _ ("This looks like signed terrain."));
-  gtk_widget_set_visible (terrain->offer, furlong_task_is_on_surface (task)
-                                              && (needs_sign || low_marks || high_marks));
+  gtk_widget_set_visible (terrain->offer,
+                          reads_levels (task) && (needs_sign || low_marks || high_marks));
 }
 
-gboolean
-furlong_adopt_file (GObject *config, gdouble file_width)
+static const gchar *
+describe_in_meters (Terrain *terrain, const FurlongTask *task, FurlongHeightScale scale)
 {
-  gdouble others_width = 0, width = 0;
+  FurlongMetricSettings metric = furlong_ground_metric (task);
+  FurlongPixelSize      size = { metric.pixel_width, metric.pixel_height };
+  gint                  encoding = furlong_task_ground (task)->heights.encoding;
 
-  g_object_get (config, FURLONG_FILE_PIXEL_WIDTH, &others_width, "pixel-width", &width, NULL);
-  if (fabs (others_width - file_width) <= 1e-6 * file_width)
-    return FALSE;
-  g_object_set (config, FURLONG_FILE_PIXEL_WIDTH, file_width, NULL);
-  /* What is filled in is rounded. */
-  if (fabs (width - others_width) < 1e-3 * others_width)
-    g_object_set (config, "pixel-width", 1.0, "pixel-height", 1.0, NULL);
-  return TRUE;
+  if (terrain->line && scale.offset == terrain->described_scale.offset
+      && scale.step == terrain->described_scale.step
+      && scale.n_no_data == terrain->described_scale.n_no_data
+      && size.width == terrain->described_size.width
+      && size.height == terrain->described_size.height && encoding == terrain->described_encoding)
+    return terrain->line;
+
+  g_autoptr (FurlongRaster) levels =
+      furlong_decode_heights (task->source, (FurlongHeightEncoding) encoding, NULL, NULL);
+
+  g_free (terrain->line);
+  terrain->line =
+      levels ? furlong_describe_terrain (levels, &scale, size) : g_strdup (_ ("Scale and heights"));
+  terrain->described_scale = scale;
+  terrain->described_size = size;
+  terrain->described_encoding = encoding;
+  return terrain->line;
 }
 
-/* The file's size holds only while a metric reads heights: the others count pixels. */
-static void
-update_pixel_size (Terrain *terrain, const FurlongTask *task)
+static gchar *
+describe (Terrain *terrain, const FurlongTask *task, FurlongHeightScale scale)
 {
-  gboolean wanted =
-      furlong_task_is_on_surface (task) && furlong_task_metric_info (task)->unequal_pixels;
-  FurlongPixelSize size = wanted ? terrain->pixel_size : (FurlongPixelSize) { 1, 1 };
+  FurlongUnits units = furlong_task_units (task);
 
-  /* Reset and Load Saved Settings replace the settings with ones that do not know this file. */
-  if (furlong_adopt_file (terrain->config, terrain->file_width))
-    terrain->has_set_size = FALSE;
-  if (terrain->pixel_size.width > 0 && wanted != terrain->has_set_size)
-    g_object_set (terrain->config, "pixel-width", size.width, "pixel-height", size.height, NULL);
-  terrain->has_set_size = wanted;
+  if (!reads_heights (task) || (uses_file (task) && !task->georeference))
+    return g_strdup (_ ("Scale and heights"));
+  if (!reads_levels (task))
+    return g_strdup (describe_in_meters (terrain, task, scale));
+
+  gdouble           black = scale.offset + terrain->survey.lowest_ground * scale.step;
+  gdouble           white = scale.offset + terrain->survey.highest_ground * scale.step;
+  g_autofree gchar *least = furlong_format_height (units, MIN (black, white));
+  g_autofree gchar *greatest = furlong_format_height (units, MAX (black, white));
+
+  return g_strdup_printf (units.metric->reads_costs ? _ ("Costs from %s to %s")
+                                                    : _ ("Heights from %s to %s"),
+                          least, greatest);
 }
 
 static void
 update (const FurlongTask *task, GtkWidget *label, gpointer data)
 {
-  Terrain *terrain = data;
-  gdouble  step = furlong_height_step (&furlong_task_ground (task)->heights, task->source->type);
-  gdouble black = furlong_task_ground (task)->heights.offset + terrain->survey.lowest_ground * step;
-  gdouble white =
-      furlong_task_ground (task)->heights.offset + terrain->survey.highest_ground * step;
-  g_autofree gchar *text =
-      g_strdup_printf (furlong_task_metric_info (task)->form == FURLONG_SURFACE_MEAN
-                           ? _ ("The layer's costs run from %.6g to %.6g.")
-                           : _ ("The layer's heights run from %.6g to %.6g."),
-                       MIN (black, white), MAX (black, white));
+  Terrain                   *terrain = data;
+  const FurlongGeoreference *file = task->georeference;
+  FurlongHeightScale         scale = furlong_ground_scale (task);
+  g_autofree gchar          *line = describe (terrain, task, scale);
+  g_autofree gchar          *uneven =
+      file && !furlong_task_is_on_surface (task) ? furlong_flat_metric_warning (file) : NULL;
+  g_autofree gchar *doubt =
+      file && file->warning ? g_strjoin (" ", file->warning, uneven, NULL) : g_strdup (uneven);
 
-  gtk_label_set_text (GTK_LABEL (label), text);
-  update_offer (terrain, task, step);
-  update_pixel_size (terrain, task);
+  gtk_label_set_text (GTK_LABEL (label), line);
+  gtk_label_set_text (GTK_LABEL (terrain->doubt), doubt);
+  gtk_widget_set_visible (gtk_widget_get_parent (terrain->doubt), doubt != NULL);
+  update_offer (terrain, task, scale.step);
 }
 
 static GtkWidget *
@@ -140,74 +191,58 @@ make_offer (Terrain *terrain)
   return terrain->offer;
 }
 
-static gdouble
-round_to_digits (gdouble size)
-{
-  gdouble unit = pow (10, floor (log10 (size)) - 4);
-
-  return round (size / unit) * unit;
-}
-
-static gboolean
-count_to_id (GBinding *binding G_GNUC_UNUSED, const GValue *from, GValue *to,
-             gpointer data G_GNUC_UNUSED)
-{
-  g_value_take_string (to, g_strdup_printf ("%d", g_value_get_int (from)));
-  return TRUE;
-}
-
-static gboolean
-id_to_count (GBinding *binding G_GNUC_UNUSED, const GValue *from, GValue *to,
-             gpointer data G_GNUC_UNUSED)
-{
-  const gchar *id = g_value_get_string (from);
-
-  if (id)
-    g_value_set_int (to, (gint) g_ascii_strtoll (id, NULL, 10));
-  return id != NULL;
-}
-
 static GtkWidget *
-make_neighbors (GObject *config)
+make_doubt (Terrain *terrain)
 {
-  static const gchar *const counts[] = { "4", "8", "16" };
-  GtkWidget                *combo = gtk_combo_box_text_new ();
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
-    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), counts[i], counts[i]);
-  g_object_bind_property_full (config, "neighbors", combo, "active-id",
-                               G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE, count_to_id,
-                               id_to_count, NULL, NULL);
-  return combo;
+  terrain->doubt = furlong_note_new (NULL);
+  gtk_container_add (
+      GTK_CONTAINER (box),
+      gtk_image_new_from_icon_name (GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_LARGE_TOOLBAR));
+  gtk_box_pack_start (GTK_BOX (box), terrain->doubt, TRUE, TRUE, 0);
+  return box;
 }
 
-void
+static void
+free_terrain (gpointer terrain)
+{
+  g_free (((Terrain *) terrain)->line);
+  g_free (terrain);
+}
+
+GtkWidget *
 furlong_terrain_editor_add (FurlongForm *form, GtkWidget *section, const FurlongRaster *source,
-                            FurlongPixelSize pixel_size)
+                            gboolean is_georeferenced)
 {
   Terrain   *terrain = g_new0 (Terrain, 1);
-  GtkWidget *range = furlong_hint_new (NULL);
+  GtkWidget *fields = furlong_form_add_fold (form, section, "", needs_attention,
+                                             is_georeferenced ? NULL : reads_heights);
+  GtkWidget *line = gtk_expander_get_label_widget (GTK_EXPANDER (gtk_widget_get_parent (fields)));
 
   terrain->config = form->config;
   terrain->survey = furlong_survey (source);
-  g_object_get (form->config, FURLONG_FILE_PIXEL_WIDTH, &terrain->file_width, NULL);
-  if (pixel_size.width > 0)
-    terrain->pixel_size = (FurlongPixelSize) { round_to_digits (pixel_size.width),
-                                               round_to_digits (pixel_size.height) };
+  g_object_set (line, "wrap", TRUE, "xalign", 0.0, "max-width-chars", 52, NULL);
+  furlong_form_add (form, fields, "use-georeference", is_georeferenced ? NULL : uses_file);
+  furlong_form_add (form, fields, "height-unit", uses_file);
+  if (source->n_colors == 3)
+    furlong_form_add (form, fields, "height-encoding", reads_heights);
+  furlong_form_add (form, fields, "pixel-width", needs_size);
+  furlong_form_add (form, fields, "pixel-height", needs_size);
+  furlong_form_add (form, fields, "height-offset", reads_levels);
+  furlong_form_add (form, fields, "height-range", reads_levels);
   gtk_container_add (GTK_CONTAINER (section), make_offer (terrain));
-  furlong_form_add (form, section, "pixel-width", furlong_task_is_on_surface);
-  furlong_form_add (form, section, "pixel-height", furlong_task_is_on_surface);
-  furlong_form_add (form, section, "height-offset", furlong_task_is_on_surface);
-  furlong_form_add (form, section, "height-range", furlong_task_is_on_surface);
-  furlong_form_add_widget (form, section, NULL, range, furlong_task_is_on_surface);
+  gtk_container_add (GTK_CONTAINER (section), make_doubt (terrain));
 
-  GtkWidget *limits = furlong_form_add_fold (form, section, _ ("Sea, slopes and directions"),
-                                             limits_ground, furlong_task_is_on_surface);
+  GtkWidget *limits =
+      furlong_form_add_fold (form, section, _ ("Sea, slopes, forests and directions"),
+                             limits_ground, furlong_task_is_on_surface);
 
+  furlong_form_add_control (form, limits, "neighbors", furlong_directions_new (form), NULL);
   furlong_form_add (form, limits, "min-height", NULL);
   furlong_form_add (form, limits, "max-height", NULL);
   furlong_form_add (form, limits, "max-slope", NULL);
-  furlong_form_add_control (form, limits, "neighbors", make_neighbors (form->config), NULL);
-  g_object_set_data_full (G_OBJECT (range), "furlong-terrain", terrain, g_free);
-  furlong_form_watch (form, update, range, terrain);
+  g_object_set_data_full (G_OBJECT (line), "furlong-terrain", terrain, free_terrain);
+  furlong_form_watch (form, update, line, terrain);
+  return limits;
 }

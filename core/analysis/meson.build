@@ -1,5 +1,4 @@
 core_sources += files(
   'disc.c',
   'roughness.c',
-  'terrain.c',
 )

@@ -29,10 +29,12 @@ static const FurlongArgument declarations[] = {
 
 static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
-  "max-distance", "cells", "relax", FURLONG_INK_NAMES, NULL,
+  "max-distance", "cells", "relax", FURLONG_INK_NAMES, FURLONG_TERRAIN_NAMES, "add-relief",
+  NULL,
 };
 
 static const FurlongOutput outputs[] = {
+  FURLONG_RELIEF_OUTPUT,
   FURLONG_LAYER_OUTPUT,
   { "cell-count", FURLONG_OUTPUT (INT, FurlongCellsResult, count), N_ ("Cell count"),
     N_ ("The number of cells"), .greatest = G_MAXINT },
@@ -156,7 +158,8 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (task->reduction == 1)
     *count = (gint) cells->count;
   result->summary = g_strdup_printf (_ ("Cells: %u"), (guint) *count);
-  return furlong_task_draw (task, &(Tessellation) { settings, scene, cells }, result, error);
+  return furlong_scene_add_relief (scene, task, result, error)
+         && furlong_task_draw (task, &(Tessellation) { settings, scene, cells }, result, error);
 }
 
 static gboolean

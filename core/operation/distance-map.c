@@ -4,8 +4,10 @@
 
 #include "field/compute.h"
 #include "field/signed.h"
+#include "operation/shared/figures.h"
 #include "operation/shared/reduce.h"
 #include "published/algorithms.h"
+#include "render/bands.h"
 #include "render/ramp.h"
 
 /* The seeds and the distances. */
@@ -39,6 +41,9 @@ static const FurlongArgument declarations[] = {
   { "interval", IN (DOUBLE, interval), N_ ("A line e_very"),
     N_ ("The distance between contour lines"), .least = 1e-9, .greatest = 1e30,
     .initial = 16 },
+  { "band-count", IN (INT, band_count), N_ ("Bands, at mos_t"),
+    N_ ("The bands get the smallest round width at which this many cover the map"),
+    .least = 2, .greatest = FURLONG_MAX_BANDS, .initial = 8 },
   { "algorithm", IN (CHOICE, algorithm), N_ ("Algorithm"),
     N_ ("The published algorithms are for teaching and checking: they give the same map as the "
        "automatic one, more slowly"), .list_choices = list_algorithms },
@@ -48,10 +53,12 @@ static const FurlongArgument declarations[] = {
 static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
-  "algorithm", NULL,
+  "algorithm", FURLONG_TERRAIN_NAMES, "add-relief", "band-count",
+  NULL,
 };
 
 static const FurlongOutput outputs[] = {
+  FURLONG_RELIEF_OUTPUT,
   FURLONG_LAYER_OUTPUT,
   { "largest-distance", FURLONG_OUTPUT (DOUBLE, FurlongMapResult, largest_distance),
     N_ ("Largest distance"), N_ ("The largest distance in the map, without its sign"),
@@ -68,6 +75,7 @@ typedef struct
   FurlongField         *field;
   gboolean              has_holes;
   gdouble               largest;
+  FurlongResult        *result;
 } Distances;
 
 static FurlongRaster *
@@ -128,6 +136,31 @@ draw_steps (gconstpointer data, GError **error)
   return draw_values (distances, error);
 }
 
+/* The layer's name says how wide a band is, since the picture has no legend. */
+static FurlongRaster *
+draw_bands (gconstpointer data, GError **error)
+{
+  const Distances      *distances = data;
+  const FurlongMapTask *map = distances->map;
+  FurlongField         *field = distances->field;
+  FurlongUnits          units = furlong_task_units (&map->task);
+  gdouble               reach =
+      map->seeds.max_distance > 0
+                        ? map->seeds.max_distance
+                        : furlong_usual_reach (field->distance, (gssize) field->width * field->height);
+  gdouble           step = furlong_round_step (units, reach > 0 ? reach / map->band_count : 1);
+  FurlongBands      bands = { step, CLAMP ((gint) ceil (reach / step), 1, map->band_count),
+                              map->ink.line_width / map->task.reduction, map->ink.color };
+  g_autofree gchar *figure = furlong_format_distance (units, step);
+  FurlongResult    *result = distances->result;
+  g_autofree gchar *largest = g_steal_pointer (&result->summary);
+
+  g_free (result->name);
+  result->name = g_strdup_printf (_ ("Bands of %s"), figure);
+  result->summary = g_strjoin (". ", result->name, largest, NULL);
+  return furlong_render_bands (distances->canvas, field->distance, &bands, error);
+}
+
 /* clang-format off */
 static const FurlongRendering renderings[] = {
   [FURLONG_MAP_NORMALIZED] = { "normalized", N_ ("Grays, black to white"), FURLONG_CONTENT_GRAYS,
@@ -140,6 +173,8 @@ static const FurlongRendering renderings[] = {
     draw_values, N_ ("Distance map"), 0 },
   [FURLONG_MAP_STEPS] = { "steps", N_ ("Step counts as numbers"), FURLONG_CONTENT_NUMBERS,
     draw_steps, N_ ("Step count"), 0 },
+  [FURLONG_MAP_BANDS] = { "bands", N_ ("Colored bands"), FURLONG_CONTENT_COLORS,
+    draw_bands, N_ ("Distance map"), FURLONG_USES_PEN },
   { 0 },
 };
 /* clang-format on */
@@ -177,7 +212,8 @@ compute (const FurlongMapTask *map, const FurlongScene *scene, GError **error)
 static gboolean
 is_a_ramp (const FurlongMapTask *map)
 {
-  return map->task.render != FURLONG_MAP_CONTOURS && map->task.render != FURLONG_MAP_STEPS;
+  return map->task.render != FURLONG_MAP_CONTOURS && map->task.render != FURLONG_MAP_STEPS
+         && map->task.render != FURLONG_MAP_BANDS;
 }
 
 /* Free pixels past the limit get the limit. Contours and steps show nothing there instead: the one
@@ -264,15 +300,17 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
       && task->reduction == 1)
     return fail_no_edge (error);
 
-  g_autofree gchar *figure = furlong_format_distance (scene->metric->info, largest);
+  g_autofree gchar *figure = furlong_format_distance (furlong_task_units (task), largest);
 
   ((FurlongMapResult *) result)->largest_distance = largest;
   result->summary = g_strdup_printf (
       task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
   if (map->is_signed && is_a_ramp (map))
     result->name = g_strdup (_ ("Signed distance field"));
-  return furlong_task_draw (
-      task, &(Distances) { map, &scene->canvas, field, range.has_holes, largest }, result, error);
+  return furlong_scene_add_relief (scene, task, result, error)
+         && furlong_task_draw (
+             task, &(Distances) { map, &scene->canvas, field, range.has_holes, largest, result },
+             result, error);
 }
 
 static gboolean

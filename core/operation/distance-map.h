@@ -11,6 +11,7 @@ typedef enum
   FURLONG_MAP_CONTOURS,
   FURLONG_MAP_VALUES,
   FURLONG_MAP_STEPS,
+  FURLONG_MAP_BANDS,
 } FurlongMapRendering;
 
 typedef struct
@@ -21,6 +22,7 @@ typedef struct
   FurlongInkSettings    ink;
   gboolean              border_is_seed, is_signed, antialias;
   gdouble               interval;
+  gint                  band_count;
   gint                  algorithm; /* FurlongAlgorithm */
 } FurlongMapTask;
 

@@ -148,6 +148,7 @@ furlong_task_free (FurlongTask *task)
   clear_values (task->operation->declarations, task);
   furlong_raster_unref (task->source);
   furlong_raster_unref (task->selection);
+  furlong_georeference_unref (task->georeference);
   g_array_unref (task->gradient);
   g_string_chunk_free (task->strings);
   g_free (task);
@@ -211,6 +212,9 @@ furlong_task_run (FurlongTask *task, GError **error)
       g_malloc0 (MAX (task->operation->result_size, sizeof (FurlongResult)));
 
   result->outputs = task->operation->outputs;
+  /* A dialog shows this beside the file's figures instead. */
+  if (task->georeference && !task->is_preview)
+    furlong_result_warn (result, task->georeference->warning);
   return task->operation->run (task, result, error) ? g_steal_pointer (&result) : NULL;
 }
 

@@ -6,6 +6,7 @@
 #include "operation/argument.h"
 #include "operation/result.h"
 #include "render/paint.h"
+#include "terrain/georeference.h"
 
 /* What a rendering's pixels are, which decides the layer that it needs. */
 typedef enum
@@ -45,7 +46,9 @@ typedef struct
   FurlongRaster *source;
   FurlongRaster *selection; /* It is NULL if nothing is selected. */
   GArray        *gradient;  /* It has evenly spaced FurlongColor items, if the rendering uses it. */
-  FurlongCanvas  canvas;    /* The caller sets the format: the first three members. */
+  FurlongGeoreference
+               *georeference; /* This is what the source's file says, if the task asks for that. */
+  FurlongCanvas canvas;       /* The caller sets the format: the first three members. */
 
   gboolean        is_preview;
   gint            reduction; /* A preview may take this many pixels each way as one. */
@@ -89,6 +92,9 @@ struct FurlongOperation
   gint (*margin) (const FurlongTask *task);
   /* Fills in a zeroed result. It changes nothing else, and is safe on any thread. */
   gboolean (*run) (FurlongTask *task, FurlongResult *result, GError **error);
+  /* Writes the files that the task asks for. This comes after `run`, and before the image changes.
+   */
+  gboolean (*save) (const FurlongTask *task, const FurlongResult *result, GError **error);
 };
 
 /* An argument, and where a task holds its value. */

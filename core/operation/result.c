@@ -40,3 +40,11 @@ furlong_result_free (FurlongResult *result)
   g_free (result->warning);
   g_free (result);
 }
+
+void
+furlong_result_warn (FurlongResult *result, const gchar *sentence)
+{
+  g_autofree gchar *earlier = g_steal_pointer (&result->warning);
+
+  result->warning = earlier ? g_strjoin (" ", earlier, sentence, NULL) : g_strdup (sentence);
+}

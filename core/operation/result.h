@@ -34,6 +34,10 @@ typedef struct
   { "layer", FURLONG_OUTPUT (LAYER, FurlongResult, picture), N_ ("Layer"),                         \
     .help = N_ ("The new layer") }
 
+/* An operation that can add a relief lists this before its layer. */
+#define FURLONG_RELIEF_OUTPUT                                                                      \
+  { NULL, FURLONG_OUTPUT (LAYER, FurlongResult, relief), .label = N_ ("Relief") }
+
 typedef struct FurlongResult FurlongResult;
 
 /* An operation's own result struct starts with this. */
@@ -43,10 +47,14 @@ struct FurlongResult
   void (*clear) (FurlongResult *result); /* This frees the members that are no outputs. */
 
   FurlongRaster *picture; /* A preview shows this. It is NULL if there is nothing to see. */
+  FurlongRaster *relief;  /* If not NULL, this picture of the terrain lies under it. */
   gchar         *name;    /* The new layer and path are called this. */
   gchar         *summary; /* The dialog shows this line. */
   gchar         *warning; /* If the result may not be what was meant, this says why. */
 };
+
+/* Adds a sentence, which may be NULL, to the warning. */
+void furlong_result_warn (FurlongResult *result, const gchar *sentence);
 
 void furlong_result_free (FurlongResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongResult, furlong_result_free)

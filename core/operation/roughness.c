@@ -15,7 +15,8 @@ static const FurlongArgument declarations[] = {
 };
 
 static const gchar *const arguments[] = {
-  "spacing", "metric", FURLONG_SURFACE_NAMES, "render", "convert-to-rgb", NULL,
+  "spacing", "metric", FURLONG_SURFACE_NAMES, "render", "convert-to-rgb", FURLONG_TERRAIN_NAMES,
+  NULL,
 };
 
 static const FurlongOutput outputs[] = {

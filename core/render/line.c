@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "support/memory.h"
-
 typedef struct
 {
   const guint8       *coverage, *blocked;
@@ -63,20 +61,4 @@ furlong_render_coverage (const FurlongCanvas *canvas, const guint8 *coverage, co
 
   return furlong_paint (canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES, stencil_row, &stencil,
                         error);
-}
-
-FurlongRaster *
-furlong_render_line (const FurlongCanvas *canvas, const GArray *vertices, gdouble line_width,
-                     const guint8 *blocked, const FurlongColor *ink, GError **error)
-{
-  g_autofree guint8 *coverage =
-      furlong_new0 (guint8, (gssize) canvas->width * canvas->height, error);
-
-  if (!coverage)
-    return NULL;
-  for (guint i = 0; i < vertices->len; i++)
-    furlong_draw_segment (canvas, coverage,
-                          g_array_index (vertices, FurlongVertex, i > 0 ? i - 1 : 0),
-                          g_array_index (vertices, FurlongVertex, i), line_width);
-  return furlong_render_coverage (canvas, coverage, blocked, ink, error);
 }

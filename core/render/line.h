@@ -12,8 +12,3 @@ void furlong_draw_segment (const FurlongCanvas *canvas, guint8 *coverage, Furlon
 FurlongRaster *furlong_render_coverage (const FurlongCanvas *canvas, const guint8 *coverage,
                                         const guint8 *blocked, const FurlongColor *ink,
                                         GError **error);
-
-/* A line through `vertices` (FurlongVertex). */
-FurlongRaster *furlong_render_line (const FurlongCanvas *canvas, const GArray *vertices,
-                                    gdouble line_width, const guint8 *blocked,
-                                    const FurlongColor *ink, GError **error);

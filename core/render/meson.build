@@ -1,4 +1,5 @@
 core_sources += files(
+  'bands.c',
   'borders.c',
   'cells.c',
   'line.c',
@@ -6,4 +7,5 @@ core_sources += files(
   'palette.c',
   'ramp.c',
   'relief.c',
+  'route.c',
 )

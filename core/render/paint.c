@@ -72,6 +72,26 @@ furlong_paint_ink (const FurlongColor *ink, gint width, gdouble *const channels[
     channels[FURLONG_ALPHA][x] *= ink->channels[FURLONG_ALPHA];
 }
 
+void
+furlong_paint_over (const FurlongColor *ink, gdouble coverage, gint x, gdouble *const channels[4])
+{
+  gdouble top = coverage * ink->channels[FURLONG_ALPHA],
+          under = channels[FURLONG_ALPHA][x] * (1 - top);
+
+  for (gint channel = 0; top > 0 && channel < 3; channel++)
+    channels[channel][x] =
+        (top * ink->channels[channel] + under * channels[channel][x]) / (top + under);
+  channels[FURLONG_ALPHA][x] = top + under;
+}
+
+FurlongColor
+furlong_canvas_color (const FurlongCanvas *canvas, FurlongColor color)
+{
+  for (gint channel = 0; canvas->is_linear && channel < 3; channel++)
+    color.channels[channel] = furlong_to_linear (color.channels[channel]);
+  return color;
+}
+
 gdouble
 furlong_to_linear (gdouble value)
 {

@@ -39,6 +39,13 @@ FurlongRaster *furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongR
 /* For a FurlongRowFunc: gives the row this colour, and multiplies its alpha by the colour's. */
 void furlong_paint_ink (const FurlongColor *ink, gint width, gdouble *const channels[4]);
 
+/* For a FurlongRowFunc: lays this color over one pixel, with its alpha multiplied by `coverage`. */
+void furlong_paint_over (const FurlongColor *ink, gdouble coverage, gint x,
+                         gdouble *const channels[4]);
+
+/* An sRGB color as the canvas stores it. */
+FurlongColor furlong_canvas_color (const FurlongCanvas *canvas, FurlongColor color);
+
 /* The opacity of a pixel whose centre is `distance` from the middle of a line. */
 static inline gdouble
 furlong_line_coverage (gdouble distance, gdouble width)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "analysis/terrain.h"
+#include "terrain/survey.h"
 
 /* Heights are exaggerated until the mean slope is this. */
 #define MEAN_SLOPE   0.55
@@ -13,25 +13,58 @@ static const gdouble tints[][3] = {
   { 0.81, 0.73, 0.64 }, { 0.97, 0.97, 0.97 },
 };
 
+static const gdouble void_tint[3] = { 0.6, 0.6, 0.62 }, sea_tint[3] = { 0.56, 0.73, 0.88 };
+
 typedef struct
 {
-  const FurlongRaster *heights;
-  FurlongSurvey        survey;
-  gdouble              exaggeration;
-  gboolean             has_color, is_linear;
+  const FurlongTerrain *terrain;
+  const FurlongRaster  *heights;
+  FurlongSurvey         survey;
+  gdouble               lowest, highest, exaggeration;
+  gboolean              has_color, to_linear;
 } Relief;
 
-/* NaN where there is no height. */
+/* Gives NaN where there is no height, and −∞ for water. `heights` has room for two rows. */
 static void
-read_ground (const Relief *relief, gint y, gdouble *levels)
+read_ground (const Relief *relief, gint y, gdouble *heights)
 {
-  const FurlongRaster *heights = relief->heights;
+  const FurlongTerrain *terrain = relief->terrain;
+  gint     width = terrain->levels->width, row = CLAMP (y, 0, terrain->levels->height - 1);
+  gdouble *alpha = heights + width;
 
-  furlong_raster_read_levels (heights, 0, CLAMP (y, 0, heights->height - 1), heights->width,
-                              levels);
-  for (gint x = 0; x < heights->width; x++)
-    if (!(levels[x] >= relief->survey.lowest_ground && levels[x] <= relief->survey.highest_ground))
-      levels[x] = NAN;
+  furlong_raster_read_levels (terrain->levels, 0, row, width, heights);
+  furlong_raster_read_alpha (terrain->levels, 0, row, width, alpha);
+  for (gint x = 0; x < width; x++)
+    {
+      gboolean is_ground = terrain->knows_voids
+                           || (heights[x] >= relief->survey.lowest_ground
+                               && heights[x] <= relief->survey.highest_ground);
+
+      heights[x] = is_ground && alpha[x] >= 0.5
+                       ? furlong_height_of_level (&terrain->scale, heights[x])
+                       : NAN;
+      if (heights[x] < terrain->sea_level)
+        heights[x] = -INFINITY;
+    }
+}
+
+static void
+find_span (Relief *relief)
+{
+  g_autofree gdouble *row = g_new (gdouble, 2 * (gsize) relief->heights->width);
+
+  relief->lowest = INFINITY;
+  relief->highest = -INFINITY;
+  for (gint y = 0; y < relief->heights->height; y += 1 + relief->heights->height / SAMPLED_ROWS)
+    {
+      read_ground (relief, y, row);
+      for (gint x = 0; x < relief->heights->width; x++)
+        if (isfinite (row[x]))
+          {
+            relief->lowest = MIN (relief->lowest, row[x]);
+            relief->highest = MAX (relief->highest, row[x]);
+          }
+    }
 }
 
 /* Level water is left out, or a coast would have cliffs for hills. */
@@ -39,14 +72,14 @@ static gdouble
 find_exaggeration (const Relief *relief)
 {
   const FurlongRaster *heights = relief->heights;
-  g_autofree gdouble  *row = g_new (gdouble, (gsize) heights->width);
+  g_autofree gdouble  *row = g_new (gdouble, 2 * (gsize) heights->width);
   gdouble              sum = 0, count = 0;
 
   for (gint y = 0; y < heights->height; y += 1 + heights->height / SAMPLED_ROWS)
     {
       read_ground (relief, y, row);
       for (gint x = 1; x < heights->width; x++)
-        if (fabs (row[x] - row[x - 1]) > 0)
+        if (row[x] != row[x - 1] && isfinite (row[x] - row[x - 1]))
           {
             sum += fabs (row[x] - row[x - 1]);
             count++;
@@ -67,18 +100,19 @@ static void
 tint_row (const Relief *relief, const gdouble *levels, gdouble *const channels[4])
 {
   const gint last = G_N_ELEMENTS (tints) - 1;
-  gdouble    lowest = relief->survey.lowest_ground;
-  gdouble    scale = last / MAX (relief->survey.highest_ground - lowest, G_MINFLOAT);
+  gdouble    lowest = relief->lowest;
+  gdouble    scale = last / MAX (relief->highest - lowest, G_MINFLOAT);
 
   for (gint x = 0; x < relief->heights->width; x++)
     {
-      gdouble place = (levels[x] - lowest) * scale;
-      gint    below = place > 0 ? (gint) MIN (place, last - 1) : 0;
+      gdouble place = fmin (fmax ((levels[x] - lowest) * scale, 0), last);
+      gint    below = (gint) MIN (place, last - 1);
 
       for (gint channel = 0; channel < 3; channel++)
         channels[channel][x] =
-            isnan (place)
-                ? 0.2
+            isnan (levels[x]) ? void_tint[channel]
+            : isinf (levels[x])
+                ? sea_tint[channel]
                 : tints[below][channel]
                       + (place - below) * (tints[below + 1][channel] - tints[below][channel]);
     }
@@ -87,11 +121,11 @@ tint_row (const Relief *relief, const gdouble *levels, gdouble *const channels[4
 static void
 shade_row (gint y, gdouble *const channels[4], gconstpointer data)
 {
-  const Relief *relief = data;
-  gint          width = relief->heights->width;
-  /* The channels hold the rows above and below until the light is known. */
-  gdouble            *above = channels[0], *below = channels[1], *light = channels[FURLONG_ALPHA];
-  g_autofree gdouble *row = g_new (gdouble, (gsize) width);
+  const Relief       *relief = data;
+  gint                width = relief->heights->width;
+  g_autofree gdouble *above = g_new (gdouble, 4 * (gsize) width);
+  gdouble            *row = above + width, *below = row + width, *light = channels[FURLONG_ALPHA];
+  gdouble aspect = relief->terrain->pixel_size.width / relief->terrain->pixel_size.height;
 
   read_ground (relief, y - 1, above);
   read_ground (relief, y, row);
@@ -100,7 +134,7 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
     {
       gdouble east =
           slope_between (row[MAX (x - 1, 0)], row[MIN (x + 1, width - 1)], relief->exaggeration);
-      gdouble south = slope_between (above[x], below[x], relief->exaggeration);
+      gdouble south = slope_between (above[x], below[x], relief->exaggeration * aspect);
 
       light[x] =
           0.5 + 0.45 * (1 + (east + south) / G_SQRT2) / sqrt (1 + east * east + south * south);
@@ -111,10 +145,12 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
     {
       if (relief->has_color)
         furlong_raster_read_channel (relief->heights, channel, 0, y, width, channels[channel]);
-      for (gint x = 0; relief->is_linear && x < width; x++)
+      for (gint x = 0; relief->has_color && relief->terrain->is_linear && x < width; x++)
         channels[channel][x] = furlong_from_linear (channels[channel][x]);
       for (gint x = 0; x < width; x++)
         channels[channel][x] *= light[x];
+      for (gint x = 0; relief->to_linear && x < width; x++)
+        channels[channel][x] = furlong_to_linear (channels[channel][x]);
     }
 }
 
@@ -138,18 +174,18 @@ has_color (const FurlongRaster *raster)
 }
 
 FurlongRaster *
-furlong_render_relief (const FurlongRaster *heights, gboolean is_linear, GError **error)
+furlong_render_relief (const FurlongCanvas *canvas, const FurlongTerrain *terrain, GError **error)
 {
-  FurlongCanvas canvas = {
-    .type = FURLONG_U8, .is_color = TRUE, .width = heights->width, .height = heights->height
-  };
-  Relief relief = { .heights = heights,
-                    .survey = furlong_survey (heights),
-                    .has_color = has_color (heights) };
+  Relief relief = { .terrain = terrain,
+                    .heights = terrain->levels,
+                    .has_color = has_color (terrain->levels),
+                    .to_linear = canvas->is_linear };
 
-  relief.is_linear = is_linear && relief.has_color;
+  if (!terrain->knows_voids)
+    relief.survey = furlong_survey (terrain->levels);
+  find_span (&relief);
   relief.exaggeration = find_exaggeration (&relief);
-  return furlong_paint (&canvas, FURLONG_PAINT_COLOR, shade_row, &relief, error);
+  return furlong_paint (canvas, FURLONG_PAINT_COLOR, shade_row, &relief, error);
 }
 
 typedef struct

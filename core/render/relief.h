@@ -1,12 +1,24 @@
-/* Maps to pick points on: 8-bit colour, whatever the drawable stores. */
+/* Pictures of the ground itself. */
 #pragma once
 
 #include "render/paint.h"
+#include "support/geometry.h"
+#include "terrain/heights.h"
+
+typedef struct
+{
+  const FurlongRaster *levels;
+  FurlongHeightScale   scale;
+  gboolean             knows_voids; /* Otherwise the usual no-data marks are guessed. */
+  gboolean             is_linear; /* If the levels are a color picture, that is in linear light. */
+  FurlongPixelSize     pixel_size;
+  gdouble              sea_level; /* Lower ground is drawn as water. */
+} FurlongTerrain;
 
 /* Hills lit from the north-west, as steep as shows them best. Gray heights are tinted over their
- * real range; a colour picture keeps its colours.
+ * real range, and a color picture keeps its colors. Voids are gray.
  */
-FurlongRaster *furlong_render_relief (const FurlongRaster *heights, gboolean is_linear,
+FurlongRaster *furlong_render_relief (const FurlongCanvas *canvas, const FurlongTerrain *terrain,
                                       GError **error);
 
 /* inks[n] where `kinds`, a byte for each pixel, is n. */

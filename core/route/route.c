@@ -106,12 +106,6 @@ list_corners (const FurlongRoute *route, guint start, guint end)
   return corners;
 }
 
-GArray *
-furlong_route_corners (const FurlongRoute *route)
-{
-  return list_corners (route, 0, route->vertices->len);
-}
-
 GPtrArray *
 furlong_route_strokes (const FurlongRoute *route)
 {

@@ -33,10 +33,8 @@ FurlongRoute *furlong_route_find (FurlongPlanner *planner, const FurlongStop *st
 /* One past the index of a stroke's last vertex. */
 guint furlong_route_stroke_end (const FurlongRoute *route, guint stroke);
 
-/* The route's vertices without those that lie straight between their neighbours. */
-GArray *furlong_route_corners (const FurlongRoute *route);
-
-/* The same stroke by stroke: a GArray of FurlongVertex for each. */
+/* For each stroke, a GArray of its vertices without those that lie straight between their
+ * neighbours. */
 GPtrArray *furlong_route_strokes (const FurlongRoute *route);
 
 /* For each pixel, how much longer than `route` the best route through it is; infinite past `slack`.

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "analysis/terrain.h"
+#include "terrain/survey.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

@@ -10,5 +10,6 @@ core_sources += files(
   'pixel-sizes.c',
   'projection.c',
   'summary.c',
+  'survey.c',
   'track.c',
 )

@@ -23,5 +23,10 @@ furlong_call_run (FurlongTask *task, GError **error)
   furlong_set_threads (gimp_get_num_processors ());
   task->progress.report = furlong_report_progress;
   task->progress.last_report = g_get_monotonic_time ();
-  return furlong_task_run (task, error);
+
+  g_autoptr (FurlongResult) result = furlong_task_run (task, error);
+
+  return result && (!task->operation->save || task->operation->save (task, result, error))
+             ? g_steal_pointer (&result)
+             : NULL;
 }

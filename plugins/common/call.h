@@ -37,7 +37,7 @@ struct FurlongSpec
   void (*fill_dialog) (FurlongDialog *dialog);
 };
 
-/* Runs a task with GIMP's threads and progress bar. */
+/* Runs a task with GIMP's threads and progress bar, and writes the files that it asks for. */
 FurlongResult *furlong_call_run (FurlongTask *task, GError **error);
 
 /* The return values for an error, which this takes. */

@@ -110,7 +110,8 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
   const FurlongSeedSettings *seeds = furlong_task_seeds (task);
   FurlongRaster              frame = furlong_describe_drawable (call->drawable);
 
-  if (!furlong_task_check (task, &frame, error))
+  if (!furlong_call_read_georeference (call, task, error)
+      || !furlong_task_check (task, &frame, error))
     return NULL;
   task->source = operation->source == FURLONG_SOURCE_FRAME
                      ? g_atomic_rc_box_dup (sizeof frame, &frame)

@@ -55,6 +55,8 @@ update_form (const FurlongDialog *dialog)
   g_autoptr (FurlongTask) settings = furlong_call_read_settings (dialog->call);
 
   settings->source = furlong_raster_ref (dialog->source);
+  /* The view shows any error, when it makes its own task. */
+  furlong_call_read_georeference (dialog->call, settings, NULL);
   furlong_form_update (dialog->form, settings);
 }
 
@@ -156,6 +158,6 @@ furlong_dialog_run (FurlongCall *call, GError **error)
   /* The window leaves the screen now, not when the task is done. */
   gdk_display_flush (gdk_display_get_default ());
   /* GIMP has stayed usable, so the pixels may have changed since they were read. */
-  g_hash_table_remove_all (call->rasters);
+  furlong_call_forget_image (call);
   return accepted;
 }

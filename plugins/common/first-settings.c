@@ -1,9 +1,9 @@
 #include "common/first-settings.h"
 
 #include "common/config.h"
-#include "common/geotiff.h"
+#include "common/terrain-tags.h"
 #include "operation/shared/seeds.h"
-#include "ui/terrain-editor.h"
+#include "terrain/survey.h"
 
 /* Numbers of pixels. Those of the last three kinds are opaque. */
 typedef struct
@@ -74,6 +74,8 @@ suggest (const FurlongCall *call, const FurlongTask *task, Census census, gboole
       && furlong_task_ground (task)->obstacles.pixels != FURLONG_PIXELS_SELECTION
       && furlong_task_ground (task)->obstacles.pixels != FURLONG_PIXELS_UNSELECTED)
     return "selection";
+  if (furlong_image_has_georeference (call->image))
+    return "points";
   if (opaque > 0 && census.transparent > opaque)
     return "opaque";
   if (works && !(is_photograph && furlong_task_seeds (task)->pixels == FURLONG_PIXELS_DARK))
@@ -116,7 +118,7 @@ is_maze (const FurlongRaster *source, Census census)
 void
 furlong_choose_first_ground (const FurlongCall *call, const FurlongRaster *source)
 {
-  if (call->is_revisit)
+  if (call->is_revisit || furlong_image_has_georeference (call->image))
     return;
 
   g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
@@ -128,32 +130,4 @@ furlong_choose_first_ground (const FurlongCall *call, const FurlongRaster *sourc
     g_object_set (call->config, "metric", "euclidean", "obstacles", "dark", NULL);
   else if (!maze && was_maze)
     g_object_set (call->config, "metric", "wdtocs", "obstacles", "none", NULL);
-}
-
-static void
-reset (const FurlongCall *call, const gchar *first, const gchar *second)
-{
-  gimp_config_reset_property (G_OBJECT (call->config), first);
-  gimp_config_reset_property (G_OBJECT (call->config), second);
-}
-
-FurlongPixelSize
-furlong_choose_first_heights (const FurlongCall *call, const FurlongRaster *source)
-{
-  g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
-  FurlongPixelSize        size = furlong_read_pixel_size (call->image);
-
-  furlong_adopt_file (G_OBJECT (call->config), size.width);
-  if (call->is_revisit)
-    return size.width > 0 && furlong_task_metric (task)->pixel_width != 1
-               ? (FurlongPixelSize) { furlong_task_metric (task)->pixel_width,
-                                      furlong_task_metric (task)->pixel_height }
-               : size;
-  if (furlong_task_ground (task)->heights.offset == -FURLONG_SIGNED_OFFSET
-      && !furlong_survey (source).is_signed)
-    {
-      reset (call, "height-range", "height-offset");
-      reset (call, "min-height", "max-height");
-    }
-  return size;
 }

@@ -1,6 +1,12 @@
 #include "common/input.h"
 
 #include "common/output.h"
+#include "common/terrain-tags.h"
+#include "operation/shared/ground.h"
+
+/* The config keeps the last georeference that was read, and the unit that it was read with. */
+#define GEOREFERENCE "furlong-georeference"
+#define HEIGHT_UNIT  "furlong-height-unit"
 
 #define GRADIENT_SAMPLES 1025
 /* How far, in pixels, the lines may stray from a path's curves. */
@@ -123,6 +129,33 @@ furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable, GEr
   if (!raster && (raster = furlong_read_drawable (drawable, error)))
     g_hash_table_insert (call->rasters, drawable, raster);
   return furlong_raster_ref (raster);
+}
+
+gboolean
+furlong_call_read_georeference (const FurlongCall *call, FurlongTask *task, GError **error)
+{
+  const FurlongGroundSettings *ground = furlong_task_ground (task);
+  GObject                     *config = G_OBJECT (call->config);
+
+  if (!ground || !ground->heights.use_georeference)
+    return TRUE;
+  if (!g_object_get_data (config, GEOREFERENCE)
+      || GPOINTER_TO_INT (g_object_get_data (config, HEIGHT_UNIT)) != ground->heights.unit)
+    g_object_set_data_full (config, GEOREFERENCE,
+                            furlong_read_georeference (call->image, call->drawable,
+                                                       (FurlongHeightUnit) ground->heights.unit,
+                                                       error),
+                            (GDestroyNotify) furlong_georeference_unref);
+  g_object_set_data (config, HEIGHT_UNIT, GINT_TO_POINTER (ground->heights.unit));
+  task->georeference = furlong_georeference_ref (g_object_get_data (config, GEOREFERENCE));
+  return task->georeference != NULL;
+}
+
+void
+furlong_call_forget_image (const FurlongCall *call)
+{
+  g_hash_table_remove_all (call->rasters);
+  g_object_set_data (G_OBJECT (call->config), GEOREFERENCE, NULL);
 }
 
 static GArray *

@@ -13,6 +13,13 @@ FurlongRaster *furlong_read_drawable (GimpDrawable *drawable, GError **error);
 FurlongRaster *furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable,
                                            GError **error);
 
+/* Gives the task the georeference of the call's drawable, if its settings ask for that. */
+gboolean furlong_call_read_georeference (const FurlongCall *call, FurlongTask *task,
+                                         GError **error);
+
+/* Makes the next task read the image afresh. */
+void furlong_call_forget_image (const FurlongCall *call);
+
 /* Append the path's strokes as lines, and its anchors as x and y. `path` may be NULL. */
 void furlong_read_strokes (GimpPath *path, GPtrArray *strokes);
 void furlong_read_anchors (GimpPath *path, GArray *points);

@@ -5,8 +5,8 @@
 #include "common/deliver.h"
 #include "common/dialog.h"
 
+#include "common/first-terrain.h"
 #include "common/recall.h"
-#include "ui/terrain-editor.h"
 
 /* Computes first and changes the image last: Cancel on the progress bar kills the process. */
 static GimpValueArray *

@@ -2,12 +2,16 @@
 
 #include "common/config.h"
 #include "common/first-settings.h"
+#include "common/first-terrain.h"
 #include "common/input.h"
 #include "common/output.h"
+#include "common/terrain-tags.h"
 #include "operation/shared/ink.h"
 #include "operation/shared/seeds.h"
+#include "ui/ink-button.h"
 #include "ui/metric-editor.h"
 #include "ui/points.h"
+#include "ui/terrain-editor.h"
 
 static gboolean
 seeds_by_level (const FurlongTask *task)
@@ -52,7 +56,7 @@ has_obstacles (const FurlongTask *task)
 static gboolean
 can_be_blocked (const FurlongTask *task)
 {
-  return has_obstacles (task) || furlong_task_is_on_surface (task);
+  return has_obstacles (task) || furlong_task_is_on_surface (task) || task->georeference;
 }
 static gboolean
 draws_lines (const FurlongTask *task)
@@ -67,7 +71,14 @@ uses_ink (const FurlongTask *task)
 static gboolean
 is_colored (const FurlongTask *task)
 {
-  return furlong_task_rendering (task)->content == FURLONG_CONTENT_COLORS;
+  return furlong_task_rendering (task)->content == FURLONG_CONTENT_COLORS
+         || furlong_task_ink (task)->add_relief;
+}
+static gboolean
+suits_a_relief (const FurlongTask *task)
+{
+  return furlong_task_ink (task)->add_relief || task->georeference
+         || furlong_task_is_on_surface (task);
 }
 
 static void
@@ -193,15 +204,36 @@ furlong_dialog_add_seeds (FurlongDialog *dialog, gboolean wants_points)
   return section;
 }
 
+static void
+show_with_friction (const FurlongTask *task G_GNUC_UNUSED, GtkWidget *box, gpointer config)
+{
+  g_autoptr (GObject) paint = NULL;
+
+  g_object_get (config, "friction-drawable", &paint, NULL);
+  gtk_widget_set_visible (box, paint != NULL);
+  if (paint)
+    gtk_expander_set_expanded (GTK_EXPANDER (gtk_widget_get_ancestor (box, GTK_TYPE_EXPANDER)),
+                               TRUE);
+}
+
 GtkWidget *
 furlong_dialog_add_metric (FurlongDialog *dialog)
 {
-  GtkWidget       *section = furlong_form_add_section (dialog->form, _ ("Distance"));
-  FurlongPixelSize size = { 0 };
+  FurlongForm *form = dialog->form;
+  GtkWidget   *section = furlong_form_add_section (form, _ ("Distance"));
+  GtkWidget   *amounts = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
-  if (dialog->source && furlong_form_has (dialog->form, "height-range"))
-    size = furlong_choose_first_heights (dialog->call, dialog->source);
-  furlong_metric_editor_add (dialog->form, section, dialog->source, size);
+  furlong_choose_first_terrain (dialog->call, dialog->source);
+  furlong_metric_editor_add (form, section);
+
+  GtkWidget *limits = furlong_terrain_editor_add (
+      form, section, dialog->source, furlong_image_has_georeference (dialog->call->image));
+
+  furlong_dialog_add_item (dialog, limits, "friction-drawable", _ ("None"), NULL);
+  gtk_container_add (GTK_CONTAINER (limits), amounts);
+  furlong_form_add (form, amounts, "friction-black", NULL);
+  furlong_form_add (form, amounts, "friction-white", NULL);
+  furlong_form_watch (form, show_with_friction, amounts, form->config);
   return section;
 }
 
@@ -244,14 +276,10 @@ furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section)
   GtkWidget        *note =
       furlong_hint_new (_ ("This image cannot hold the result, so it opens as a new one."));
 
-  g_autoptr (GObject) ink = NULL;
-
-  if (furlong_form_has (form, "color"))
-    g_object_get (form->config, "color", &ink, NULL);
-  if (ink && !furlong_color_is_given (GEGL_COLOR (ink)))
-    gimp_config_reset_property (form->config, "color");
   furlong_form_add (form, section, "line-width", draws_lines);
-  furlong_form_add (form, section, "color", uses_ink);
+  if (furlong_form_has (form, "color"))
+    furlong_form_add_control (form, section, "color", furlong_ink_button_new (form), uses_ink);
+  furlong_form_add (form, section, "add-relief", suits_a_relief);
   if (type == GIMP_GRAY)
     furlong_form_add (form, section, "convert-to-rgb", is_colored);
   gtk_container_add (GTK_CONTAINER (section), note);

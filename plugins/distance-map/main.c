@@ -24,6 +24,12 @@ draws_contours (const FurlongTask *task)
 }
 
 static gboolean
+draws_bands (const FurlongTask *task)
+{
+  return task->render == FURLONG_MAP_BANDS;
+}
+
+static gboolean
 is_published (const FurlongTask *task)
 {
   return ((const FurlongMapTask *) task)->algorithm != FURLONG_ALGORITHM_AUTO;
@@ -45,6 +51,7 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, result, "signed", can_be_signed);
   furlong_form_add (form, result, "antialias", furlong_map_can_antialias);
   furlong_form_add (form, result, "interval", draws_contours);
+  furlong_form_add (form, result, "band-count", draws_bands);
   furlong_dialog_end_result (dialog, result);
   furlong_dialog_add_obstacles (dialog);
   furlong_dialog_add_more (dialog);

@@ -140,7 +140,7 @@ add_metric (FurlongForm *form)
   GtkWidget *editor = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
   furlong_form_add_widget (form, section, NULL, editor, examines);
-  furlong_metric_editor_add (form, editor, NULL, (FurlongPixelSize) { 0 });
+  furlong_metric_editor_add (form, editor);
   furlong_form_add (form, section, "metric", optimizes);
   furlong_form_add (form, section, "repeat", optimizes_sequence);
 }

@@ -2,11 +2,14 @@
 
 #include "common/config.h"
 #include "common/first-settings.h"
-#include "common/geotiff.h"
+
 #include "common/input.h"
 #include "common/sections.h"
+#include "route/save-track.h"
 #include "ui/picker/picker.h"
 #include "ui/points.h"
+
+#define TRACK_BUTTON "furlong-track-button"
 
 static FurlongTask *
 make_task (gpointer dialog, GError **error)
@@ -23,6 +26,8 @@ show_status (const gchar *markup, const GError *error, gboolean is_ready, gpoint
   if (!error)
     gtk_label_set_markup (GTK_LABEL (dialog->status_label), markup);
   gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, is_ready);
+  gtk_widget_set_sensitive (g_object_get_data (G_OBJECT (dialog->view_box), TRACK_BUTTON),
+                            is_ready);
 }
 
 static void
@@ -37,14 +42,17 @@ add_picker (FurlongDialog *dialog)
   FurlongPickerSource source = {
     .config = dialog->form->config,
     .frame = dialog->source,
-    .in_metres = furlong_read_pixel_size (dialog->call->image).width > 0,
+
     .make_task = make_task,
     .show_status = show_status,
     .data = dialog,
   };
   FurlongRoutePicker *picker = furlong_picker_new (&source);
+  GtkWidget          *track_button = furlong_save_track_button_new (dialog);
 
   gtk_box_pack_start (GTK_BOX (dialog->view_box), picker->widget, TRUE, TRUE, 0);
+  g_object_set_data (G_OBJECT (dialog->view_box), TRACK_BUTTON, track_button);
+  gtk_box_pack_start (GTK_BOX (picker->viewport->bar), track_button, FALSE, FALSE, 6);
   dialog->changed = settings_changed;
   dialog->changed_data = picker;
   return picker;
@@ -97,7 +105,21 @@ has_alternatives (const FurlongTask *task)
 {
   const FurlongStopSettings *stops = &((const FurlongRouteTask *) task)->stops;
 
-  return stops->places.points->len > 4 || stops->to_nearest;
+  return stops->to_nearest || (stops->places.points->len > 4 && !stops->network);
+}
+
+static gboolean
+has_towns (const FurlongTask *task)
+{
+  const FurlongStopSettings *stops = &((const FurlongRouteTask *) task)->stops;
+
+  return stops->network || (stops->places.points->len > 4 && !stops->to_nearest);
+}
+
+static gboolean
+draws_a_line (const FurlongTask *task)
+{
+  return task->render == FURLONG_ROUTE_LINE;
 }
 
 static gboolean
@@ -117,15 +139,18 @@ furlong_route_fill_dialog (FurlongDialog *dialog)
   furlong_form_add_control (form, section, "points", furlong_points_entry_new (form->config), NULL);
   add_point_sources (dialog, section, picker);
   furlong_form_add (form, section, "to-nearest", has_alternatives);
+  furlong_form_add (form, section, "network", has_towns);
   furlong_dialog_add_metric (dialog);
 
   section = furlong_dialog_add_result (dialog);
   furlong_form_add (form, section, "tolerance", draws_corridor);
   furlong_dialog_end_result (dialog, section);
-  furlong_form_add (form, section, "create-path", NULL);
+
   furlong_dialog_add_obstacles (dialog);
 
   section = furlong_dialog_add_more (dialog);
+  furlong_form_add (form, section, "mark-stops", draws_a_line);
+  furlong_form_add (form, section, "create-path", NULL);
   furlong_dialog_add_item (dialog, section, "start-region", _ ("The first point"), NULL);
   furlong_dialog_add_item (dialog, section, "end-region", _ ("The last point"), NULL);
 }

@@ -1,1 +1,1 @@
-sources = files('dialog.c', 'main.c')
+sources = files('dialog.c', 'main.c', 'save-track.c')

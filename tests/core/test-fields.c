@@ -272,6 +272,10 @@ signed_fields_measure_to_the_other_side (void)
       gint               size = furlong_ground_size (&sample->job.ground);
       g_autofree guint8 *others = g_malloc (size);
 
+      /* Unequal pixels are tested in test-maps.c, against the distance to their sides. */
+      sample->settings.pixel_height = sample->settings.pixel_width;
+      furlong_metric_free (sample->metric);
+      sample->job.metric = sample->metric = furlong_metric_new (&sample->settings, NULL);
       for (gint i = 0; i < size; i++)
         others[i] = !sample->seeds[i] && !(sample->blocked && sample->blocked[i]);
 

@@ -1,12 +1,9 @@
 """The route picker, driven with the pointer and the keys in a real GIMP."""
 import numpy as np
-import pytest
-from gi.repository import Gio
 
 import furlong
 import scenes
 import screen
-import terrain_files
 
 
 def terrain():
@@ -24,7 +21,7 @@ def anchors(path):
 
 def test_two_clicks_and_a_drag_give_the_scripts_route_in_one_undo_step():
     layer = terrain()
-    expected = furlong.call("route", terrain(), points=[10, 12, 100, 20])
+    expected = furlong.call("route", terrain(), points=[10, 12, 100, 20], any_angle=True)
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Shortest Route")
         assert not screen.has(dialog.get("OK"), "SENSITIVE")
@@ -102,45 +99,57 @@ def test_a_maze_opens_with_its_walls_as_obstacles_and_a_point_on_one_says_so():
         assert screen.has(dialog.get("OK"), "SENSITIVE")
 
 
-@pytest.mark.parametrize("make", [
-    terrain_files.island,
-    pytest.param(lambda _: furlong.data("terrain/SICILY_1000m.tif"), id="SICILY_1000m.tif",
-                 marks=pytest.mark.public_data)])
-def test_a_geotiff_brings_its_pixel_size(make, tmp_path):
-    layer = furlong.load(make(tmp_path))
+def test_the_route_follows_the_pointer_from_a_start_region():
+    layer = furlong.new_layer(np.full((80, 120), 100))
+    shore = furlong.add_layer(layer.get_image(), np.full((80, 11), 255))
+    shore.set_name("Shore")
+    layer.get_image().set_selected_layers([layer])
     with screen.shown(layer):
         dialog = screen.Dialog.open("Shortest Route")
-        assert [dialog.typed("Pixel width"), dialog.typed("Pixel height")] == ["1000", "1000"]
-        dialog.choose("Metric", "Chamfer mask")
-        dialog.type("Points", "200 200 210 200")
-        assert "Length 10" in dialog.text().splitlines()  # a flat metric goes back to pixels
+        dialog.press("More options")
+        dialog.choose("Start anywhere on", "Shore")
+        for x in 60, 90:
+            dialog.hover(layer, x, 40)
+            assert f"Length {x - 10} " in dialog.text()
 
 
-def test_a_large_srtm_tile_is_recognised_and_the_window_answers_while_it_computes(tmp_path):
-    layer = furlong.load(terrain_files.srtm_tile(tmp_path, 3601))
-    layer.get_image().set_file(Gio.File.new_for_path(str(tmp_path / "N48W125.xcf")))
+def test_a_network_is_picked_as_a_script_finds_it():
+    towns = [10, 12, 100, 20, 50, 70]
+    expected = furlong.call("route", terrain(), points=towns, network=True, any_angle=True)
+    with screen.shown(terrain()) as image:
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", " ".join(map(str, towns)))
+        dialog.press("Join the points by a network")
+        assert f"Length {expected.length:.4g}" in dialog.text()
+        dialog.close("OK")
+        assert len(image.get_paths()[0].get_strokes()) == 2
+
+
+def test_any_angle_is_first_and_comes_back_after_a_metric_of_steps():
+    layer = furlong.new_layer(np.full((80, 120), 100))
     with screen.shown(layer):
         dialog = screen.Dialog.open("Shortest Route")
-        assert float(dialog.typed("Pixel width")) == pytest.approx(20.5, abs=0.1)
-        dialog.press("Adjust")
-        assert dialog.typed("Height of black") == "-32768"
-        dialog.choose("Metric", "Hiking time")
-        dialog.get("Points").grab_focus()
-        screen.xdotool("type", ends := "100 1900 3500 3300")
-        # The main thread answers these questions, so an answer while working is the proof.
-        screen.wait_for(lambda: dialog.typed("Points") == ends and dialog.find("Working"))
-        dialog.wait_for_text("Ascent")
+        dialog.type("Points", "0 0 40 30")
+        assert "Length 50 " in dialog.text()
+        dialog.choose("Metric", "Steps plus climb (DTOCS)")
+        assert "Length 40 " in dialog.text()
+        dialog.choose("Metric", "Along the terrain (WDTOCS)")
+        assert "Length 50 " in dialog.text()
+        dialog.press("Sea, slopes, forests and directions")
+        dialog.choose("Directions", "4")
+        assert "Length 70 " in dialog.text()
 
 
-def test_a_files_pixel_size_stays_with_that_file(tmp_path):
-    layer = furlong.load(terrain_files.island(tmp_path))
-    with screen.shown(layer) as image:
-        for height in ("1000", "990"):
-            image.set_selected_layers([layer])
-            dialog = screen.Dialog.open("Shortest Route")
-            assert dialog.typed("Pixel height") == height
-            dialog.type("Points", "200 200 210 200")
-            dialog.type("Pixel height", "990")
-            dialog.close("OK")
+def test_the_slope_curve_has_presets_and_can_be_dragged():
     with screen.shown(terrain()):
-        assert screen.Dialog.open("Shortest Route").typed("Pixel width") == "1"
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.choose("Metric", "Cost by slope")
+        left, top, width, height = dialog.box(next(
+            widget for widget in dialog.widgets()
+            if widget.get_name() == "Cost by slope" and widget.get_role_name() == "drawing area"))
+        screen.xdotool("mousemove", left + width // 2, top + height - 10, "mousedown", 1,
+                       "mousemove", left + width // 2, top + height // 2, "mouseup", 1)
+        dialog.settle()
+        assert [float(cost) for cost in dialog.typed("Costs").split(",")] == [3, 1.5, 3, 2, 5]
+        dialog.choose("Preset", "Energy of walking (Minetti)")
+        assert dialog.typed("Slopes up to (%)") == "45"

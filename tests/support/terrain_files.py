@@ -35,10 +35,15 @@ def island(folder):
     from_middle = np.hypot(x - 190, y - 170)
     is_water = (from_middle > 125) | ((from_middle > 50) & (plain.hills(340, 300) > 170))
     heights = np.where(is_water, np.nan, scenes.mountains(340, 300)).astype("f4")
+    return geotiff(folder / "island.tif", heights, 1000)
+
+
+def geotiff(path, heights, pixel):
+    """In UTM, with square pixels of this many meters."""
     # The keys say: projected, pixels are areas, UTM zone 33 north, meters.
     keys = [1, 1, 0, 4, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, 32633, 3076, 0, 1, 9001]
     pixel_scale, tie_point, key_directory = 33550, 33922, 34735
-    tifffile.imwrite(folder / "island.tif", heights, extratags=[
-        (pixel_scale, "d", 3, (1000, 1000, 0)), (tie_point, "d", 6, (0, 0, 0, 25e4, 43e5, 0)),
+    tifffile.imwrite(path, heights, extratags=[
+        (pixel_scale, "d", 3, (pixel, pixel, 0)), (tie_point, "d", 6, (0, 0, 0, 25e4, 43e5, 0)),
         (key_directory, "H", len(keys), keys)])
-    return folder / "island.tif"
+    return path

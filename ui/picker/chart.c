@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "ui/picker/figures.h"
 #include "ui/picker/marks.h"
 
 #define HEIGHT      76
@@ -69,8 +68,8 @@ draw_hovered (cairo_t *cr, const FurlongRoutePicker *picker)
 {
   const FurlongStation *station = &g_array_index (furlong_picker_profile (picker)->stations,
                                                   FurlongStation, picker->hovered_station);
-  g_autofree gchar     *height = furlong_picker_format_height (picker, station->height);
-  g_autofree gchar     *along = furlong_picker_format_length (picker, station->along);
+  g_autofree gchar     *height = furlong_format_height (picker->answer->units, station->height);
+  g_autofree gchar     *along = furlong_format_length (picker->answer->units, station->along);
   /* Translators: a height, and how far along the route it is. */
   g_autofree gchar *text = g_strdup_printf (_ ("%s at %s"), height, along);
   gdouble           x = 0, y = 0;
@@ -101,8 +100,8 @@ draw (GtkWidget *chart, cairo_t *cr, const FurlongRoutePicker *picker)
       return GDK_EVENT_STOP;
     }
 
-  g_autofree gchar *highest = furlong_picker_format_height (picker, profile->highest);
-  g_autofree gchar *lowest = furlong_picker_format_height (picker, profile->lowest);
+  g_autofree gchar *highest = furlong_format_height (picker->answer->units, profile->highest);
+  g_autofree gchar *lowest = furlong_format_height (picker->answer->units, profile->lowest);
 
   draw_ground (cr, picker);
   draw_text (cr, chart, highest, LABEL_WIDTH - PAD, 2, 1, 0);

@@ -1,49 +1,7 @@
 #include "ui/picker/figures.h"
 
-#include <math.h>
-
 /* No best route for a walker is this steep, unless the scale is wrong. */
 #define WALL 4
-
-static gboolean
-is_in_metres (const FurlongRoutePicker *picker)
-{
-  const FurlongMetricInfo *info = &furlong_metrics[picker->answer->metric];
-
-  return picker->answer->metric == FURLONG_METRIC_HIKING
-         || (picker->source.in_metres && info->family == FURLONG_FAMILY_SURFACE
-             && info->unequal_pixels);
-}
-
-static gchar *
-format_number (gdouble number)
-{
-  return g_strdup_printf (fabs (number) >= 1000 && fabs (number) < 1e9 ? "%.0f" : "%.4g", number);
-}
-
-gchar *
-furlong_picker_format_length (const FurlongRoutePicker *picker, gdouble length)
-{
-  if (!is_in_metres (picker))
-    return format_number (length);
-  return length < 1000 ? g_strdup_printf (_ ("%.0f m"), length)
-                       : g_strdup_printf (_ ("%.1f km"), length / 1000);
-}
-
-static gboolean
-reads_costs (const FurlongRoutePicker *picker)
-{
-  const FurlongMetricInfo *info = &furlong_metrics[picker->answer->metric];
-
-  return info->family == FURLONG_FAMILY_SURFACE && info->form == FURLONG_SURFACE_MEAN;
-}
-
-gchar *
-furlong_picker_format_height (const FurlongRoutePicker *picker, gdouble height)
-{
-  return is_in_metres (picker) && !reads_costs (picker) ? g_strdup_printf (_ ("%.0f m"), height)
-                                                        : format_number (height);
-}
 
 /* Takes the figure. No line breaks between it and its caption. */
 static void
@@ -60,13 +18,13 @@ append (GString *markup, const gchar *caption, gchar *figure)
 gchar *
 furlong_picker_format_figures (const FurlongRoutePicker *picker)
 {
-  FurlongMetricId       metric = picker->answer->metric;
+  FurlongUnits          units = picker->answer->units;
   const FurlongProfile *profile = picker->answer->profile;
   gdouble               length = picker->answer->route->length;
-  gboolean              counts_effort = metric == FURLONG_METRIC_HIKING || reads_costs (picker);
+  gboolean              counts_effort = !units.is_length;
   GString              *markup = g_string_new (NULL);
 
-  if (metric == FURLONG_METRIC_HIKING && profile->steepest > WALL)
+  if (units.metric->needs_meters && !picker->answer->has_file && profile->steepest > WALL)
     {
       g_autofree gchar *doubt =
           g_strdup_printf (_ ("This route climbs slopes of %.0f %%. Check that the pixel size and "
@@ -77,14 +35,14 @@ furlong_picker_format_figures (const FurlongRoutePicker *picker)
       return g_markup_escape_text (doubt, -1);
     }
   if (counts_effort)
-    append (markup, reads_costs (picker) ? _ ("Cost") : _ ("Time"),
-            furlong_format_distance (&furlong_metrics[metric], length));
+    append (markup, units.metric->in_seconds ? _ ("Time") : _ ("Cost"),
+            furlong_format_distance (units, length));
   append (markup, _ ("Length"),
-          furlong_picker_format_length (picker, counts_effort ? profile->on_map : length));
-  if (furlong_metrics[metric].family == FURLONG_FAMILY_SURFACE && !reads_costs (picker))
+          furlong_format_length (units, counts_effort ? profile->on_map : length));
+  if (units.metric->family == FURLONG_FAMILY_SURFACE && !units.metric->reads_costs)
     {
-      append (markup, _ ("Ascent"), furlong_picker_format_height (picker, profile->ascent));
-      append (markup, _ ("Descent"), furlong_picker_format_height (picker, profile->descent));
+      append (markup, _ ("Ascent"), furlong_format_height (units, profile->ascent));
+      append (markup, _ ("Descent"), furlong_format_height (units, profile->descent));
       append (markup, _ ("Steepest"), g_strdup_printf ("%.0f %%", 100 * profile->steepest));
     }
   return g_string_free (markup, FALSE);

@@ -3,7 +3,5 @@
 
 #include "ui/picker/state.h"
 
-/* Free these with g_free. The first is markup. */
+/* Returns markup, to be freed with g_free. */
 gchar *furlong_picker_format_figures (const FurlongRoutePicker *picker);
-gchar *furlong_picker_format_length (const FurlongRoutePicker *picker, gdouble length);
-gchar *furlong_picker_format_height (const FurlongRoutePicker *picker, gdouble height);

@@ -1,5 +1,7 @@
 #include "ui/picker/finder.h"
 
+#include <string.h>
+
 #include "render/ramp.h"
 #include "render/relief.h"
 
@@ -10,6 +12,12 @@ static const FurlongColor blockage_inks[] = {
   [FURLONG_OBSTACLE] = { { 0.16, 0.17, 0.24, 0.85 } },
   [FURLONG_NO_DATA] = { { 0.36, 0.55, 0.75, 1 } },
   [FURLONG_TOO_CLOSE] = { { 0.16, 0.17, 0.24, 0.4 } },
+};
+
+/* These are for a friction of 0, 1, 2 and so on. */
+static const FurlongColor friction_inks[] = {
+  { { 1, 1, 1, 0.8 } },     { { 0.5, 0.7, 0.5, 0 } }, { { 0, 0.3, 0.1, 0.25 } },
+  { { 0, 0.3, 0.1, 0.4 } }, { { 0, 0.3, 0.1, 0.5 } },
 };
 
 /* From no detour to the longest. Most of the range goes to the short ones, which are of interest.
@@ -29,20 +37,49 @@ make_image (FurlongRaster *picture, GError **error)
   return taken ? furlong_screen_image_new (taken, FURLONG_TONE_PERCEPTUAL, 1, error) : NULL;
 }
 
-static void
-paint_backdrop (FurlongFinder *finder, const FurlongTask *task, FurlongAnswer *answer)
+static FurlongCanvas
+screen_canvas (FurlongTask *task)
 {
-  gboolean is_terrain = furlong_task_is_on_surface (task)
-                        && furlong_task_metric_info (task)->form != FURLONG_SURFACE_MEAN;
+  return (FurlongCanvas) { .type = FURLONG_U8,
+                           .is_color = TRUE,
+                           .width = task->source->width,
+                           .height = task->source->height };
+}
 
-  if (finder->backdrop == (is_terrain ? FURLONG_SHADED_BACKDROP : FURLONG_PLAIN_BACKDROP))
+static gboolean
+shows_relief (const FurlongTask *task)
+{
+  return furlong_task_ink (task)->add_relief
+         || (furlong_task_is_on_surface (task) && !furlong_task_metric_info (task)->reads_costs);
+}
+
+/* With no scene the heights are unknown, so the layer is shown as it is. */
+static void
+paint_backdrop (FurlongFinder *finder, FurlongTask *task, const FurlongScene *scene,
+                FurlongAnswer *answer)
+{
+  gboolean is_plain = !scene || !shows_relief (task);
+
+  if (is_plain && finder->has_plain_backdrop)
     return;
-  finder->backdrop = is_terrain ? FURLONG_SHADED_BACKDROP : FURLONG_PLAIN_BACKDROP;
+  finder->has_plain_backdrop = is_plain;
   answer->has_backdrop = TRUE;
   answer->backdrop =
-      is_terrain
-          ? make_image (furlong_render_relief (task->source, task->canvas.is_linear, NULL), NULL)
-          : furlong_screen_image_new_backdrop (task->source, task->canvas.is_linear);
+      is_plain
+          ? furlong_screen_image_new_backdrop (task->source, task->canvas.is_linear)
+          : make_image (furlong_scene_draw_relief (scene, task, screen_canvas (task), NULL), NULL);
+}
+
+static FurlongScreenImage *
+paint_ramp (FurlongTask *task, const gfloat *numbers, gdouble largest, const FurlongColor *inks,
+            guint n_inks, GError **error)
+{
+  g_autoptr (GArray) gradient = g_array_new (FALSE, FALSE, sizeof (FurlongColor));
+  FurlongCanvas      canvas = screen_canvas (task);
+
+  g_array_append_vals (gradient, inks, n_inks);
+  return make_image (furlong_render_ramp (&canvas, numbers, TRUE, 0, largest, gradient, error),
+                     error);
 }
 
 static gboolean
@@ -53,16 +90,26 @@ survey_ground (FurlongFinder *finder, FurlongRouteTask *settings, FurlongAnswer 
   furlong_route_cache_free (finder->cache);
   finder->cache = furlong_route_cache_new (settings, &answer->error);
   finder->ground = answer->query.ground;
+  paint_backdrop (finder, &settings->task, finder->cache ? finder->cache->scene : NULL, answer);
   if (!finder->cache)
     return FALSE;
 
   const FurlongGround *ground = &finder->cache->scene->ground;
 
+  FurlongColor inks[G_N_ELEMENTS (blockage_inks)];
+
+  /* A relief shows voids and water by itself. */
+  memcpy (inks, blockage_inks, sizeof inks);
+  if (shows_relief (&settings->task) && settings->ground.heights.greatest >= 1e30)
+    inks[FURLONG_NO_DATA] = inks[FURLONG_FREE];
   answer->has_blockages = TRUE;
+  if (ground->friction)
+    answer->friction =
+        paint_ramp (&settings->task, ground->friction, G_N_ELEMENTS (friction_inks) - 1,
+                    friction_inks, G_N_ELEMENTS (friction_inks), NULL);
   if (ground->blocked)
     answer->blockages = make_image (
-        furlong_render_kinds (ground->blocked, ground->width, ground->height, blockage_inks, NULL),
-        NULL);
+        furlong_render_kinds (ground->blocked, ground->width, ground->height, inks, NULL), NULL);
   return TRUE;
 }
 
@@ -87,7 +134,12 @@ follow_pointer (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAns
     }
   furlong_route_free (answer->route);
   answer->route = longer;
-  if (settings->stops.to_nearest)
+  g_clear_pointer (&answer->profile, furlong_profile_free);
+  answer->profile = furlong_profile_new (longer, &cache->scene->ground, cache->scene->metric);
+  answer->has_followed = TRUE;
+  /* With any of these, one more point may change the whole route. */
+  if (settings->stops.to_nearest || settings->stops.network || settings->stops.end_region
+      || (settings->stops.start_region && index < 2))
     answer->n_fixed = 0;
 }
 
@@ -109,13 +161,10 @@ paint_area (FurlongRouteCache *cache, FurlongRouteTask *settings, const FurlongR
   if (settings->task.render == FURLONG_ROUTE_CORRIDOR)
     return make_image (furlong_render_area (&canvas, detours, &ink, error), error);
 
-  g_autoptr (GArray) gradient = g_array_new (FALSE, FALSE, sizeof (FurlongColor));
   gfloat longest = furlong_measure_range (detours, canvas.width, canvas.height).greatest;
 
-  g_array_append_vals (gradient, detour_inks, G_N_ELEMENTS (detour_inks));
-  return make_image (
-      furlong_render_ramp (&canvas, detours, TRUE, 0, longest > 0 ? longest : 1, gradient, error),
-      error);
+  return paint_ramp (&settings->task, detours, longest > 0 ? longest : 1, detour_inks,
+                     G_N_ELEMENTS (detour_inks), error);
 }
 
 static void
@@ -127,14 +176,13 @@ find_routes (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer
                                     + (settings->stops.start_region != NULL)
                                     + (settings->stops.end_region != NULL)
                                 < 2;
-  answer->n_fixed = answer->route ? answer->route->vertices->len : 0;
+  if (answer->route)
+    answer->profile =
+        furlong_profile_new (answer->route, &cache->scene->ground, cache->scene->metric);
+  answer->n_fixed = answer->route ? answer->profile->stations->len : 0;
   if (answer->query.follows)
     follow_pointer (cache, settings, answer);
-  if (!answer->route)
-    return;
-  answer->profile =
-      furlong_profile_new (answer->route, &cache->scene->ground, cache->scene->metric);
-  if (answer->query.wants_area)
+  if (answer->route && answer->query.wants_area)
     answer->area =
         paint_area (cache, settings, answer->route, answer->error ? NULL : &answer->error);
 }
@@ -161,15 +209,15 @@ furlong_finder_run (FurlongTask *task, gconstpointer query, gpointer data,
   FurlongAnswer *answer = g_new0 (FurlongAnswer, 1);
 
   answer->query = *(const FurlongQuery *) query;
-  answer->metric = (FurlongMetricId) furlong_task_metric (task)->id;
-  paint_backdrop (finder, task, answer);
+  answer->units = furlong_task_units (task);
+  answer->has_file = task->georeference != NULL;
   if (survey_ground (finder, (FurlongRouteTask *) task, answer))
     find_routes (finder->cache, (FurlongRouteTask *) task, answer);
   /* A whole answer is worth showing, however late. */
   answer->is_stale =
       furlong_progress_is_cancelled (&task->progress)
       && (!answer->route || g_error_matches (answer->error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED)
-          || (answer->query.follows && answer->n_fixed == answer->route->vertices->len));
+          || (answer->query.follows && !answer->has_followed));
   return answer;
 }
 
@@ -182,6 +230,7 @@ furlong_answer_free (gpointer data)
     return;
   furlong_screen_image_free (answer->backdrop);
   furlong_screen_image_free (answer->blockages);
+  furlong_screen_image_free (answer->friction);
   furlong_screen_image_free (answer->area);
   g_clear_error (&answer->error);
   furlong_route_free (answer->route);

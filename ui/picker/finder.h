@@ -3,6 +3,7 @@
 #pragma once
 
 #include "operation/route/cache.h"
+#include "operation/shared/figures.h"
 #include "route/profile.h"
 #include "ui/screen-image.h"
 
@@ -19,16 +20,18 @@ typedef struct
 typedef struct
 {
   /* These replace the ones before, if `has_backdrop` or `has_blockages`. */
-  FurlongScreenImage *backdrop, *blockages;
+  FurlongScreenImage *backdrop, *blockages, *friction;
   gboolean            has_backdrop, has_blockages;
 
   gboolean            is_stale; /* cancelled: nothing below counts */
   FurlongQuery        query;
-  FurlongMetricId     metric;
+  FurlongUnits        units;
+  gboolean            has_file;     /* The scale comes from an elevation file. */
   GError             *error;        /* why there is no route through the points */
   gboolean            lacks_points; /* and the reason is only that they are not all set yet */
   FurlongRoute       *route;        /* as far as the pointer, if it follows and can be reached */
-  guint               n_fixed; /* how many of the route's points do not depend on the pointer */
+  guint               n_fixed; /* So many of the profile's stations do not depend on the pointer. */
+  gboolean            has_followed; /* The route goes on to the pointer. */
   FurlongProfile     *profile;
   FurlongScreenImage *area;
 } FurlongAnswer;
@@ -38,12 +41,7 @@ typedef struct
 {
   FurlongRouteCache *cache;
   guint              ground;
-  enum
-  {
-    FURLONG_NO_BACKDROP,
-    FURLONG_PLAIN_BACKDROP,
-    FURLONG_SHADED_BACKDROP
-  } backdrop;
+  gboolean           has_plain_backdrop;
 } FurlongFinder;
 
 /* For a FurlongWork whose data starts with a FurlongFinder. It always returns a FurlongAnswer. */

@@ -41,12 +41,12 @@ find_station (const FurlongRoutePicker *picker, gdouble x, gdouble y)
 
   for (guint i = 0; picker->answer && i + 1 < picker->answer->n_fixed; i++)
     {
-      const FurlongVertex *ends =
-          &g_array_index (picker->answer->route->vertices, FurlongVertex, i);
+      const FurlongVertex ends[] = { furlong_picker_station (picker, i)->place,
+                                     furlong_picker_station (picker, i + 1)->place };
       gdouble distance = furlong_segment_distance2 (ends[1].x - ends[0].x, ends[1].y - ends[0].y,
                                                     x - 0.5 - ends[0].x, y - 0.5 - ends[0].y);
 
-      if (distance < best)
+      if (distance < best && !furlong_picker_station (picker, i + 1)->starts_stroke)
         {
           best = distance;
           found = (gint) i;
@@ -63,9 +63,9 @@ find_next_point (const FurlongRoutePicker *picker, gint station)
 
   for (gint i = 0; i <= station; i++)
     while (next < furlong_picker_count (picker) - 1
-           && furlong_point_equal (furlong_vertex_pixel (g_array_index (
-                                       picker->answer->route->vertices, FurlongVertex, i)),
-                                   furlong_picker_point (picker, next)))
+           && furlong_point_equal (
+               furlong_vertex_pixel (furlong_picker_station (picker, (guint) i)->place),
+               furlong_picker_point (picker, next)))
       next++;
   return next;
 }
@@ -138,7 +138,8 @@ hover (FurlongRoutePicker *picker, gdouble x, gdouble y)
                                                    : can_grab  ? _ ("Drag to add a via point.")
                                                    : is_inside ? place
                                                                : "");
-  follow (picker, is_inside && !can_grab && picker->can_follow && furlong_picker_count (picker) > 0,
+  follow (picker,
+          is_inside && !can_grab && (picker->has_region || furlong_picker_count (picker) > 0),
           pixel);
   gtk_widget_queue_draw (picker->viewport->area);
   gtk_widget_queue_draw (picker->chart);

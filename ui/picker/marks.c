@@ -31,8 +31,13 @@ trace_route (cairo_t *cr, const FurlongRoutePicker *picker, guint first, guint e
   cairo_new_path (cr);
   for (guint i = first; i < end; i++)
     {
-      to_screen (picker, g_array_index (picker->answer->route->vertices, FurlongVertex, i), &x, &y);
-      if (i + 1 < end && fabs (x - last_x) + fabs (y - last_y) < 1.5)
+      const FurlongStation *station = furlong_picker_station (picker, i);
+
+      to_screen (picker, station->place, &x, &y);
+      if (station->starts_stroke)
+        cairo_new_sub_path (cr);
+      else if (i + 1 < end && !station[1].starts_stroke
+               && fabs (x - last_x) + fabs (y - last_y) < 1.5)
         continue;
       cairo_line_to (cr, x, y);
       last_x = x;
@@ -97,14 +102,13 @@ furlong_picker_draw_marks (cairo_t *cr, gpointer data)
   if (answer && answer->route)
     {
       draw_route (cr, picker, 0, answer->n_fixed, 1);
-      if (answer->n_fixed < answer->route->vertices->len)
-        draw_route (cr, picker, MAX (answer->n_fixed, 1) - 1, answer->route->vertices->len, 0.65);
+      if (answer->n_fixed < answer->profile->stations->len)
+        draw_route (cr, picker, MAX (answer->n_fixed, 1) - 1, answer->profile->stations->len, 0.65);
       if (picker->hovered_station != FURLONG_NOWHERE)
         {
-          to_screen (
-              picker,
-              g_array_index (answer->route->vertices, FurlongVertex, picker->hovered_station), &x,
-              &y);
+          to_screen (picker,
+                     furlong_picker_station (picker, (guint) picker->hovered_station)->place, &x,
+                     &y);
           furlong_picker_draw_dot (cr, x, y, 4);
         }
     }

@@ -44,7 +44,10 @@ receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
   if (answer->has_backdrop)
     replace_image (&picker->backdrop, &answer->backdrop);
   if (answer->has_blockages)
-    replace_image (&picker->blockages, &answer->blockages);
+    {
+      replace_image (&picker->blockages, &answer->blockages);
+      replace_image (&picker->friction, &answer->friction);
+    }
   if (answer->is_stale)
     furlong_answer_free (answer);
   else
@@ -53,7 +56,7 @@ receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
         replace_image (&picker->area, &answer->area);
       furlong_answer_free (picker->answer);
       picker->answer = answer;
-      if (!answer->route || picker->hovered_station >= (gint) answer->route->vertices->len)
+      if (!answer->route || picker->hovered_station >= (gint) answer->profile->stations->len)
         picker->hovered_station = FURLONG_NOWHERE;
       show_status (picker);
       if (picker->has_area && answer->route && !answer->query.wants_area
@@ -68,7 +71,7 @@ receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
 static void
 note_change (FurlongRoutePicker *picker, const GParamSpec *spec)
 {
-  if (furlong_route_argument_changes_ground (spec->name))
+  if (furlong_route_argument_changes_ground (spec->name) || g_str_equal (spec->name, "add-relief"))
     picker->query.ground++;
   if (!g_str_equal (spec->name, "points"))
     return;
@@ -101,6 +104,7 @@ draw_map (cairo_t *cr, gpointer data)
   const FurlongRoutePicker *picker = data;
 
   furlong_screen_image_draw (picker->backdrop, cr, 1);
+  furlong_screen_image_draw (picker->friction, cr, 1);
   furlong_screen_image_draw (picker->blockages, cr, 1);
   furlong_screen_image_draw (picker->area, cr, 1);
 }
@@ -114,6 +118,7 @@ destroy (FurlongRoutePicker *picker)
   furlong_answer_free (picker->answer);
   furlong_screen_image_free (picker->backdrop);
   furlong_screen_image_free (picker->blockages);
+  furlong_screen_image_free (picker->friction);
   furlong_screen_image_free (picker->area);
   g_array_unref (picker->points);
   g_ptr_array_unref (picker->history);

@@ -22,9 +22,8 @@ furlong_picker_submit (FurlongRoutePicker *picker, gboolean wants_area)
   const FurlongStopSettings *stops = &settings->stops;
 
   picker->refusal_stands = FALSE;
-  /* A leg from a region cannot be kept, and would be searched again at every move. */
-  picker->can_follow = !stops->start_region && !stops->end_region;
-  picker->can_add_via = !stops->to_nearest && picker->points->len >= 4;
+  picker->has_region = stops->start_region || stops->end_region;
+  picker->can_add_via = !stops->to_nearest && !stops->network && picker->points->len >= 4;
   picker->has_start_region = stops->start_region != NULL;
   picker->has_area = task->render != FURLONG_ROUTE_LINE;
   picker->ink = furlong_ink_on_screen (task);

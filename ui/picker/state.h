@@ -11,7 +11,7 @@ typedef struct
 {
   GObject             *config; /* its `points` are the ones picked */
   const FurlongRaster *frame;
-  gboolean             in_metres; /* the file gives its pixel size */
+
   FurlongTask *(*make_task) (gpointer data, GError **error);
   /* With an error, or else markup. `is_ready`: there is a route through the points. */
   void (*show_status) (const gchar *markup, const GError *error, gboolean is_ready, gpointer data);
@@ -31,13 +31,13 @@ typedef struct
   GArray      *points;  /* gdouble x and y in the image: the config's, except during a drag */
   GPtrArray   *history; /* earlier `points` */
   FurlongQuery query;   /* for the next task */
-  gboolean     can_follow, can_add_via, has_area, has_start_region; /* from the last task */
+  gboolean     can_add_via, has_area, has_start_region, has_region; /* from the last task */
   gboolean     refusal_stands; /* the last task could not even be made */
   gboolean     has_dragged;
   FurlongColor ink;
   gdouble      line_width;
 
-  FurlongScreenImage *backdrop, *blockages, *area;
+  FurlongScreenImage *backdrop, *blockages, *friction, *area;
   FurlongAnswer      *answer; /* the last; NULL before the first */
   /* What the pointer is on, or FURLONG_NOWHERE. */
   gint hovered_point, hovered_station;
@@ -58,6 +58,12 @@ furlong_picker_count (const FurlongRoutePicker *picker)
 
 /* The pixel of the drawable that a point names. */
 FurlongPoint furlong_picker_point (const FurlongRoutePicker *picker, gint index);
+
+static inline const FurlongStation *
+furlong_picker_station (const FurlongRoutePicker *picker, guint index)
+{
+  return &g_array_index (picker->answer->profile->stations, FurlongStation, index);
+}
 
 /* The profile of the route on show, or NULL. */
 static inline const FurlongProfile *

@@ -99,6 +99,10 @@ furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, 
 
   if (!stops)
     return NULL;
+  if (settings->stops.network)
+    return furlong_stops_join (stops, cache->planner, &settings->task.progress, error);
+  if (moving != FURLONG_NONE_MOVING)
+    moving = furlong_stop_of_point (&settings->stops, moving);
   if (g_hash_table_size (cache->legs) > (guint) stops->count + SPARE_LEGS)
     g_hash_table_remove_all (cache->legs);
   for (gint leg = 0; leg + 1 < stops->count; leg++)

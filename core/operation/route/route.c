@@ -2,8 +2,10 @@
 
 #include <math.h>
 
-#include "render/line.h"
+#include "operation/route/report.h"
 #include "render/ramp.h"
+#include "render/route.h"
+#include "terrain/track.h"
 
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongRouteTask, member)
 
@@ -18,15 +20,21 @@ static const FurlongArgument declarations[] = {
   { "create-path", IN (BOOLEAN, create_path), N_ ("Add an edita_ble path"),
     .help = N_ ("Also add the route to the image's paths"),
     .initial = TRUE },
+  { "mark-stops", IN (BOOLEAN, mark_stops), N_ ("Mar_k the start and the end"),
+    .help = N_ ("Draw dots on the stops, and give the line a pale edge") },
+  { "track-file", IN (FILE, track_file), N_ ("Track file"),
+    N_ ("Also write the route to this .gpx, .geojson or .csv file"), .not_saved = TRUE },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
   "points", "path", "to-nearest", "start-region", "end-region", "threshold", FURLONG_OBSTACLE_NAMES,
-  FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES, NULL,
+  FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES,
+  FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", NULL,
 };
 
 static const FurlongOutput outputs[] = {
+  FURLONG_RELIEF_OUTPUT,
   FURLONG_LAYER_OUTPUT,
   { "length", FURLONG_OUTPUT (DOUBLE, FurlongRouteResult, length), N_ ("Length"),
     N_ ("The route's length, in the metric's units"), .greatest = G_MAXDOUBLE },
@@ -34,6 +42,12 @@ static const FurlongOutput outputs[] = {
     .help = N_ ("The new path, if one was asked for") },
   { "route", FURLONG_OUTPUT (POINTS, FurlongRouteResult, pixels), N_ ("Route"),
     .help = N_ ("The route's pixels in image coordinates: x0 y0 x1 y1 …") },
+  { "ground-length", FURLONG_OUTPUT (DOUBLE, FurlongRouteResult, ground_length), N_ ("Length"),
+    N_ ("The route's length on the map, in the units of the pixel size"), .greatest = G_MAXDOUBLE },
+  { "ascent", FURLONG_OUTPUT (DOUBLE, FurlongRouteResult, ascent), N_ ("Ascent"),
+    N_ ("The sum of the route's rises"), .greatest = G_MAXDOUBLE },
+  { "descent", FURLONG_OUTPUT (DOUBLE, FurlongRouteResult, descent), N_ ("Descent"),
+    N_ ("The sum of the route's drops"), .greatest = G_MAXDOUBLE },
   { 0 },
 };
 /* clang-format on */
@@ -65,15 +79,40 @@ typedef struct
   const FurlongRoute     *route;
 } Journey;
 
+static void
+list_dots (const Journey *journey, GArray *dots)
+{
+  const GArray *vertices = journey->route->vertices;
+  gboolean      is_network = journey->route->is_network;
+
+  for (gint i = 1; i < journey->stops->count - 1 + is_network; i++)
+    if (journey->stops->stops[i].count == 1)
+      g_array_append_vals (dots,
+                           &(FurlongDot) { furlong_vertex_at (journey->stops->stops[i].points[0]),
+                                           is_network, !is_network },
+                           1);
+  g_array_append_vals (dots, &(FurlongDot) { .place = g_array_index (vertices, FurlongVertex, 0) },
+                       1);
+  g_array_append_vals (
+      dots,
+      &(FurlongDot) { g_array_index (vertices, FurlongVertex, vertices->len - 1), .is_goal = TRUE },
+      1);
+}
+
 static FurlongRaster *
 draw_line (gconstpointer data, GError **error)
 {
   const Journey            *journey = data;
   const FurlongInkSettings *ink = &journey->settings->ink;
-  g_autoptr (GArray)        corners = furlong_route_corners (journey->route);
+  g_autoptr (GPtrArray)     strokes = furlong_route_strokes (journey->route);
+  g_autoptr (GArray)        dots = g_array_new (FALSE, FALSE, sizeof (FurlongDot));
 
-  return furlong_render_line (&journey->scene->canvas, corners, ink->line_width,
-                              journey->scene->blocked, &ink->color, error);
+  if (journey->settings->mark_stops)
+    list_dots (journey, dots);
+  return furlong_render_route (&journey->scene->canvas,
+                               &(FurlongRouteDrawing) { strokes, dots, journey->scene->blocked,
+                                                        ink->line_width, ink->color },
+                               error);
 }
 
 static gfloat *
@@ -121,44 +160,52 @@ static const FurlongRendering renderings[] = {
 };
 /* clang-format on */
 
-static GArray *
-list_pixels (const FurlongRoute *route, const FurlongRaster *frame)
+static void
+clear_result (FurlongResult *result)
 {
-  GArray *numbers = g_array_sized_new (FALSE, FALSE, sizeof (gdouble), 2 * route->vertices->len);
-
-  for (guint i = 0; i < route->vertices->len; i++)
-    {
-      FurlongPoint pixel = furlong_vertex_pixel (g_array_index (route->vertices, FurlongVertex, i));
-
-      g_array_append_vals (numbers, (gdouble[]) { frame->x + pixel.x, frame->y + pixel.y }, 2);
-    }
-  return numbers;
+  g_clear_pointer (&((FurlongRouteResult *) result)->track, g_ptr_array_unref);
 }
 
-/* In an image, the centre of a pixel lies half a pixel from its corner. */
-static GPtrArray *
-make_path (const FurlongRoute *route, const FurlongRaster *frame)
+static void
+report (const Journey *journey, FurlongRouteResult *own)
 {
-  GPtrArray         *strokes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  GArray            *anchors = g_array_new (FALSE, FALSE, sizeof (gdouble));
-  g_autoptr (GArray) corners = furlong_route_corners (route);
+  const FurlongRouteTask    *settings = journey->settings;
+  const FurlongTask         *task = &settings->task;
+  const FurlongScene        *scene = journey->scene;
+  g_autoptr (FurlongProfile) profile =
+      furlong_profile_new (journey->route, &scene->ground, scene->metric);
+  FurlongUnits      units = furlong_task_units (task);
+  g_autofree gchar *figures = furlong_route_describe (units, journey->route->length, profile);
 
-  for (guint i = 0; i < corners->len; i++)
-    {
-      FurlongVertex corner = g_array_index (corners, FurlongVertex, i);
-
-      g_array_append_vals (anchors,
-                           (gdouble[]) { frame->x + corner.x + 0.5, frame->y + corner.y + 0.5 }, 2);
-    }
-  g_ptr_array_add (strokes, anchors);
-  return strokes;
+  /* Figures with their units say for themselves that the layer is a route. */
+  own->result.name = g_strdup_printf (units.in_meters && task->render == FURLONG_ROUTE_LINE
+                                          ? "%s"
+                                          : _ (furlong_task_rendering (task)->layer_name),
+                                      figures);
+  own->length = journey->route->length;
+  own->ground_length = profile->on_map;
+  own->ascent = profile->ascent;
+  own->descent = profile->descent;
+  own->pixels = furlong_route_list_pixels (journey->route, task->source);
+  own->path = settings->create_path ? furlong_route_make_path (journey->route, task->source) : NULL;
+  if (!settings->track_file)
+    return;
+  own->result.clear = clear_result;
+  own->track = furlong_route_make_track (profile, &scene->ground,
+                                         task->georeference || furlong_task_is_on_surface (task));
+  furlong_result_warn (&own->result,
+                       furlong_track_warning (settings->track_file, task->georeference));
 }
 
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
-  const FurlongRouteTask  *settings = (const FurlongRouteTask *) task;
-  FurlongRouteResult      *own = (FurlongRouteResult *) result;
+  const FurlongRouteTask *settings = (const FurlongRouteTask *) task;
+
+  if (settings->track_file
+      && !furlong_track_check (settings->track_file, task->georeference, error))
+    return FALSE;
+
   g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
   g_autoptr (FurlongStops) stops =
       scene ? furlong_stops_new (&settings->stops, settings->ground.threshold, scene, error) : NULL;
@@ -167,23 +214,26 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
     return FALSE;
 
   g_autoptr (FurlongPlanner) planner = furlong_planner_new (&scene->ground, scene->metric);
-  g_autoptr (FurlongRoute)   route =
-      furlong_route_find (planner, stops->stops, stops->count, &task->progress, error);
+  g_autoptr (FurlongRoute)   route = furlong_stops_join (stops, planner, &task->progress, error);
+  Journey                    journey = { settings, scene, planner, stops, route };
 
   if (!route)
     return FALSE;
-  if (isinf (route->length))
-    return furlong_stops_fail_cut_off (stops, (gint) route->leg_lengths->len - 1,
-                                       (gint) route->leg_lengths->len, error);
+  report (&journey, (FurlongRouteResult *) result);
+  return furlong_task_draw (task, &journey, result, error)
+         && furlong_scene_add_relief (scene, task, result, error);
+}
 
-  g_autofree gchar *figure = furlong_format_distance (scene->metric->info, route->length);
+static gboolean
+save (const FurlongTask *task, const FurlongResult *result, GError **error)
+{
+  const gchar *path = ((const FurlongRouteTask *) task)->track_file;
+  FurlongTrack track = { result->name,
+                         ((const FurlongRouteResult *) result)->track,
+                         task->georeference,
+                         { task->source->x, task->source->y } };
 
-  result->name = g_strdup_printf (_ (furlong_task_rendering (task)->layer_name), figure);
-  own->length = route->length;
-  own->pixels = list_pixels (route, task->source);
-  own->path = settings->create_path ? make_path (route, task->source) : NULL;
-  return furlong_task_draw (task, &(Journey) { settings, scene, planner, stops, route }, result,
-                            error);
+  return !path || furlong_track_write (path, &track, error);
 }
 
 static void
@@ -217,4 +267,5 @@ const FurlongOperation furlong_route_operation = {
   .set_defaults = set_defaults,
   .check = check,
   .run = run,
+  .save = save,
 };

@@ -18,7 +18,8 @@ typedef struct
   FurlongGroundSettings ground;
   FurlongInkSettings    ink;
   gdouble               tolerance;
-  gboolean              create_path;
+  gboolean              create_path, mark_stops;
+  const gchar          *track_file;
 } FurlongRouteTask;
 
 typedef struct
@@ -27,6 +28,8 @@ typedef struct
   gdouble       length;
   GPtrArray    *path;
   GArray       *pixels;
+  gdouble       ground_length, ascent, descent;
+  GPtrArray    *track; /* These are the strokes of a FurlongTrack, if a file is asked for. */
 } FurlongRouteResult;
 
 extern const FurlongOperation furlong_route_operation;

@@ -1,6 +1,9 @@
 #include "operation/route/stops.h"
 
+#include <math.h>
+
 #include "field/corners.h"
+#include "route/network.h"
 #include "support/memory.h"
 
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongStopSettings, member)
@@ -10,6 +13,8 @@ const FurlongArgument furlong_stop_arguments[] = {
   FURLONG_GROUP (FurlongStopSettings, places, furlong_place_arguments),
   { "to-nearest", IN (BOOLEAN, to_nearest), N_ ("Go to the nearest point onl_y"),
     .help = N_ ("The points after the first are alternatives, not stops on the way") },
+  { "network", IN (BOOLEAN, network), N_ ("Join the points by a net_work"),
+    .help = N_ ("Join all points by a tree of roads, in which a road may end on any other") },
   { "start-region", IN (DRAWABLE, start_region), N_ ("Start anyw_here on"),
     N_ ("The light, opaque pixels of this layer replace the first point"), .not_saved = TRUE },
   { "end-region", IN (DRAWABLE, end_region), N_ ("_End anywhere on"),
@@ -60,6 +65,12 @@ static gint
 count_skipped_points (const FurlongStopSettings *settings)
 {
   return settings->start_region && settings->places.points->len / 2 < 2 ? 1 : 0;
+}
+
+gint
+furlong_stop_of_point (const FurlongStopSettings *settings, gint point)
+{
+  return point + count_skipped_points (settings);
 }
 
 static gchar *
@@ -125,6 +136,21 @@ furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end, GEr
       error, FURLONG_ERROR_IMPOSSIBLE,
       _ ("No route: %s is cut off from %s. Open a gap in the obstacles, or move a point."), to,
       from);
+}
+
+FurlongRoute *
+furlong_stops_join (const FurlongStops *stops, FurlongPlanner *planner, FurlongProgress *progress,
+                    GError **error)
+{
+  g_autoptr (FurlongRoute) route =
+      (stops->settings->network ? furlong_network_find : furlong_route_find) (
+          planner, stops->stops, stops->count, progress, error);
+
+  if (!route || !isinf (route->length))
+    return g_steal_pointer (&route);
+  furlong_stops_fail_cut_off (stops, route->is_network ? 0 : route->unreached - 1, route->unreached,
+                              error);
+  return NULL;
 }
 
 /* The region's free pixels, as a mask; `count` grows by their number. */
@@ -227,6 +253,13 @@ furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
   stops->scene = scene;
   if (!furlong_points_check (settings->places.points, error))
     return NULL;
+  if (settings->network && settings->to_nearest)
+    {
+      furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                    _ ("A network joins every point, so it cannot go only to the nearest. Turn one "
+                       "of the two off."));
+      return NULL;
+    }
   if (n_places < 2)
     {
       furlong_fail (error, FURLONG_ERROR_ARGUMENT,

@@ -9,7 +9,7 @@ typedef struct
 {
   FurlongPlaceSettings places;
   FurlongRaster       *start_region, *end_region;
-  gboolean             to_nearest;
+  gboolean             to_nearest, network;
 } FurlongStopSettings;
 
 extern const FurlongArgument furlong_stop_arguments[];
@@ -28,6 +28,13 @@ FurlongStops *furlong_stops_new (const FurlongStopSettings *settings, gdouble th
                                  const FurlongScene *scene, GError **error);
 void          furlong_stops_free (FurlongStops *stops);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
+
+/* Finds the route through the stops, or their network. That there is none is an error. */
+FurlongRoute *furlong_stops_join (const FurlongStops *stops, FurlongPlanner *planner,
+                                  FurlongProgress *progress, GError **error);
+
+/* The index of the stop that a point stands for. */
+gint furlong_stop_of_point (const FurlongStopSettings *settings, gint point);
 
 /* Says why there is no way between the stops with these indices. Returns FALSE. */
 gboolean furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end,

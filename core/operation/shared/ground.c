@@ -1,6 +1,9 @@
 #include "operation/shared/ground.h"
 
+#include <math.h>
+
 #include "field/search.h"
+#include "operation/shared/ink.h"
 #include "support/memory.h"
 
 /* So many pixels take about a third of a second. */
@@ -8,6 +11,7 @@
 #define SEARCHED_PIXELS    3e6
 
 #define OBSTACLE(kind, member) FURLONG_MEMBER (kind, FurlongObstacleSettings, member)
+#define FRICTION(kind, member) FURLONG_MEMBER (kind, FurlongFrictionSettings, member)
 #define IN(kind, member)       FURLONG_MEMBER (kind, FurlongGroundSettings, member)
 
 /* clang-format off */
@@ -35,10 +39,24 @@ static const FurlongArgument obstacle_arguments[] = {
   { 0 },
 };
 
+static const FurlongArgument friction_arguments[] = {
+  { "friction-drawable", FRICTION (DRAWABLE, source), N_ ("Slowe_d by layer"),
+    N_ ("A layer on which dark paint, such as a forest or a marsh, makes each step dearer"),
+    .not_saved = TRUE },
+  { "friction-black", FRICTION (DOUBLE, black), N_ ("_Black costs ×"),
+    N_ ("The friction of black. Below 1 is quicker, like a road, and below 0 is an obstacle"),
+    .least = -1e30, .greatest = 1e30, .initial = 5 },
+  { "friction-white", FRICTION (DOUBLE, white), N_ ("_White costs ×"),
+    N_ ("The friction of white. Below 1 is quicker, like a road, and below 0 is an obstacle"),
+    .least = -1e30, .greatest = 1e30, .initial = 1 },
+  { 0 },
+};
+
 const FurlongArgument furlong_ground_arguments[] = {
   FURLONG_METRIC_GROUP (FurlongGroundSettings, metric),
   FURLONG_GROUP (FurlongGroundSettings, heights, furlong_height_arguments),
   FURLONG_GROUP (FurlongGroundSettings, obstacles, obstacle_arguments),
+  FURLONG_GROUP (FurlongGroundSettings, friction, friction_arguments),
   { "threshold", IN (DOUBLE, threshold), N_ ("_Threshold"),
     N_ ("Divides dark from light and transparent from opaque, for seeds and obstacles"),
     .greatest = 1,
@@ -51,12 +69,47 @@ const FurlongArgument furlong_ground_arguments[] = {
 };
 /* clang-format on */
 
+FurlongMetricSettings
+furlong_ground_metric (const FurlongTask *task)
+{
+  FurlongMetricSettings metric = *furlong_task_metric (task);
+  FurlongPixelSize      size =
+      task->georeference ? task->georeference->sizes.middle : (FurlongPixelSize) { 1, 1 };
+
+  if (!furlong_task_ground (task)->heights.use_georeference)
+    return metric;
+  /* On the ground, a map's square pixels are seldom exactly square. */
+  if (fabs (size.width / size.height - 1)
+      < (furlong_metrics[metric.id].unequal_pixels ? 1e-4 : 2e-3))
+    size.width = size.height = (size.width + size.height) / 2;
+  metric.pixel_width = size.width;
+  metric.pixel_height = size.height;
+  return metric;
+}
+
+FurlongHeightScale
+furlong_ground_scale (const FurlongTask *task)
+{
+  const FurlongHeightSettings *heights = &furlong_task_ground (task)->heights;
+
+  if (heights->encoding != FURLONG_ENCODING_GRAY)
+    return (FurlongHeightScale) { .step = 1 };
+  if (task->georeference)
+    return task->georeference->heights;
+  return (FurlongHeightScale) {
+    .offset = heights->offset,
+    .step = heights->range != 0 ? heights->range / furlong_sample_white (task->source->type) : 1
+  };
+}
+
 gboolean
 furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame, gdouble per_pixel,
                       gboolean wants_nearest, GError **error)
 {
-  g_autoptr (FurlongMetric) metric = furlong_metric_new (furlong_task_metric (task), error);
-  FurlongGround             ground = { .width = frame->width, .height = frame->height };
+  const FurlongGroundSettings *settings = furlong_task_ground (task);
+  FurlongMetricSettings        measure = furlong_ground_metric (task);
+  g_autoptr (FurlongMetric)    metric = furlong_metric_new (&measure, error);
+  FurlongGround                ground = { .width = frame->width, .height = frame->height };
 
   if (!metric)
     return FALSE;
@@ -65,6 +118,10 @@ furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame, gdoub
                        ? furlong_search_memory (&ground, metric, 1, wants_nearest)
                        : 0;
 
+  if (furlong_task_ink (task)->add_relief)
+    per_pixel += (task->canvas.is_color ? 3 : 1) * furlong_sample_size (task->canvas.type);
+  if (settings->heights.encoding != FURLONG_ENCODING_GRAY)
+    per_pixel += sizeof (gfloat);
   return furlong_task_check_memory (task, frame, per_pixel, search, error);
 }
 

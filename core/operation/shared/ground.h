@@ -16,9 +16,16 @@ typedef struct
 
 typedef struct
 {
+  FurlongRaster *source;
+  gdouble        black, white;
+} FurlongFrictionSettings;
+
+typedef struct
+{
   FurlongMetricSettings   metric;
   FurlongHeightSettings   heights;
   FurlongObstacleSettings obstacles;
+  FurlongFrictionSettings friction;
   gdouble                 threshold; /* It also serves the seeds and a route's regions. */
   gboolean                wrap_x, wrap_y;
 } FurlongGroundSettings;
@@ -29,6 +36,9 @@ extern const FurlongArgument furlong_ground_arguments[];
 #define FURLONG_SURFACE_NAMES                                                                      \
   "pixel-width", "pixel-height", "height-range", "height-offset", "min-height", "max-height",      \
       "neighbors", "uphill-weight", "downhill-weight", "rise-power", "max-slope"
+#define FURLONG_TERRAIN_NAMES                                                                      \
+  "use-georeference", "height-unit", "height-encoding", "friction-drawable", "friction-black",     \
+      "friction-white", "critical-slope", "slope-costs", "slope-span", "any-angle"
 #define FURLONG_METRIC_NAMES                                                                       \
   "metric", FURLONG_FLAT_METRIC_NAMES, "raw-weights", FURLONG_SURFACE_NAMES
 
@@ -37,6 +47,12 @@ furlong_task_ground (const FurlongTask *task)
 {
   return furlong_task_group (task, furlong_ground_arguments);
 }
+
+/* The metric's settings, with the pixel size of the task's file where that is used. */
+FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);
+
+/* What the levels of the task's source mean, once any colors in it have been decoded. */
+FurlongHeightScale furlong_ground_scale (const FurlongTask *task);
 
 /* For an operation's `check`. It keeps `per_pixel` bytes beside the search. */
 gboolean furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame,

@@ -3,8 +3,30 @@
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongHeightSettings, member)
 
 /* clang-format off */
+static const FurlongChoice units[] = {
+  { "auto",   FURLONG_HEIGHT_AUTO,   N_ ("As the file says"), NULL },
+  { "meters", FURLONG_HEIGHT_METERS, N_ ("Meters"),           NULL },
+  { "feet",   FURLONG_HEIGHT_FEET,   N_ ("Feet"),             NULL },
+  { 0 },
+};
+
+static const FurlongChoice encodings[] = {
+  { "gray",        FURLONG_ENCODING_GRAY,        N_ ("Light is high"),    NULL },
+  { "terrain-rgb", FURLONG_ENCODING_TERRAIN_RGB, N_ ("Terrain-RGB tile"), NULL },
+  { "terrarium",   FURLONG_ENCODING_TERRARIUM,   N_ ("Terrarium tile"),   NULL },
+  { 0 },
+};
+
 const FurlongArgument furlong_height_arguments[] = {
-  { "height-range", IN (DOUBLE, range), N_ ("_White minus black"),
+  { "use-georeference", IN (BOOLEAN, use_georeference), N_ ("Take these _from the file"),
+    .help = N_ ("Take the pixel size, the heights and the no-data value from the elevation file, "
+                "and measure in meters") },
+  { "height-unit", IN (CHOICE, unit), N_ ("Heights are _in"),
+    N_ ("The unit of the file's heights, if it states none or a wrong one"), .choices = units },
+  { "height-encoding", IN (CHOICE, encoding), N_ ("Colors _mean"),
+    N_ ("How the pixels hold heights. Tiles from web maps pack them into colors"),
+    .choices = encodings },
+  { "height-range", IN (DOUBLE, range), N_ ("_White is higher by"),
     N_ ("The height of white above black. 0 means one unit for each stored level"),
     .least = -1e30, .greatest = 1e30,
     .default_label = N_ ("One per level") },

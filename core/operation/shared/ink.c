@@ -13,6 +13,8 @@ const FurlongArgument furlong_ink_arguments[] = {
   { "convert-to-rgb", IN (BOOLEAN, convert_to_rgb), N_ ("Con_vert the image to RGB for color"),
     N_ ("Otherwise a colored result is drawn in grays when the image is not RGB"),
     .not_saved = TRUE },
+  { "add-relief", IN (BOOLEAN, add_relief), N_ ("Add a shade_d relief"),
+    .help = N_ ("Also add a tinted picture of the terrain, just under the result") },
   { 0 },
 };
 /* clang-format on */

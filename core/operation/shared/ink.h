@@ -1,4 +1,4 @@
-/* The settings of renderings that draw lines or areas in one color. */
+/* The settings of renderings that draw lines or areas in one color, and of what lies under them. */
 #pragma once
 
 #include "operation/operation.h"
@@ -8,6 +8,7 @@ typedef struct
   gdouble      line_width;
   FurlongColor color;
   gboolean     convert_to_rgb;
+  gboolean     add_relief;
 } FurlongInkSettings;
 
 extern const FurlongArgument furlong_ink_arguments[];

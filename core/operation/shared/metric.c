@@ -1,7 +1,5 @@
 #include "operation/shared/metric.h"
 
-#include <math.h>
-
 static void
 list_metrics (const FurlongOperation *operation G_GNUC_UNUSED, GArray *choices)
 {
@@ -60,6 +58,16 @@ const FurlongArgument furlong_metric_arguments[] = {
   { "max-slope", IN (DOUBLE, max_slope), N_ ("Stee_pest slope (%)"),
     N_ ("Steeper steps are forbidden. 0 means no limit"), .greatest = 1e12,
     .default_label = N_ ("No limit") },
+  { "critical-slope", IN (DOUBLE, critical_slope), N_ ("Zi_gzag above (%)"),
+    N_ ("The critical slope: a road zigzags up anything steeper"), .least = 0.001,
+    .greatest = 1e6 },
+  { "slope-costs", IN (STRING, slope_costs), N_ ("Cos_ts"),
+    .help = N_ ("The costs at even intervals of slope, from steepest down to steepest up") },
+  { "slope-span", IN (DOUBLE, slope_span), N_ ("Slopes _up to (%)"),
+    N_ ("The slope of the first and the last cost. Steeper steps are forbidden"), .least = 0.001,
+    .greatest = 1e6 },
+  { "any-angle", IN (BOOLEAN, any_angle), N_ ("Any angle"),
+    .help = N_ ("Travel in any direction, not in steps between pixels") },
   { 0 },
 };
 /* clang-format on */
@@ -82,18 +90,4 @@ furlong_offer_surface_metrics (const gchar *argument, gint choice)
 {
   return !g_str_equal (argument, "metric")
          || furlong_metrics[choice].family == FURLONG_FAMILY_SURFACE;
-}
-
-gchar *
-furlong_format_distance (const FurlongMetricInfo *metric, gdouble distance)
-{
-  gdouble minutes = round (distance / 60);
-
-  if (metric != &furlong_metrics[FURLONG_METRIC_HIKING] || distance >= 1e9)
-    return g_strdup_printf (distance >= 1e5 && distance < 1e12 ? "%.0f" : "%.6g", distance);
-  if (distance < 59.5)
-    return g_strdup_printf (_ ("%.0f s"), distance);
-  if (minutes < 60)
-    return g_strdup_printf (_ ("%.0f min"), minutes);
-  return g_strdup_printf (_ ("%.0f h %02.0f min"), floor (minutes / 60), fmod (minutes, 60));
 }

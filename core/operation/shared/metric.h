@@ -19,9 +19,6 @@ void furlong_metric_set_defaults (gpointer settings);
 gboolean furlong_offer_flat_metrics (const gchar *argument, gint choice);
 gboolean furlong_offer_surface_metrics (const gchar *argument, gint choice);
 
-/* A distance for people to read, with its unit where the metric has one. */
-gchar *furlong_format_distance (const FurlongMetricInfo *metric, gdouble distance);
-
 static inline const FurlongMetricSettings *
 furlong_task_metric (const FurlongTask *task)
 {

@@ -11,6 +11,7 @@ typedef struct
 {
   const FurlongHeightSettings *heights;
   const FurlongGround         *ground;
+  const FurlongHeightScale    *marks; /* If not NULL, its no-data levels count too. */
   guint8                      *blocked;
 } Survey;
 
@@ -25,6 +26,11 @@ mark_no_data (gint y, gpointer scratch, gpointer data)
   furlong_ground_read_heights (ground, 0, y, ground->width, row);
   for (gint x = 0; x < ground->width; x++)
     if (!(row[x] >= least && row[x] <= greatest))
+      blocked[x] = FURLONG_NO_DATA;
+  if (survey->marks)
+    furlong_raster_read_levels (ground->relief, 0, y, ground->width, row);
+  for (gint x = 0; survey->marks && x < ground->width; x++)
+    if (isnan (furlong_height_of_level (survey->marks, row[x])))
       blocked[x] = FURLONG_NO_DATA;
   if (!ground->relief->has_alpha)
     return;
@@ -67,7 +73,14 @@ furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, gu
   FurlongClassifier classifier = { (FurlongPixelClass) obstacles->pixels, settings->threshold,
                                    task->source, obstacles->source, task->selection };
 
-  if (obstacles->pixels == FURLONG_PIXELS_NONE && !on_surface)
+  FurlongHeightScale scale = furlong_ground_scale (task);
+  /* A flat metric has no limits of height, but still goes round a file's voids. */
+  FurlongHeightSettings limits =
+      on_surface ? settings->heights
+                 : (FurlongHeightSettings) { .least = -INFINITY, .greatest = INFINITY };
+  gboolean reads_heights = on_surface || task->georeference;
+
+  if (obstacles->pixels == FURLONG_PIXELS_NONE && !reads_heights)
     return TRUE;
   if (on_surface && settings->heights.least > settings->heights.greatest)
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
@@ -77,10 +90,13 @@ furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, gu
                                                       : furlong_classify_pixels (classifier, error);
   if (!*blocked)
     return FALSE;
-  if (on_surface
-      && !furlong_parallel_rows (ground->width, ground->height,
-                                 (gsize) ground->width * sizeof (gdouble), mark_no_data,
-                                 &(Survey) { &settings->heights, ground, *blocked }, NULL, error))
+  for (gssize i = 0; ground->friction && i < size; i++)
+    if (!(ground->friction[i] >= 0))
+      (*blocked)[i] = FURLONG_OBSTACLE;
+  if (reads_heights
+      && !furlong_parallel_rows (
+          ground->width, ground->height, (gsize) ground->width * sizeof (gdouble), mark_no_data,
+          &(Survey) { &limits, ground, task->georeference ? &scale : NULL, *blocked }, NULL, error))
     return FALSE;
 
   /* Open ground has faster algorithms, and an exact Euclidean one. */

@@ -30,9 +30,9 @@ reduce_grid (guint8 *grid, const FurlongGround *ground, gint factor)
  * a void with no height.
  */
 static void
-keep_seed_pixels (const FurlongScene *scene, gint factor, FurlongRaster *small)
+keep_seed_pixels (const FurlongScene *scene, const FurlongRaster *large, gint factor,
+                  FurlongRaster *small)
 {
-  const FurlongRaster *large = scene->source;
   gssize bytes = (gssize) (large->n_colors + large->has_alpha) * furlong_sample_size (large->type);
 
   for (gint y = 0; y < large->height; y++)
@@ -54,19 +54,40 @@ keep_seed_pixels (const FurlongScene *scene, gint factor, FurlongRaster *small)
 }
 
 static gboolean
-reduce_rasters (FurlongScene *scene, gint factor, GError **error)
+reduce_raster (const FurlongScene *scene, FurlongRaster **raster, gint factor, GError **error)
 {
-  g_autoptr (FurlongRaster) selection = g_steal_pointer (&scene->selection);
-  FurlongRaster            *small = furlong_raster_reduce (scene->source, factor, error);
+  g_autoptr (FurlongRaster) large = *raster;
 
-  if (!small)
-    return FALSE;
-  keep_seed_pixels (scene, factor, small);
-  furlong_raster_unref (scene->source);
-  scene->ground.relief = scene->source = small;
-  scene->canvas.selection = scene->selection =
-      selection ? furlong_raster_reduce (selection, factor, error) : NULL;
-  return scene->selection || !selection;
+  *raster = large ? furlong_raster_reduce (large, factor, error) : NULL;
+  if (*raster && raster != &scene->selection)
+    keep_seed_pixels (scene, large, factor, *raster);
+  return *raster || !large;
+}
+
+/* Each block takes the size of its middle row, and the friction of its middle pixel. */
+static void
+reduce_surface (FurlongScene *scene, gint factor)
+{
+  const FurlongGround *large = &scene->ground;
+  gssize               next = 0;
+
+  for (gint top = 0; top < large->height; top += factor)
+    {
+      gint y = MIN (top + factor / 2, large->height - 1);
+
+      if (scene->row_sizes)
+        scene->row_sizes[top / factor] = (FurlongPixelSize) { scene->row_sizes[y].width * factor,
+                                                              scene->row_sizes[y].height * factor };
+      for (gint left = 0; scene->friction && left < large->width; left += factor)
+        {
+          gfloat friction =
+              scene
+                  ->friction[(gssize) y * large->width + MIN (left + factor / 2, large->width - 1)];
+
+          /* A barred pixel has no friction, but a seed in its block will free it. */
+          scene->friction[next++] = friction >= 0 ? friction : 1;
+        }
+    }
 }
 
 static gboolean
@@ -89,9 +110,14 @@ furlong_scene_reduce (FurlongScene *scene, const FurlongTask *task, GError **err
 
   if (factor == 1)
     return TRUE;
-  if (!reduce_rasters (scene, factor, error)
-      || !enlarge_pixels (scene, *furlong_task_metric (task), factor, error))
+  if (!reduce_raster (scene, &scene->source, factor, error)
+      || !reduce_raster (scene, &scene->relief, factor, error)
+      || !reduce_raster (scene, &scene->selection, factor, error)
+      || !enlarge_pixels (scene, furlong_ground_metric (task), factor, error))
     return FALSE;
+  scene->ground.relief = scene->relief;
+  scene->canvas.selection = scene->selection;
+  reduce_surface (scene, factor);
   reduce_grid (scene->seeds, &scene->ground, factor);
   reduce_grid (scene->blocked, &scene->ground, factor);
   for (guint i = 0; scene->sites && i < scene->sites->len; i++)

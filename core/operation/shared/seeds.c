@@ -221,7 +221,8 @@ furlong_scene_warn_of_corners (const FurlongScene *scene, FurlongResult *result,
                                       &would_connect, error))
     return FALSE;
   if (would_connect)
-    result->warning = g_strdup (
+    furlong_result_warn (
+        result,
         _ ("Some pixels are not reached because they touch the rest only at a corner, as along a "
            "thin diagonal line. Turn on “Slip between corners” (cut-corners) to reach them."));
   return TRUE;

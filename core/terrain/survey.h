@@ -1,11 +1,7 @@
 /* What can be told about an elevation file from its pixels. */
 #pragma once
 
-#include "support/geometry.h"
 #include "support/raster.h"
-
-/* Metres, from degrees of longitude and latitude. */
-FurlongPixelSize furlong_pixel_size_from_degrees (gdouble width, gdouble height, gdouble latitude);
 
 /* All in stored levels, over the pixels that are finite and opaque. */
 typedef struct

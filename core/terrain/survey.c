@@ -1,19 +1,10 @@
-#include "analysis/terrain.h"
+#include "terrain/survey.h"
 
 #include <math.h>
 
-/* A degree of the Earth's mean great circle. */
-#define METRES_PER_DEGREE 111195.0
 /* No ground on Earth is deeper or higher, in metres. */
 #define DEEPEST (-11100)
 #define HIGHEST 9000
-
-FurlongPixelSize
-furlong_pixel_size_from_degrees (gdouble width, gdouble height, gdouble latitude)
-{
-  return (FurlongPixelSize) { width * METRES_PER_DEGREE * cos (latitude * G_PI / 180),
-                              height * METRES_PER_DEGREE };
-}
 
 /* The numbers that elevation files use for "no data". */
 static gboolean

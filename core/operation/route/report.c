@@ -1,0 +1,79 @@
+#include "operation/route/report.h"
+
+#include <math.h>
+
+#include "terrain/track.h"
+
+gchar *
+furlong_route_describe (FurlongUnits units, gdouble distance, const FurlongProfile *profile)
+{
+  g_autofree gchar *figure = furlong_format_distance (units, distance);
+
+  if (!units.in_meters || units.metric->family != FURLONG_FAMILY_SURFACE
+      || units.metric->reads_costs)
+    return g_steal_pointer (&figure);
+
+  g_autofree gchar *length = furlong_format_length (units, profile->on_map);
+  g_autofree gchar *ascent = furlong_format_height (units, profile->ascent);
+
+  return units.metric->in_seconds ? g_strdup_printf ("%s, %s, ↑ %s", length, figure, ascent)
+                                  : g_strdup_printf ("%s, ↑ %s", length, ascent);
+}
+
+GArray *
+furlong_route_list_pixels (const FurlongRoute *route, const FurlongRaster *frame)
+{
+  GArray *numbers = g_array_sized_new (FALSE, FALSE, sizeof (gdouble), 2 * route->vertices->len);
+
+  for (guint i = 0; i < route->vertices->len; i++)
+    {
+      FurlongPoint pixel = furlong_vertex_pixel (g_array_index (route->vertices, FurlongVertex, i));
+
+      g_array_append_vals (numbers, (gdouble[]) { frame->x + pixel.x, frame->y + pixel.y }, 2);
+    }
+  return numbers;
+}
+
+/* In an image, the centre of a pixel lies half a pixel from its corner. */
+GPtrArray *
+furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame)
+{
+  GPtrArray            *path = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GPtrArray) strokes = furlong_route_strokes (route);
+
+  for (guint stroke = 0; stroke < strokes->len; stroke++)
+    {
+      const GArray *corners = strokes->pdata[stroke];
+      GArray       *anchors = g_array_new (FALSE, FALSE, sizeof (gdouble));
+
+      for (guint i = 0; i < corners->len; i++)
+        {
+          FurlongVertex corner = g_array_index (corners, FurlongVertex, i);
+
+          g_array_append_vals (
+              anchors, (gdouble[]) { frame->x + corner.x + 0.5, frame->y + corner.y + 0.5 }, 2);
+        }
+      g_ptr_array_add (path, anchors);
+    }
+  return path;
+}
+
+GPtrArray *
+furlong_route_make_track (const FurlongProfile *profile, const FurlongGround *ground,
+                          gboolean has_heights)
+{
+  GPtrArray *strokes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  for (guint i = 0; i < profile->stations->len; i++)
+    {
+      const FurlongStation *station = &g_array_index (profile->stations, FurlongStation, i);
+      FurlongTrackPoint     point = { station->place,
+                                  has_heights ? furlong_ground_height_at (ground, station->place)
+                                                  : NAN };
+
+      if (station->starts_stroke)
+        g_ptr_array_add (strokes, g_array_new (FALSE, FALSE, sizeof (FurlongTrackPoint)));
+      g_array_append_vals (strokes->pdata[strokes->len - 1], &point, 1);
+    }
+  return strokes;
+}

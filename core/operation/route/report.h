@@ -1,0 +1,17 @@
+/* A route in the forms that an operation returns: a name, pixels, a path and a track. */
+#pragma once
+
+#include "operation/shared/figures.h"
+#include "operation/shared/scene.h"
+#include "route/profile.h"
+
+/* On terrain this is like "12.4 km, 3 h 05 min, ↑ 840 m". Elsewhere it is the distance alone. */
+gchar *furlong_route_describe (FurlongUnits units, gdouble distance, const FurlongProfile *profile);
+
+/* These two are in image coordinates. */
+GArray    *furlong_route_list_pixels (const FurlongRoute *route, const FurlongRaster *frame);
+GPtrArray *furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame);
+
+/* The strokes of a FurlongTrack. Without `has_heights`, its points have none. */
+GPtrArray *furlong_route_make_track (const FurlongProfile *profile, const FurlongGround *ground,
+                                     gboolean has_heights);

@@ -1,0 +1,81 @@
+#include "operation/shared/figures.h"
+
+#include <math.h>
+
+#include "operation/shared/ground.h"
+
+#define MINUTE 60
+#define HOUR   3600
+
+FurlongUnits
+furlong_task_units (const FurlongTask *task)
+{
+  const FurlongMetricInfo *info = furlong_task_metric_info (task);
+  gboolean                 has_friction =
+      furlong_task_is_on_surface (task) && furlong_task_ground (task)->friction.source;
+
+  return (FurlongUnits) { info, task->georeference || info->needs_meters,
+                          !furlong_task_is_on_surface (task)
+                              || (info->weighs_rises && !has_friction) };
+}
+
+static gchar *
+format_time (gdouble seconds)
+{
+  gdouble minutes = round (seconds / MINUTE);
+
+  if (seconds < MINUTE - 0.5)
+    return g_strdup_printf (_ ("%.0f s"), seconds);
+  if (minutes < 60)
+    return g_strdup_printf (_ ("%.0f min"), minutes);
+  return g_strdup_printf (_ ("%.0f h %02.0f min"), floor (minutes / 60), fmod (minutes, 60));
+}
+
+gchar *
+furlong_format_distance (FurlongUnits units, gdouble distance)
+{
+  if (units.metric->in_seconds && distance < 1e9)
+    return format_time (distance);
+  if (units.is_length && units.in_meters)
+    return furlong_format_length (units, distance);
+  return g_strdup_printf (distance >= 1e5 && distance < 1e12 ? "%.0f" : "%.6g", distance);
+}
+
+static gchar *
+format_number (gdouble number)
+{
+  return g_strdup_printf (fabs (number) >= 1000 && fabs (number) < 1e9 ? "%.0f" : "%.4g", number);
+}
+
+gchar *
+furlong_format_length (FurlongUnits units, gdouble length)
+{
+  if (!units.in_meters)
+    return format_number (length);
+  return length < 999.5 ? g_strdup_printf (_ ("%.0f m"), length)
+                        : g_strdup_printf (_ ("%.1f km"), length / 1000);
+}
+
+gchar *
+furlong_format_height (FurlongUnits units, gdouble height)
+{
+  return units.in_meters && !units.metric->reads_costs ? g_strdup_printf (_ ("%.0f m"), height)
+                                                       : format_number (height);
+}
+
+gdouble
+furlong_round_step (FurlongUnits units, gdouble least)
+{
+  static const gdouble minutes[] = { 1, 2, 5, 10, 15, 20, 30, 60 }, digits[] = { 1, 2, 5 };
+  gboolean             is_time = units.metric->in_seconds && least > MINUTE / 3.0;
+  gdouble              unit = is_time ? HOUR : 1;
+  gdouble              power = unit * pow (10, floor (log10 (least / unit)));
+
+  for (gsize i = 0; is_time && i < G_N_ELEMENTS (minutes); i++)
+    if (minutes[i] * MINUTE >= least)
+      return minutes[i] * MINUTE;
+  for (gsize i = 0; i < G_N_ELEMENTS (digits); i++)
+    if (digits[i] * power >= least)
+      return digits[i] * power;
+  return 10 * power;
+}

@@ -1,0 +1,22 @@
+/* Distances, lengths and heights for people to read. Free the texts with g_free. */
+#pragma once
+
+#include "operation/shared/metric.h"
+
+/* What a task's numbers mean. */
+typedef struct
+{
+  const FurlongMetricInfo *metric;
+  gboolean                 in_meters; /* Lengths and heights are in meters. */
+  gboolean                 is_length; /* Distances are lengths, and no times or costs. */
+} FurlongUnits;
+
+FurlongUnits furlong_task_units (const FurlongTask *task);
+
+/* A distance is what the metric measures: a length, a time or a cost. */
+gchar *furlong_format_distance (FurlongUnits units, gdouble distance);
+gchar *furlong_format_length (FurlongUnits units, gdouble length);
+gchar *furlong_format_height (FurlongUnits units, gdouble height);
+
+/* The least step of at least this size that is a round figure in these units. */
+gdouble furlong_round_step (FurlongUnits units, gdouble least);

@@ -1,0 +1,21 @@
+/* Bands of distance in colors that let a map show through, like the zones of a travel-time map. */
+#pragma once
+
+#include "render/paint.h"
+
+#define FURLONG_MAX_BANDS 32
+
+typedef struct
+{
+  gdouble      step;  /* Each band is this wide. */
+  gint         count; /* The last band also takes all that is further. */
+  gdouble      line_width;
+  FurlongColor ink;
+} FurlongBands;
+
+/* The distance within which nearly all pixels lie. A few cliffs must not set the scale of a map. */
+gdouble furlong_usual_reach (const gfloat *distances, gssize size);
+
+/* This changes the distances. */
+FurlongRaster *furlong_render_bands (const FurlongCanvas *canvas, gfloat *distances,
+                                     const FurlongBands *bands, GError **error);

@@ -1,0 +1,7 @@
+/* One choice for the arguments `any-angle` and `neighbors`. */
+#pragma once
+
+#include "ui/form.h"
+
+/* The widget keeps itself up to date. */
+GtkWidget *furlong_directions_new (FurlongForm *form);
