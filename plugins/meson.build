@@ -2,6 +2,7 @@ common = declare_dependency(
   link_with: static_library('furlong-common',
     'common/call.c',
     'common/config.c',
+    'common/convert.c',
     'common/declare.c',
     'common/deliver.c',
     'common/dialog.c',

@@ -148,7 +148,7 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
       for (gint x = 0; relief->has_color && relief->terrain->is_linear && x < width; x++)
         channels[channel][x] = furlong_from_linear (channels[channel][x]);
       for (gint x = 0; x < width; x++)
-        channels[channel][x] *= light[x];
+        channels[channel][x] = MIN (channels[channel][x] * light[x], 1);
       for (gint x = 0; relief->to_linear && x < width; x++)
         channels[channel][x] = furlong_to_linear (channels[channel][x]);
     }

@@ -47,7 +47,8 @@ declare_argument (GimpProcedure *procedure, const FurlongTask *defaults, Furlong
                                           *(const gchar *const *) initial, flags);
       break;
     case FURLONG_ARGUMENT_FILE:
-      gimp_procedure_add_file_argument (procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_SAVE,
+      /* With any other action, GIMP refuses a folder itself and gives no reason. */
+      gimp_procedure_add_file_argument (procedure, name, label, help, GIMP_FILE_CHOOSER_ACTION_ANY,
                                         TRUE, NULL, flags);
       break;
     case FURLONG_ARGUMENT_CHOICE:

@@ -1,5 +1,6 @@
 #include "common/deliver.h"
 
+#include "common/convert.h"
 #include "common/output.h"
 
 #define MEMBER(Type, result, output) G_STRUCT_MEMBER (Type, result, (output)->offset)
@@ -163,7 +164,7 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
   /* The step is on the image that changes, since even an empty one marks an image as changed. */
   gimp_image_undo_group_start (image);
   if (converts)
-    has_layers = gimp_image_convert_rgb (image) && make_layers (image, result, layers);
+    has_layers = furlong_call_convert_to_rgb (call) && make_layers (image, result, layers);
 
   GimpValueArray *values =
       has_layers && insert_layers (image, layers) ? deliver_outputs (call, result, layers) : NULL;

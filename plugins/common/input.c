@@ -103,8 +103,8 @@ fetch_filtered_pixels (GimpDrawable *layer, FurlongRaster *raster)
   gimp_image_delete (copy);
 }
 
-FurlongRaster *
-furlong_read_drawable (GimpDrawable *drawable, GError **error)
+static FurlongRaster *
+read_pixels (GimpDrawable *drawable, gboolean with_filters, GError **error)
 {
   FurlongRaster  frame = furlong_describe_drawable (drawable);
   FurlongRaster *raster = furlong_raster_new (frame.width, frame.height, frame.type, frame.n_colors,
@@ -114,7 +114,7 @@ furlong_read_drawable (GimpDrawable *drawable, GError **error)
     return NULL;
   raster->x = frame.x;
   raster->y = frame.y;
-  if (has_live_filters (drawable))
+  if (with_filters)
     fetch_filtered_pixels (drawable, raster);
   else
     fetch_pixels (drawable, raster);
@@ -122,11 +122,17 @@ furlong_read_drawable (GimpDrawable *drawable, GError **error)
 }
 
 FurlongRaster *
+furlong_read_unfiltered (GimpDrawable *drawable, GError **error)
+{
+  return read_pixels (drawable, FALSE, error);
+}
+
+FurlongRaster *
 furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable, GError **error)
 {
   FurlongRaster *raster = g_hash_table_lookup (call->rasters, drawable);
 
-  if (!raster && (raster = furlong_read_drawable (drawable, error)))
+  if (!raster && (raster = read_pixels (drawable, has_live_filters (drawable), error)))
     g_hash_table_insert (call->rasters, drawable, raster);
   return furlong_raster_ref (raster);
 }

@@ -119,7 +119,9 @@ furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end, GEr
         _ ("No route: the way to %s from %s passes pixels that touch only at a corner, as along a "
            "thin diagonal line. Turn on “Slip between corners” (cut-corners)."),
         to, from);
-  if (on_surface && scene->metric->surface.max_slope > 0)
+  if (on_surface
+      && (scene->metric->surface.max_slope > 0
+          || scene->metric->info->form == FURLONG_SURFACE_TABLE))
     return furlong_fail (
         error, FURLONG_ERROR_IMPOSSIBLE,
         _ ("No route: %s is cut off from %s. Allow steeper slopes, open a gap, or move a point."),
