@@ -3,6 +3,7 @@ ui_deps = [core, gimp, gimpui]
 ui = declare_dependency(
   link_with: static_library('furlong-ui',
     'controls.c',
+    'cut-rows.c',
     'directions.c',
     'disc-view.c',
     'form.c',

@@ -74,11 +74,11 @@ flood (const FurlongGround *ground, Reach mark, guint8 *reach, guint32 *queue, g
 }
 
 gboolean
-furlong_corners_would_connect (const FurlongGround *ground, const FurlongMetric *metric,
-                               const guint8 *seeds, const FurlongPoint *goals, gssize n_goals,
-                               gboolean *would_connect, GError **error)
+furlong_count_past_corners (const FurlongGround *ground, const FurlongMetric *metric,
+                            const guint8 *seeds, const FurlongPoint *goals, gssize n_goals,
+                            gssize *count, GError **error)
 {
-  *would_connect = FALSE;
+  *count = 0;
   if (!ground->blocked || ground->cut_corners || !has_diagonal_steps (metric)
       || !has_pinch (ground))
     return TRUE;
@@ -94,8 +94,11 @@ furlong_corners_would_connect (const FurlongGround *ground, const FurlongMetric 
     if (seeds[i])
       queue[length++] = (guint32) i;
   length = flood (ground, REACHED, reach, queue, length);
-  *would_connect = flood (ground, PAST_A_CORNER, reach, queue, length) > length && !goals;
+
+  gssize gained = flood (ground, PAST_A_CORNER, reach, queue, length) - length;
+
+  *count = goals ? 0 : gained;
   for (gssize i = 0; i < n_goals; i++)
-    *would_connect |= reach[furlong_point_index (goals[i], ground->width)] == PAST_A_CORNER;
+    *count += reach[furlong_point_index (goals[i], ground->width)] == PAST_A_CORNER;
   return TRUE;
 }

@@ -3,9 +3,9 @@
 
 #include "field/field.h"
 
-/* Sets `would_connect` if cutting corners would let the `seeds` reach some goal that they do not
- * reach now. Without `goals`, every pixel is one.
+/* Counts the goals that the `seeds` would reach by cutting corners, and do not reach now. Without
+ * `goals`, every pixel is one.
  */
-gboolean furlong_corners_would_connect (const FurlongGround *ground, const FurlongMetric *metric,
-                                        const guint8 *seeds, const FurlongPoint *goals,
-                                        gssize n_goals, gboolean *would_connect, GError **error);
+gboolean furlong_count_past_corners (const FurlongGround *ground, const FurlongMetric *metric,
+                                     const guint8 *seeds, const FurlongPoint *goals, gssize n_goals,
+                                     gssize *count, GError **error);

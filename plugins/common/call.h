@@ -30,10 +30,11 @@ struct FurlongSpec
   const gchar            *menu_label;
   const gchar            *menu_path; /* Without one, the procedure is in Filters ▸ Distance. */
 
+  gboolean keeps_drawable_selected; /* Otherwise the new layer is selected after a dialog. */
+
   /* Completes a task that has its settings and pixels. */
   void (*prepare) (const FurlongCall *call, FurlongTask *task);
-  /* Runs last inside the undo step that adds the result. */
-  void (*finish) (const FurlongCall *call);
+
   void (*fill_dialog) (FurlongDialog *dialog);
 };
 

@@ -2,6 +2,7 @@
 
 #include "common/convert.h"
 #include "common/output.h"
+#include "common/terrain-tags.h"
 
 #define MEMBER(Type, result, output) G_STRUCT_MEMBER (Type, result, (output)->offset)
 
@@ -37,6 +38,10 @@ make_layers (GimpImage *image, const FurlongResult *result, GPtrArray *layers)
 
       if (raster && !layer)
         return FALSE;
+      /* A map's colors are chosen to mix as the preview mixes them, which is not in linear light.
+       */
+      if (layer && result->relief)
+        gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
       g_ptr_array_add (layers, layer);
     }
   return TRUE;
@@ -135,17 +140,24 @@ deliver_output (const FurlongCall *call, const FurlongResult *result, const Furl
 }
 
 static GimpValueArray *
-deliver_outputs (const FurlongCall *call, const FurlongResult *result, const GPtrArray *layers)
+deliver_outputs (const FurlongCall *call, const FurlongTask *task, const FurlongResult *result,
+                 const GPtrArray *layers)
 {
   GimpValueArray *values =
       gimp_procedure_new_return_values (call->procedure, GIMP_PDB_SUCCESS, NULL);
   gint next = 1; /* The first value is the status. */
 
+  for (guint i = 0; task->georeference && i < layers->len; i++)
+    if (layers->pdata[i])
+      furlong_mark_as_no_terrain (layers->pdata[i]);
   for (guint i = 0; i < layers->len; i++)
     deliver_output (call, result, &result->outputs[i], layers->pdata[i],
                     result->outputs[i].name ? gimp_value_array_index (values, next++) : NULL);
-  if (call->spec->finish)
-    call->spec->finish (call);
+  /* The next run is likely to cross the same terrain, not this result. */
+  if ((call->spec->keeps_drawable_selected || task->georeference)
+      && call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
+    gimp_image_set_selected_layers (call->image,
+                                    (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
   return values;
 }
 
@@ -166,8 +178,9 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
   if (converts)
     has_layers = furlong_call_convert_to_rgb (call) && make_layers (image, result, layers);
 
-  GimpValueArray *values =
-      has_layers && insert_layers (image, layers) ? deliver_outputs (call, result, layers) : NULL;
+  GimpValueArray *values = has_layers && insert_layers (image, layers)
+                               ? deliver_outputs (call, task, result, layers)
+                               : NULL;
 
   gimp_image_undo_group_end (image);
   if (!values)

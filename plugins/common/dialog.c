@@ -3,9 +3,10 @@
 #include "common/config.h"
 #include "common/input.h"
 #include "support/parallel.h"
+#include "ui/cut-rows.h"
 
 /* With the title bar and the buttons, this fits a screen 768 pixels high. */
-#define CONTENT_HEIGHT 545
+#define CONTENT_HEIGHT 575
 
 void
 furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GError *error)
@@ -115,6 +116,7 @@ lay_out (FurlongDialog *dialog)
   gtk_container_set_focus_vadjustment (
       GTK_CONTAINER (dialog->form->widget),
       gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)));
+  furlong_hide_cut_rows (GTK_SCROLLED_WINDOW (scroller), dialog->form->widget);
   gtk_container_set_border_width (GTK_CONTAINER (columns), 12);
   gtk_box_pack_start (GTK_BOX (columns), dialog->view_box, TRUE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (columns), scroller, FALSE, FALSE, 0);

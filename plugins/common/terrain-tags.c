@@ -3,6 +3,8 @@
 /* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
  * sign hangs on them.
  */
+#define NO_TERRAIN "furlong-no-terrain"
+
 #define FEW_ROWS  3
 #define MANY_ROWS 64
 
@@ -138,10 +140,29 @@ furlong_image_has_georeference (GimpImage *image)
   return furlong_has_georeference (&tags);
 }
 
+void
+furlong_mark_as_no_terrain (GimpLayer *layer)
+{
+  GimpParasite *mark = gimp_parasite_new (NO_TERRAIN, GIMP_PARASITE_PERSISTENT, 1, "");
+
+  gimp_item_attach_parasite (GIMP_ITEM (layer), mark);
+  gimp_parasite_free (mark);
+}
+
 FurlongGeoreference *
 furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeightUnit unit,
                            GError **error)
 {
+  g_auto (GStrv) marks = gimp_item_get_parasite_list (GIMP_ITEM (drawable));
+
+  if (marks && g_strv_contains ((const gchar *const *) marks, NO_TERRAIN))
+    {
+      furlong_fail (
+          error, FURLONG_ERROR_ARGUMENT,
+          _ ("This layer is a result, and holds no heights. Select the layer with the terrain."));
+      return NULL;
+    }
+
   g_autoptr (GPtrArray)     kept = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (FurlongRaster) rows = NULL;
   FurlongTerrainTags        tags = read_image (image, kept);

@@ -10,3 +10,7 @@ gboolean furlong_image_has_georeference (GimpImage *image);
 
 FurlongGeoreference *furlong_read_georeference (GimpImage *image, GimpDrawable *drawable,
                                                 FurlongHeightUnit unit, GError **error);
+
+/* Makes furlong_read_georeference refuse this layer, which lies over terrain but holds no heights.
+ */
+void furlong_mark_as_no_terrain (GimpLayer *layer);

@@ -20,21 +20,12 @@ prepare (const FurlongCall *call, FurlongTask *task)
     furlong_read_anchors (furlong_call_path (call), stops->places.points);
 }
 
-/* The next route is likely to cross the same terrain, not this line. */
-static void
-select_terrain (const FurlongCall *call)
-{
-  if (call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
-    gimp_image_set_selected_layers (call->image,
-                                    (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
-}
-
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-route",
   .menu_label = N_ ("Shortest _Route…"),
   .operation = &furlong_route_operation,
   .prepare = prepare,
-  .finish = select_terrain,
+  .keeps_drawable_selected = TRUE,
   .fill_dialog = furlong_route_fill_dialog,
 };
 

@@ -4,7 +4,6 @@ import types
 
 import numpy as np
 import pytest
-import tifffile
 from gi.repository import Gimp, GObject
 from PIL import Image
 
@@ -13,6 +12,7 @@ import interface
 import manual
 import plain
 import scenes
+import terrain_files
 
 PAGES = [*furlong.TOP.glob("README.md"), *sorted((furlong.TOP / "docs").glob("*.md"))]
 REGISTERED = interface.registered()
@@ -93,7 +93,7 @@ def home(tmp_path):
     icon = Image.fromarray(scenes.shapes(120, 80).astype("u1"))
     icon.save(tmp_path / "icons" / "gray.png")
     icon.convert("P").save(tmp_path / "icons" / "indexed one.png")
-    tifffile.imwrite(tmp_path / "terrain.tif", scenes.mountains().astype("i2"))
+    terrain_files.geotiff(tmp_path / "terrain.tif", scenes.mountains().astype("i2"), 30)
     return tmp_path
 
 

@@ -23,6 +23,8 @@ def test_the_relief_lies_just_under_the_result(procedure, arguments, tmp_path):
     result = call(procedure, layer, **MAP, **arguments).layer
     top, relief, terrain = layer.get_image().get_layers()
     assert (top, relief.get_name(), terrain) == (result, "Relief", layer)
+    for drawn in result, relief:
+        assert "is a result" in str(refusal(procedure, drawn, **MAP, **arguments))
     colors, alpha = read(relief)
     assert alpha.min() == 1 and 0.3 < colors.min() and colors.max() <= 1
     low, high, void = colors[30, 1], colors[30, 46], colors[10, 28]

@@ -1,21 +1,23 @@
 """The route picker at work on generated mountains, for the README."""
+import pathlib
 import subprocess
+import tempfile
 
 import furlong
 import scenes
 import screen
+import terrain_files
 
 PICTURE = furlong.TOP / "docs" / "images" / "picker.png"
 
-layer = furlong.new_layer(scenes.mountains(), "float", rgb=True)
+with tempfile.TemporaryDirectory() as folder:
+    layer = furlong.load(terrain_files.geotiff(pathlib.Path(folder, "terrain.tif"),
+                                               scenes.mountains().astype("i2"), 30))
 with screen.shown(layer):
     dialog = screen.Dialog.open("Shortest Route")
-    dialog.choose("Metric", "Hiking time")
-    dialog.type("Pixel width", "30")
-    dialog.type("Pixel height", "30")
-    dialog.press("Sea, slopes and directions")
+    dialog.press("Sea, slopes, forests and directions")
     dialog.type("Avoid below", "1")
-    dialog.press("Sea, slopes and directions")
+    dialog.press("Sea, slopes, forests and directions")
     dialog.click(layer, 90, 90)
     dialog.click(layer, 430, 120)
     dialog.hover(layer, 660, 360)

@@ -10,6 +10,7 @@ from PIL import Image
 import furlong
 import manual
 import scenes
+import terrain_files
 
 DOCS = furlong.TOP / "docs"
 GAP = 8
@@ -89,15 +90,10 @@ def edge_padding() -> None:
 
 
 def hiking(home: pathlib.Path) -> None:
-    heights = scenes.mountains()
-    tifffile.imwrite(home / "terrain.tif", heights.astype("i2"))
-    terrain = furlong.new_layer(shaded(heights))
-    follow("hiking", terrain, home)
-    ground, line, rings = Gimp.get_images()[0].get_layers()[::-1]
-    corridor = furlong.call("route", ground, points=[90, 90, 660, 360], metric="hiking",
-                            pixel_width=30, pixel_height=30, height_offset=-32768, min_height=1,
-                            neighbors=16, render="corridor", tolerance=2, color="#ffd23c90").layer
-    save("hiking", [seen(terrain, corridor, rings, line)])
+    terrain_files.geotiff(home / "terrain.tif", scenes.mountains().astype("i2"), 30)
+    follow("hiking", furlong.new_layer([[0]]), home)
+    image = Gimp.get_images()[0]
+    save("hiking", [seen(Gimp.Layer.new_from_visible(image, image, "Map"))])
 
 
 def batch(home: pathlib.Path) -> None:

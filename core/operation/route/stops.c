@@ -92,14 +92,14 @@ static gboolean
 would_corners_connect (const FurlongScene *scene, FurlongStop from, FurlongStop to)
 {
   g_autofree guint8 *seeds = furlong_new0 (guint8, furlong_ground_size (&scene->ground), NULL);
-  gboolean           would_connect = FALSE;
+  gssize             count = 0;
 
   for (gssize i = 0; seeds && i < from.count; i++)
     seeds[furlong_point_index (from.points[i], scene->ground.width)] = 1;
   return seeds
-         && furlong_corners_would_connect (&scene->ground, scene->metric, seeds, to.points,
-                                           to.count, &would_connect, NULL)
-         && would_connect;
+         && furlong_count_past_corners (&scene->ground, scene->metric, seeds, to.points, to.count,
+                                        &count, NULL)
+         && count > 0;
 }
 
 gboolean

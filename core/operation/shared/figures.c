@@ -66,7 +66,7 @@ furlong_format_height (FurlongUnits units, gdouble height)
 gdouble
 furlong_round_step (FurlongUnits units, gdouble least)
 {
-  static const gdouble minutes[] = { 1, 2, 5, 10, 15, 20, 30, 60 }, digits[] = { 1, 2, 5 };
+  static const gdouble minutes[] = { 1, 2, 5, 10, 15, 20, 30, 60 }, digits[] = { 1, 2, 3, 5 };
   gboolean             is_time = units.metric->in_seconds && least > MINUTE / 3.0;
   gdouble              unit = is_time ? HOUR : 1;
   gdouble              power = unit * pow (10, floor (log10 (least / unit)));

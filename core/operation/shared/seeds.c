@@ -215,12 +215,16 @@ furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, guint fla
 gboolean
 furlong_scene_warn_of_corners (const FurlongScene *scene, FurlongResult *result, GError **error)
 {
-  gboolean would_connect = FALSE;
+  gssize count = 0;
+  gssize n_free = furlong_ground_size (&scene->ground);
 
-  if (!furlong_corners_would_connect (&scene->ground, scene->metric, scene->seeds, NULL, 0,
-                                      &would_connect, error))
+  if (!furlong_count_past_corners (&scene->ground, scene->metric, scene->seeds, NULL, 0, &count,
+                                   error))
     return FALSE;
-  if (would_connect)
+  for (gssize i = 0; count > 0 && i < furlong_ground_size (&scene->ground); i++)
+    n_free -= scene->blocked[i] != FURLONG_FREE;
+  /* The voids of real terrain always enclose a few stray pixels, which nobody misses. */
+  if (count > n_free / 1000)
     furlong_result_warn (
         result,
         _ ("Some pixels are not reached because they touch the rest only at a corner, as along a "

@@ -62,7 +62,8 @@ gboolean furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, 
 /* How much of each pixel the seeds cover, for antialiasing. */
 gfloat *furlong_seed_coverage (const FurlongTask *task, GError **error);
 
-/* If cutting corners would let the scene's seeds reach more pixels, the result's warning says so.
+/* If cutting corners would let the scene's seeds reach noticeably more pixels, the result's warning
+ * says so.
  */
 gboolean furlong_scene_warn_of_corners (const FurlongScene *scene, FurlongResult *result,
                                         GError **error);
