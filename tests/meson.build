@@ -8,6 +8,7 @@ reference = static_library('reference', 'core/reference.c',
 )
 
 names = [
+  'any-angle',
   'cells',
   'dtocs',
   'fields',
@@ -27,7 +28,7 @@ names = [
 ]
 
 foreach name : names
-test(name, executable('test-' + name, 'core/test-' + name + '.c',
+  test(name, executable('test-' + name, 'core/test-' + name + '.c',
     c_args: lenient,
     link_with: reference,
     dependencies: core,

@@ -4,13 +4,14 @@
 
 #define HEADINGS    32
 #define REFINEMENTS 8
-/* In pixels. The short stride serves where the long one finds no way down. */
-#define LONG_STRIDE  1.4
-#define SHORT_STRIDE 0.45
-/* A stride must lower the sum by this share of its cost. */
+/* In pixels. Where it bends too little for the ground, a half and a quarter of it are tried. */
+#define LONG_STRIDE 1.4
+#define SPANS       3
+/* The shares of its cost by which a stride must, and should, lower the sum. */
 #define LEAST_YIELD 0.1
+#define GOOD_YIELD  0.97
 /* A leg ends when keeping to it has cost this many strides more than turning would have. */
-#define PRICE_OF_A_TURN 0.5
+#define PRICE_OF_A_TURN 1.5
 
 typedef struct
 {
@@ -28,7 +29,13 @@ typedef struct
   gdouble       heading;
   FurlongVertex end;
   gdouble       cost, sum; /* of the stride, and at its end */
+  gdouble       regret;    /* how much it adds to the whole way, for each pixel of its own span */
 } Stride;
+
+typedef struct
+{
+  Stride best, ahead;
+} Ways;
 
 static gdouble
 travel_cost (const FurlongWave *wave, FurlongVertex outer, FurlongVertex inner)
@@ -88,6 +95,14 @@ sum_at (const Walker *walker, FurlongVertex place)
   return base + change / total;
 }
 
+/* The multiple of `change` at which a coordinate next passes a whole number, but not at once. */
+static gdouble
+to_crease (gdouble start, gdouble change, gdouble whole_stride)
+{
+  return furlong_segment_first_crossing (start + change * whole_stride / 32, change)
+         + whole_stride / 32;
+}
+
 /* Headings run round a square on the ground, since sines round differently on each system. */
 static Stride
 try_stride (const Walker *walker, gdouble heading, gdouble span)
@@ -100,17 +115,16 @@ try_stride (const Walker *walker, gdouble heading, gdouble span)
                            sign * (side & 1 ? 1 : slant) / size.height };
   gdouble          scale = span / furlong_segment_span ((FurlongVertex) { 0, 0 }, way);
 
+  if (span < LONG_STRIDE)
+    scale = MIN (scale, MIN (to_crease (walker->place.x, way.x, scale),
+                             to_crease (walker->place.y, way.y, scale)));
   stride.end = (FurlongVertex) { walker->place.x + scale * way.x, walker->place.y + scale * way.y };
   stride.cost = travel_cost (walker->wave, walker->place, stride.end);
   if (!isinf (stride.cost))
     stride.sum = sum_at (walker, stride.end);
+  stride.regret =
+      (stride.cost + (stride.sum - walker->sum)) / furlong_segment_span (walker->place, stride.end);
   return stride;
-}
-
-static gdouble
-total_of (Stride stride)
-{
-  return stride.cost + stride.sum;
 }
 
 static Stride
@@ -121,16 +135,17 @@ refine (const Walker *walker, Stride best, gdouble span)
       Stride left = try_stride (walker, best.heading - ldexp (1, -i), span);
       Stride right = try_stride (walker, best.heading + ldexp (1, -i), span);
 
-      best = total_of (left) < total_of (best) ? left : best;
-      best = total_of (right) < total_of (best) ? right : best;
+      best = left.regret < best.regret ? left : best;
+      best = right.regret < best.regret ? right : best;
     }
   return best;
 }
 
-static gboolean
-leads_down (const Walker *walker, Stride stride)
+/* The share of its cost by which a stride lowers the sum. */
+static gdouble
+yield_of (const Walker *walker, Stride stride)
 {
-  return stride.sum < walker->sum - LEAST_YIELD * stride.cost;
+  return (walker->sum - stride.sum) / (stride.cost + G_MINDOUBLE);
 }
 
 static gdouble
@@ -150,39 +165,61 @@ move_to (Walker *walker, FurlongVertex place, gdouble sum, gdouble heading)
   walker->heading = heading;
 }
 
-/* Each heading that is better than those beside it is one way down. There are two in a zigzag. */
-static gboolean
-take_stride (Walker *walker, gdouble span)
+/* Each heading that is better than those beside it is one way down, and a zigzag has two. Finds the
+ * best of them and the one that turns least. Their costs are infinite if there is none.
+ */
+static Ways
+find_ways (const Walker *walker, gdouble span)
 {
-  Stride strides[HEADINGS], best = { .cost = INFINITY }, ahead = best;
+  Stride strides[HEADINGS];
+  Ways   ways = { .best = { .cost = INFINITY, .regret = INFINITY }, .ahead.cost = INFINITY };
 
   for (gint i = 0; i < HEADINGS; i++)
     strides[i] = try_stride (walker, i, span);
   for (gint i = 0; i < HEADINGS; i++)
     {
-      gdouble total = total_of (strides[i]);
+      gdouble regret = strides[i].regret;
 
-      if (!(total < total_of (strides[(i + 1) % HEADINGS])
-            && total <= total_of (strides[(i + HEADINGS - 1) % HEADINGS])))
+      if (!(regret < strides[(i + 1) % HEADINGS].regret
+            && regret <= strides[(i + HEADINGS - 1) % HEADINGS].regret))
         continue;
 
       Stride stride = refine (walker, strides[i], span);
 
-      if (!leads_down (walker, stride))
+      if (!(yield_of (walker, stride) > LEAST_YIELD))
         continue;
-      best = total_of (stride) < total_of (best) ? stride : best;
-      ahead =
-          isinf (ahead.cost) || turn_to (walker, stride) < turn_to (walker, ahead) ? stride : ahead;
+      if (stride.regret < ways.best.regret)
+        ways.best = stride;
+      if (isinf (ways.ahead.cost) || turn_to (walker, stride) < turn_to (walker, ways.ahead))
+        ways.ahead = stride;
     }
-  if (isinf (best.cost))
-    return FALSE;
-  walker->owed += total_of (ahead) - total_of (best);
-  if (isnan (walker->heading) || walker->owed >= PRICE_OF_A_TURN * best.cost)
+  return ways;
+}
+
+static gboolean
+take_stride (Walker *walker)
+{
+  Ways ways = find_ways (walker, LONG_STRIDE);
+
+  for (gint i = 1; i < SPANS && !(yield_of (walker, ways.ahead) > GOOD_YIELD); i++)
     {
-      ahead = best;
+      Ways shorter = find_ways (walker, ldexp (LONG_STRIDE, -i));
+
+      if (yield_of (walker, shorter.ahead) > yield_of (walker, ways.ahead))
+        ways = shorter;
+    }
+  if (isinf (ways.best.cost))
+    return FALSE;
+  walker->owed +=
+      (ways.ahead.regret - ways.best.regret) * furlong_segment_span (walker->place, ways.ahead.end);
+  if (isnan (walker->heading)
+      || walker->owed >= PRICE_OF_A_TURN * ways.best.cost
+                             / furlong_segment_span (walker->place, ways.best.end))
+    {
+      ways.ahead = ways.best;
       walker->owed = 0;
     }
-  move_to (walker, ahead.end, ahead.sum, ahead.heading);
+  move_to (walker, ways.ahead.end, ways.ahead.sum, ways.ahead.heading);
   return TRUE;
 }
 
@@ -329,11 +366,8 @@ furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
   move_to (&walker, furlong_vertex_at (start), pixel_sum (&walker, start), NAN);
   while (walker.sum > 0)
     {
-      gboolean moved =
-          take_last_stride (&walker)
-          || (strides_left-- > 0
-              && (take_stride (&walker, LONG_STRIDE) || take_stride (&walker, SHORT_STRIDE)))
-          || scramble (&walker, progress);
+      gboolean moved = take_last_stride (&walker) || (strides_left-- > 0 && take_stride (&walker))
+                       || scramble (&walker, progress);
 
       if (!furlong_progress_update (progress, 1, error))
         return FALSE;

@@ -153,18 +153,25 @@ consider (const FurlongLand *land, const GArray *line, Leg *best)
 }
 
 static gboolean
-finish (const Planner *planner, GArray *line, Leg *best, FurlongProgress *progress, GError **error)
+smooth (const Planner *planner, GArray *line, gboolean strictly, FurlongProgress *progress,
+        GError **error)
 {
   if (planner->is_rough)
-    furlong_polish_thin (planner->land, line, FALSE);
-  else if (!furlong_polish (planner->land, line, progress, error))
+    furlong_polish_thin (planner->land, line, strictly);
+  return planner->is_rough || furlong_polish (planner->land, line, strictly, progress, error);
+}
+
+static gboolean
+finish (const Planner *planner, GArray *line, Leg *best, FurlongProgress *progress, GError **error)
+{
+  if (!smooth (planner, line, FALSE, progress, error))
     return FALSE;
 
   guint count = line->len;
 
   furlong_switchbacks_add (planner->land, line);
-  if (line->len > count)
-    furlong_polish_thin (planner->land, line, TRUE);
+  if (line->len > count && !smooth (planner, line, TRUE, progress, error))
+    return FALSE;
   consider (planner->land, line, best);
   return TRUE;
 }

@@ -129,7 +129,7 @@ list_choices (const FurlongLand *land, const FurlongVertex *vertex, Slide slide,
  * vertex at a time would stall wherever a whole stretch has to move together.
  */
 static void
-relax (const FurlongLand *land, GArray *line, Slide slide, gdouble reach)
+relax (const FurlongLand *land, GArray *line, Slide slide, gdouble reach, gboolean strictly)
 {
   FurlongVertex      *vertices = furlong_line_vertices (line);
   g_autofree Choices *all = g_new0 (Choices, line->len);
@@ -151,11 +151,12 @@ relax (const FurlongLand *land, GArray *line, Slide slide, gdouble reach)
               if (before->sums[from] >= choices->sums[to])
                 continue;
 
-              gdouble sum =
-                  before->sums[from]
-                  + furlong_segment_cost (land, before->places[from], choices->places[to], NULL);
+              gboolean too_steep = FALSE;
+              gdouble  sum = before->sums[from]
+                            + furlong_segment_cost (land, before->places[from], choices->places[to],
+                                                    &too_steep);
 
-              if (sum < choices->sums[to])
+              if (sum < choices->sums[to] && !(strictly && too_steep && from + to > 0))
                 {
                   choices->sums[to] = sum;
                   choices->parents[to] = from;
@@ -192,7 +193,8 @@ split (const FurlongLand *land, GArray *line, gdouble span)
 }
 
 gboolean
-furlong_polish (const FurlongLand *land, GArray *line, FurlongProgress *progress, GError **error)
+furlong_polish (const FurlongLand *land, GArray *line, gboolean strictly, FurlongProgress *progress,
+                GError **error)
 {
   static const gdouble reaches[] = { 0.5, 1, 0.5, 0.25, 0.06 };
 
@@ -202,11 +204,12 @@ furlong_polish (const FurlongLand *land, GArray *line, FurlongProgress *progress
         return FALSE;
       if (round > 0)
         split (land, line, 1);
-      relax (land, line, ACROSS, reaches[round]);
-      relax (land, line, round & 1 ? ALONG_ARRIVAL : ALONG_DEPARTURE, reaches[round]);
-      relax (land, line, ACROSS, reaches[round] / 3);
-      relax (land, line, ACROSS, reaches[round] / 9);
-      furlong_polish_thin (land, line, FALSE);
+      gdouble reach = reaches[round] * (strictly ? 0.5 : 1);
+      relax (land, line, ACROSS, reach, strictly);
+      relax (land, line, round & 1 ? ALONG_ARRIVAL : ALONG_DEPARTURE, reach, strictly);
+      relax (land, line, ACROSS, reach / 3, strictly);
+      relax (land, line, ACROSS, reach / 9, strictly);
+      furlong_polish_thin (land, line, strictly);
     }
   return TRUE;
 }

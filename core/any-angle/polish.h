@@ -7,5 +7,5 @@
 void furlong_polish_thin (const FurlongLand *land, GArray *line, gboolean strictly);
 
 /* Moves, adds and drops vertices. Those of `line` should be a pixel or two apart. */
-gboolean furlong_polish (const FurlongLand *land, GArray *line, FurlongProgress *progress,
-                         GError **error);
+gboolean furlong_polish (const FurlongLand *land, GArray *line, gboolean strictly,
+                         FurlongProgress *progress, GError **error);

@@ -6,7 +6,9 @@
 /* The fine starts at this share of the tolerable slope, so that routes settle just short of it. */
 #define SAFE_SHARE 0.997
 /* The fine for a slope that is 1 % too steep is this many percent. */
-#define FINE 4
+#define FINE 10
+/* A segment that is too steep anywhere also costs this share more, however short that part is. */
+#define FLAT_FINE 0.2
 /* Beside an obstacle heights are not quite bilinear, so a cell is crossed in this many parts. */
 #define PARTS_BY_OBSTACLE 6
 
@@ -164,7 +166,7 @@ add_slope (Tally *tally, gdouble slope, gdouble weight)
 
   if (fabs (slope) > safe)
     {
-      tally->too_steep |= fabs (slope) > tolerable;
+      tally->too_steep |= fabs (slope) > tolerable * (1 + 1e-13);
       weight *= 1 + FINE * (fabs (slope) / safe - 1);
       slope = copysign (safe, slope);
     }
@@ -207,20 +209,13 @@ is_inside (const FurlongGround *ground, FurlongVertex place)
          && place.y <= ground->height - 1;
 }
 
-/* The share of the way at which a coordinate first passes a whole number. */
-static gdouble
-first_crossing (gdouble start, gdouble change)
-{
-  return change == 0 ? INFINITY
-                     : ((change > 0 ? floor (start) + 1 : ceil (start) - 1) - start) / change;
-}
-
 gdouble
 furlong_segment_cost (const FurlongLand *land, FurlongVertex from, FurlongVertex to,
                       gboolean *too_steep)
 {
   gdouble across = to.x - from.x, down = to.y - from.y, span = furlong_segment_span (from, to);
-  gdouble next_x = first_crossing (from.x, across), next_y = first_crossing (from.y, down);
+  gdouble next_x = furlong_segment_first_crossing (from.x, across),
+          next_y = furlong_segment_first_crossing (from.y, down);
   gdouble per_column = 1 / fabs (across), per_row = 1 / fabs (down);
   Tally   tally;
 
@@ -244,7 +239,7 @@ furlong_segment_cost (const FurlongLand *land, FurlongVertex from, FurlongVertex
       if (!cell.is_whole && touches_obstacle (land, &cell, from, to))
         return INFINITY;
       /* Over a mere sliver of a cell, rounding would pass for a slope. */
-      if ((share - done) * span < 1e-7)
+      if ((share - done) * span < 1e-8)
         ;
       else if (cell.is_whole)
         add_part (&tally, &cell, start, end);
@@ -260,7 +255,7 @@ furlong_segment_cost (const FurlongLand *land, FurlongVertex from, FurlongVertex
     price_batch (&tally);
   if (too_steep)
     *too_steep = tally.too_steep;
-  return tally.sum;
+  return tally.sum * (tally.too_steep ? 1 + FLAT_FINE : 1);
 }
 
 gdouble

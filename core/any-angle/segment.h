@@ -34,6 +34,14 @@ furlong_segment_at (FurlongVertex from, FurlongVertex to, gdouble share)
   return (FurlongVertex) { from.x + share * (to.x - from.x), from.y + share * (to.y - from.y) };
 }
 
+/* The multiple of `change` at which a coordinate first passes a whole number. */
+static inline gdouble
+furlong_segment_first_crossing (gdouble start, gdouble change)
+{
+  return change == 0 ? INFINITY
+                     : ((change > 0 ? floor (start) + 1 : ceil (start) - 1) - start) / change;
+}
+
 /* In pixels. The C library's hypot rounds differently from one system to the next. */
 static inline gdouble
 furlong_segment_span (FurlongVertex from, FurlongVertex to)

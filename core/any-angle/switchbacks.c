@@ -3,7 +3,9 @@
 #include "any-angle/segment.h"
 
 /* In pixels. A shorter stretch is not divided any further. */
-#define SHORTEST 1e-4
+#define SHORTEST 1e-5
+/* In pixels. A vertex this close to a crease between cells counts as lying in it. */
+#define NEAR_CREASE 3e-4
 /* The stretches that one line may have looked at. */
 #define MOST_TRIES 200000
 #define EXITS      64
@@ -33,33 +35,50 @@ add_bend (Builder *builder, FurlongVertex from, FurlongVertex bend, FurlongVerte
   return TRUE;
 }
 
-/* Tries one hairpin, out along the contour on the `side` (−1 or 1) of the stretch and back. */
+/* The direction uphill on the ground, as long as the slope. */
+static FurlongVertex
+gradient_at (const FurlongLand *land, FurlongVertex place, gdouble nudge)
+{
+  FurlongPixelSize size = furlong_land_pixel_size (land, place.y);
+  gdouble          height = furlong_segment_height (land, place);
+  gdouble right = furlong_segment_height (land, (FurlongVertex) { place.x + nudge, place.y });
+  gdouble below = furlong_segment_height (land, (FurlongVertex) { place.x, place.y + nudge });
+
+  return (FurlongVertex) { (right - height) / (nudge * size.width),
+                           (below - height) / (nudge * size.height) };
+}
+
+/* Tries one hairpin on the `side` (−1 or 1) of the stretch, as if the ground there were a plane. */
 static gboolean
 add_hairpin (Builder *builder, FurlongVertex from, FurlongVertex to, gdouble side)
 {
-  const FurlongLand *land = builder->land;
-  FurlongVertex      middle = furlong_segment_at (from, to, 0.5);
-  FurlongVertex      out = { side * (from.y - to.y), side * (to.x - from.x) };
-  /* The stretch may lie in a crease between cells, so the contour is taken just beside it. */
-  FurlongVertex beside = { middle.x + out.x / 64, middle.y + out.y / 64 };
-  gdouble       nudge = furlong_segment_span (from, to) / 256;
-  gdouble       height = furlong_segment_height (land, beside);
-  FurlongVertex contour = {
-    height - furlong_segment_height (land, (FurlongVertex) { beside.x, beside.y + nudge }),
-    furlong_segment_height (land, (FurlongVertex) { beside.x + nudge, beside.y }) - height
-  };
-  gdouble rise = furlong_segment_height (land, to) - furlong_segment_height (land, from);
-  gdouble leg = fabs (rise) / 2 / (rise > 0 ? land->zigzag.up.best : land->zigzag.down.best);
-  gdouble scale = copysign (leg / furlong_land_length (land, contour.x, contour.y, middle.y),
-                            contour.x * out.x + contour.y * out.y);
+  /* Gentler legs make up for ground that is not one. */
+  static const gdouble shares[] = { 0.99, 0.9, 0.7, 0.4 };
+  const FurlongLand   *land = builder->land;
+  FurlongVertex        middle = furlong_segment_at (from, to, 0.5);
+  FurlongPixelSize     size = furlong_land_pixel_size (land, middle.y);
+  FurlongVertex        way = { (to.x - from.x) * size.width, (to.y - from.y) * size.height };
+  /* The stretch may lie in a crease between cells, so the plane is taken just beside it. */
+  FurlongVertex beside = { middle.x + side * (from.y - to.y) / 64,
+                           middle.y + side * (to.x - from.x) / 64 };
+  FurlongVertex up = gradient_at (land, beside, furlong_segment_span (from, to) / 256);
+  gdouble       steepness = furlong_segment_span ((FurlongVertex) { 0, 0 }, up);
+  gdouble       rise = way.x * up.x + way.y * up.y;
+  gdouble       scale = copysign (1 / steepness, rise);
+  FurlongVertex ahead = { scale * up.x, scale * up.y };
+  FurlongVertex aside = { -side * ahead.y, side * ahead.x };
 
-  /* Longer legs are gentler, which makes up for ground that is not a plane. */
-  for (gint i = 0; i < 3; i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (shares); i++)
     {
-      gdouble       reach = scale * (1.01 + 0.1 * i * i);
-      FurlongVertex bend = { middle.x + reach * contour.x, middle.y + reach * contour.y };
+      gdouble slope = shares[i] * (rise > 0 ? land->zigzag.up.best : land->zigzag.down.best);
+      gdouble sine = slope / steepness, cosine = sqrt (1 - sine * sine);
+      /* The two legs together make the rise, and their difference makes the way sideways. */
+      gdouble       both = fabs (rise) / slope;
+      gdouble       first = (both + (way.x * aside.x + way.y * aside.y) / cosine) / 2;
+      FurlongVertex bend = { from.x + first * (sine * ahead.x + cosine * aside.x) / size.width,
+                             from.y + first * (sine * ahead.y + cosine * aside.y) / size.height };
 
-      if (add_bend (builder, from, bend, to))
+      if (first > 0 && first < both && add_bend (builder, from, bend, to))
         return TRUE;
     }
   return FALSE;
@@ -74,6 +93,22 @@ find_crease (gdouble from, gdouble to)
   return MIN (from, to) + SHORTEST < crease && crease < MAX (from, to) - SHORTEST
              ? (crease - from) / (to - from)
              : NAN;
+}
+
+/* Puts a vertex that is almost in a crease right into it, so that no sliver is left to climb. But
+ * where two creases cross there is no room for a zigzag, so it moves away from there.
+ */
+static FurlongVertex
+settle (FurlongVertex vertex)
+{
+  FurlongVertex center = { rint (vertex.x), rint (vertex.y) };
+  gboolean      in_column = fabs (vertex.x - center.x) < NEAR_CREASE;
+  gboolean      in_row = fabs (vertex.y - center.y) < NEAR_CREASE;
+
+  if (in_column && in_row)
+    return (FurlongVertex) { fabs (center.x - 2.1 * NEAR_CREASE),
+                             fabs (center.y - 3.4 * NEAR_CREASE) };
+  return (FurlongVertex) { in_column ? center.x : vertex.x, in_row ? center.y : vertex.y };
 }
 
 static gboolean
@@ -95,6 +130,9 @@ add_stretch (Builder *builder, FurlongVertex from, FurlongVertex to)
 
   FurlongVertex middle = furlong_segment_at (from, to, isnan (share) ? 0.5 : share);
 
+  if (MIN (furlong_segment_span (from, middle), furlong_segment_span (middle, to))
+      > 10 * NEAR_CREASE)
+    middle = settle (middle);
   return furlong_segment_span (from, to) > SHORTEST && add_stretch (builder, from, middle)
          && add_stretch (builder, middle, to);
 }
@@ -149,16 +187,46 @@ add_segment (Builder *builder, FurlongVertex from, FurlongVertex to)
   return FALSE;
 }
 
+/* Settles the inner vertices next to what is too steep, after moving them by `shift`. */
+static void
+shake (const FurlongLand *land, GArray *line, FurlongVertex shift)
+{
+  FurlongVertex *vertices = furlong_line_vertices (line);
+
+  for (guint i = 1; i + 1 < line->len; i++)
+    {
+      FurlongVertex moved =
+          settle ((FurlongVertex) { vertices[i].x + shift.x, vertices[i].y + shift.y });
+
+      if (!(is_passable (land, vertices[i - 1], vertices[i])
+            && is_passable (land, vertices[i], vertices[i + 1]))
+          && !isinf (furlong_segment_cost (land, vertices[i - 1], moved, NULL)
+                     + furlong_segment_cost (land, moved, vertices[i + 1], NULL)))
+        vertices[i] = moved;
+    }
+}
+
 gboolean
 furlong_switchbacks_add (const FurlongLand *land, GArray *line)
 {
-  g_autoptr (GArray)   before = g_array_copy (line);
-  const FurlongVertex *vertices = furlong_line_vertices (before);
-  Builder              builder = { land, line, MOST_TRIES };
-  gboolean             is_tolerable = TRUE;
+  /* A line that happens to run over a tiny peak or pit has no trouble a little to one side. */
+  static const FurlongVertex shifts[] = { { 0, 0 },          { 0.013, 0.007 }, { -0.031, 0.019 },
+                                          { 0.023, -0.071 }, { 0.11, 0.13 },   { -0.23, -0.17 } };
+  Builder                    builder = { land, line, MOST_TRIES };
+  gboolean                   is_tolerable = FALSE;
 
-  g_array_set_size (line, 1);
-  for (guint i = 1; i < before->len; i++)
-    is_tolerable &= add_segment (&builder, vertices[i - 1], vertices[i]);
+  for (gsize pass = 0; pass < G_N_ELEMENTS (shifts) && !is_tolerable && builder.tries_left > 0;
+       pass++)
+    {
+      shake (land, line, shifts[pass]);
+
+      g_autoptr (GArray)   before = g_array_copy (line);
+      const FurlongVertex *vertices = furlong_line_vertices (before);
+
+      g_array_set_size (line, 1);
+      is_tolerable = TRUE;
+      for (guint i = 1; i < before->len; i++)
+        is_tolerable &= add_segment (&builder, vertices[i - 1], vertices[i]);
+    }
   return is_tolerable;
 }

@@ -26,6 +26,7 @@ typedef struct
 {
   FurlongLanes along, across; /* from the pixel to the segment, and the segment's own length */
   FurlongLanes gain;          /* the diagonal neighbor's sum, less the straight one's */
+  FurlongLanes to_beat;       /* the pixel's own sum, less the straight neighbor's */
   FurlongLanes first, last;   /* the range of t: it has one value if a neighbor is of no use */
   /* The way's rise, or its mean price, is value + t × value_change. Friction goes likewise. */
   FurlongLanes value, value_change, friction, friction_change;
@@ -162,15 +163,89 @@ furlong_triangles_price_slopes (FurlongTriangles *restrict all, gint count,
   }
 }
 
+static inline void
+furlong_trials_take (FurlongTrials *to, const FurlongTrials *from, gint i, gboolean takes)
+{
+  gfloat t = from->t[i], cost = from->cost[i], growth = from->growth[i];
+  gfloat own_t = to->t[i], own_cost = to->cost[i], own_growth = to->growth[i];
+
+  to->t[i] = takes ? t : own_t;
+  to->cost[i] = takes ? cost : own_cost;
+  to->growth[i] = takes ? growth : own_growth;
+}
+
+/* Where the tangents at two trials meet, measured from the lower one. */
+static inline gfloat
+furlong_trials_meeting (const FurlongTrials *low, const FurlongTrials *high, gfloat gain, gint i)
+{
+  return (high->cost[i] - low->cost[i] + (high->t[i] - low->t[i]) * (gain - high->growth[i]))
+         / (low->growth[i] - high->growth[i]);
+}
+
 /* With zigzags allowed, the sum is convex in t. Halving closes in on its least, and the tangents at
  * the last two trials then meet there, even if it is a kink such as Tobler's.
+ */
+static inline void
+furlong_triangles_halve (FurlongTriangles *restrict all, gint count, const FurlongZigzag *zigzag,
+                         FurlongTrials *restrict low, FurlongTrials *restrict high)
+{
+  FurlongTrials middle;
+
+  for (gint halving = 0; halving < FURLONG_HALVINGS; halving++)
+    {
+      FURLONG_EACH_TRIANGLE (i, count) middle.t[i] = 0.5f * (low->t[i] + high->t[i]);
+      furlong_triangles_try (all, count, zigzag, &middle);
+      FURLONG_EACH_TRIANGLE (i, count)
+      {
+        gboolean falls = middle.growth[i] < 0;
+
+        furlong_trials_take (low, &middle, i, falls);
+        furlong_trials_take (high, &middle, i, !falls);
+      }
+    }
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
+    gfloat start = low->t[i], end = high->t[i];
+    gfloat t = furlong_triangle_clamp (start + furlong_trials_meeting (low, high, all->gain[i], i),
+                                       start, end);
+
+    t = high->growth[i] <= 0 ? end : t;
+    all->t[i] = low->growth[i] >= 0 ? start : t;
+  }
+  furlong_triangles_price_slopes (all, count, zigzag);
+}
+
+static inline void
+furlong_trials_copy (FurlongTrials *to, gint place, const FurlongTrials *from, gint i)
+{
+  to->t[place] = from->t[i];
+  to->cost[place] = from->cost[i];
+  to->growth[place] = from->growth[i];
+}
+
+static inline void
+furlong_triangle_copy (FurlongTriangles *to, gint place, const FurlongTriangles *from, gint i)
+{
+  to->along[place] = from->along[i];
+  to->across[place] = from->across[i];
+  to->gain[place] = from->gain[i];
+  to->value[place] = from->value[i];
+  to->value_change[place] = from->value_change[i];
+  to->friction[place] = from->friction[i];
+  to->friction_change[place] = from->friction_change[i];
+  to->bulge[place] = from->bulge[i];
+}
+
+/* The two ends of the segment settle most triangles. The few in which a point between them may
+ * improve the pixel are packed together and searched.
  */
 static inline void
 furlong_triangles_solve_slopes (FurlongTriangles *restrict all, gint count,
                                 const FurlongZigzag *zigzag)
 {
-  FurlongTrials low, high, middle;
-  FurlongLanes  straight;
+  FurlongTrials    low, high, open_low, open_high;
+  FurlongTriangles open;
+  gint             is_open[FURLONG_TRIANGLES], places[FURLONG_TRIANGLES], n_open = 0;
 
   FURLONG_EACH_TRIANGLE (i, count)
   {
@@ -179,40 +254,43 @@ furlong_triangles_solve_slopes (FurlongTriangles *restrict all, gint count,
   }
   furlong_triangles_try (all, count, zigzag, &low);
   furlong_triangles_try (all, count, zigzag, &high);
-  FURLONG_EACH_TRIANGLE (i, count) straight[i] = all->first[i] == 0 ? low.cost[i] : INFINITY;
-  for (gint halving = 0; halving < FURLONG_HALVINGS; halving++)
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
+    gfloat   gain = all->gain[i], first = low.t[i], last = high.t[i];
+    gfloat   first_cost = low.cost[i], last_cost = high.cost[i];
+    gfloat   bound = first_cost + low.growth[i] * furlong_trials_meeting (&low, &high, gain, i);
+    gboolean is_even = all->bulge[i] == 0, slants = is_even & (last_cost + gain < first_cost);
+
+    all->t[i] = slants ? last : first;
+    first_cost = is_even | (first == 0) ? first_cost : INFINITY;
+    all->cost[i] = slants ? last_cost : first_cost;
+    is_open[i] =
+        ((low.growth[i] < 0) & (high.growth[i] > 0) & (bound < all->to_beat[i])) | !is_even;
+  }
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
+    places[n_open] = i;
+    n_open += is_open[i];
+  }
+
+  gint padded = (n_open + FURLONG_LANES - 1) & -FURLONG_LANES;
+
+  for (gint i = 0; i < padded; i++)
     {
-      FURLONG_EACH_TRIANGLE (i, count) middle.t[i] = 0.5f * (low.t[i] + high.t[i]);
-      furlong_triangles_try (all, count, zigzag, &middle);
-      FURLONG_EACH_TRIANGLE (i, count)
-      {
-        gfloat   t = middle.t[i], cost = middle.cost[i], growth = middle.growth[i];
-        gboolean falls = growth < 0;
+      gint place = places[MIN (i, n_open - 1)];
 
-        low.t[i] = falls ? t : low.t[i];
-        low.cost[i] = falls ? cost : low.cost[i];
-        low.growth[i] = falls ? growth : low.growth[i];
-        high.t[i] = falls ? high.t[i] : t;
-        high.cost[i] = falls ? high.cost[i] : cost;
-        high.growth[i] = falls ? high.growth[i] : growth;
-      }
+      furlong_triangle_copy (&open, i, all, place);
+      furlong_trials_copy (&open_low, i, &low, place);
+      furlong_trials_copy (&open_high, i, &high, place);
     }
-  FURLONG_EACH_TRIANGLE (i, count)
-  {
-    gfloat width = high.t[i] - low.t[i];
-    gfloat meeting = (high.cost[i] - low.cost[i] + width * (all->gain[i] - high.growth[i]))
-                     / (low.growth[i] - high.growth[i]);
-    gfloat t = furlong_triangle_clamp (low.t[i] + meeting, low.t[i], high.t[i]);
+  if (n_open > 0)
+    furlong_triangles_halve (&open, padded, zigzag, &open_low, &open_high);
+  for (gint i = 0; i < n_open; i++)
+    {
+      gint     place = places[i];
+      gboolean wins = open.cost[i] + (open.t[i] - all->t[place]) * open.gain[i] < all->cost[place];
 
-    t = high.growth[i] <= 0 ? high.t[i] : t;
-    all->t[i] = low.growth[i] >= 0 ? low.t[i] : t;
-  }
-  furlong_triangles_price_slopes (all, count, zigzag);
-  FURLONG_EACH_TRIANGLE (i, count)
-  {
-    gboolean slants = all->cost[i] + all->t[i] * all->gain[i] <= straight[i];
-
-    all->t[i] = slants ? all->t[i] : 0;
-    all->cost[i] = slants ? all->cost[i] : straight[i];
-  }
+      all->t[place] = wins ? open.t[i] : all->t[place];
+      all->cost[place] = wins ? open.cost[i] : all->cost[place];
+    }
 }

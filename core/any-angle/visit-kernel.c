@@ -10,9 +10,9 @@
 #define SPAN (SIDE + 2)
 
 /* An improvement by less than this share of a step is not worth passing on. */
-#define TOLERANCE 1e-3
+#define TOLERANCE 2e-3
 
-#define EACH_LANE(i) _Pragma ("GCC unroll 1") for (gint i = 0; (i) < LANES; (i)++)
+#define EACH_LANE(i) _Pragma ("GCC unroll 1") for (gint64 i = 0; (i) < LANES; (i)++)
 
 enum
 {
@@ -23,76 +23,110 @@ enum
 /* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows. */
 typedef struct
 {
-  gdouble sums[SPAN][SPAN], heights[SPAN][SPAN];
+  gdouble sums[SPAN][SPAN];
+  gfloat  heights[SPAN]
+                [SPAN]; /* prices, or heights scaled for the table of zigzags; NaN if blocked */
   gfloat  frictions[SPAN][SPAN];
   guint32 nearest[SPAN][SPAN];
   guint64 fresh[2][SPAN]; /* by direction and row, one bit for each sum not yet passed on */
   gint    width, height, top;
 } View;
 
-/* Where some lanes of triangles lie in their row. */
+/* Where some lanes of triangles lie. */
 typedef struct
 {
+  gint from, to; /* the rows of the neighbors and of the pixels */
   gint column;
-  gint side; /* from the straight neighbor to the diagonal one: −1 or 1 */
+  gint side;  /* from the straight neighbor to the diagonal one: −1 or 1 */
+  gint first; /* the first lane's place in the batch */
 } Block;
+
+/* The triangles of one row, with the sums that floats would not hold well enough. */
+typedef struct
+{
+  FurlongTriangles triangles;
+  gdouble          starts[FURLONG_TRIANGLES], gains[FURLONG_TRIANGLES];
+} Batch;
 
 typedef struct
 {
-  FurlongTriangles   triangles;
-  gdouble            starts[FURLONG_TRIANGLES], gains[FURLONG_TRIANGLES];
+  Batch              batch;
   View               views[2];
   gfloat             widths[SPAN], heights[SPAN]; /* of each row's pixels, in the land's unit */
   guint64            improved[SPAN];              /* one bit for each pixel of the first view */
   const FurlongWave *wave;
-  gdouble            rise_scale, per_unit;
+  gdouble            base, scale; /* A view's height is (height − base) × scale. */
 } Patch;
 
 G_STATIC_ASSERT (sizeof (Patch) <= FURLONG_VISIT_SCRATCH);
 
-static void
-load_pixel (const FurlongWave *wave, gssize row, gint column, View *view, gint x, gint y)
+static inline void
+load_heights (const gdouble *restrict sums, const gdouble *restrict heights, gdouble base,
+              gdouble scale, gint count, gdouble *restrict own_sums, gfloat *restrict own_heights)
 {
-  const gfloat *friction = wave->land->ground.friction;
-  gssize        pixel = row * wave->land->ground.width + column;
-  gboolean      exists = row >= 0 && column >= 0;
-
-  view->sums[y][x] = exists ? wave->sums[pixel] : INFINITY;
-  view->heights[y][x] = exists ? wave->land->heights[pixel] : NAN;
-  view->frictions[y][x] = exists && friction ? friction[pixel] : 1;
-  view->nearest[y][x] =
-      exists && wave->nearest && !isinf (view->sums[y][x]) ? wave->nearest[pixel] : 0;
+  for (gint i = 0; i < count; i++)
+    {
+      own_sums[i] = sums[i];
+      own_heights[i] = (gfloat) ((heights[i] - base) * scale);
+    }
 }
 
-static void
-load_row (const FurlongWave *wave, gint left, gint row, View *view, gint y)
+/* Loads `count` pixels of a row to the place `at`. What lies outside the ground is an obstacle. */
+static inline void
+load_pixels (Patch *patch, gint column, gint row, gint count, FurlongPoint at)
 {
+  const FurlongWave   *wave = patch->wave;
   const FurlongGround *ground = &wave->land->ground;
-  gssize               first = (gssize) row * ground->width + left;
-  gsize                count = row < 0 ? 0 : (gsize) view->width;
+  View                *view = &patch->views[0];
+  gssize               first = (gssize) row * ground->width + column;
 
-  if (count > 0)
+  if (column < 0 || row < 0)
     {
-      memcpy (&view->sums[y][1], wave->sums + first, count * sizeof (gdouble));
-      memcpy (&view->heights[y][1], wave->land->heights + first, count * sizeof (gdouble));
-      if (ground->friction)
-        memcpy (&view->frictions[y][1], ground->friction + first, count * sizeof (gfloat));
-      if (wave->nearest)
-        memcpy (&view->nearest[y][1], wave->nearest + first, count * sizeof (guint32));
+      for (gint x = at.x; x < at.x + count; x++)
+        {
+          view->sums[at.y][x] = INFINITY;
+          view->heights[at.y][x] = NAN;
+        }
+      return;
     }
-  for (gint x = (gint) count + 1; x < SPAN; x++)
-    load_pixel (wave, -1, -1, view, x, y);
-  load_pixel (wave, row, furlong_land_coordinate (left - 1, ground->width, ground->wrap_x), view, 0,
-              y);
-  load_pixel (wave, row,
-              furlong_land_coordinate (left + view->width, ground->width, ground->wrap_x), view,
-              view->width + 1, y);
+  load_heights (wave->sums + first, wave->land->heights + first, patch->base, patch->scale, count,
+                &view->sums[at.y][at.x], &view->heights[at.y][at.x]);
+  if (ground->friction)
+    memcpy (&view->frictions[at.y][at.x], ground->friction + first,
+            (gsize) count * sizeof (gfloat));
+  if (wave->nearest)
+    memcpy (&view->nearest[at.y][at.x], wave->nearest + first, (gsize) count * sizeof (guint32));
+}
+
+/* A height from the patch. Measured from there, the others are small enough for floats. */
+static gdouble
+find_base (const FurlongLand *land, FurlongPoint corner, const View *view)
+{
+  for (gssize y = corner.y; !land->is_prices && y < corner.y + view->height; y++)
+    for (gssize x = corner.x; x < corner.x + view->width; x++)
+      if (!isnan (land->heights[y * land->ground.width + x]))
+        return land->heights[y * land->ground.width + x];
+  return 0;
+}
+
+/* Rows lie far apart in memory, so asking for all of them at once saves most of the wait. */
+static void
+prefetch (const FurlongWave *wave, FurlongPoint corner, gint height)
+{
+  gssize width = wave->land->ground.width;
+
+  for (gssize y = corner.y; y < corner.y + height; y++)
+    for (gssize x = MAX (corner.x - 1, 0); x < MIN (corner.x + SIDE + 8, width); x += 8)
+      {
+        __builtin_prefetch (wave->sums + y * width + x);
+        __builtin_prefetch (wave->land->heights + y * width + x);
+      }
 }
 
 #define MIRROR(grid)                                                                               \
   for (gint y = 0; y < SPAN; y++)                                                                  \
     for (gint x = 0; x < SPAN; x++)                                                                \
-  mirrored->grid[y][x] = view->grid[x][y]
+  patch->views[1].grid[y][x] = patch->views[0].grid[x][y]
 
 static void
 load (Patch *patch, FurlongPoint corner)
@@ -100,19 +134,29 @@ load (Patch *patch, FurlongPoint corner)
   const FurlongLand   *land = patch->wave->land;
   const FurlongGround *ground = &land->ground;
   View                *view = &patch->views[0], *mirrored = &patch->views[1];
+  gint                 width = MIN (SIDE, ground->width - corner.x);
+  gint                 left = furlong_land_coordinate (corner.x - 1, ground->width, ground->wrap_x);
+  gint right = furlong_land_coordinate (corner.x + width, ground->width, ground->wrap_x);
 
-  view->width = mirrored->height = MIN (SIDE, ground->width - corner.x);
+  view->width = mirrored->height = width;
   view->height = mirrored->width = MIN (SIDE, ground->height - corner.y);
   view->top = corner.y;
   mirrored->top = corner.x;
+  prefetch (patch->wave, corner, view->height);
+  patch->base = find_base (land, corner, view);
+  patch->scale = land->is_prices ? 1 : furlong_land_rise_scale (land, patch->wave->reverse);
   for (gint y = 0; y < SPAN; y++)
     {
       gint row = furlong_land_coordinate (corner.y + y - 1, ground->height, ground->wrap_y);
-      FurlongPixelSize size = furlong_land_pixel_size (land, row);
+      FurlongPixelSize size = furlong_land_pixel_size (land, corner.y + y - 1);
 
-      load_row (patch->wave, corner.x, y <= view->height + 1 ? row : -1, view, y);
-      patch->widths[y] = (gfloat) (size.width * patch->per_unit);
-      patch->heights[y] = (gfloat) (size.height * patch->per_unit);
+      row = y <= view->height + 1 ? row : -1;
+      load_pixels (patch, left, row, 1, (FurlongPoint) { 0, y });
+      load_pixels (patch, corner.x, row, width, (FurlongPoint) { 1, y });
+      load_pixels (patch, right, row, 1, (FurlongPoint) { width + 1, y });
+      load_pixels (patch, -1, -1, SIDE - width, (FurlongPoint) { width + 2, y });
+      patch->widths[y] = (gfloat) (size.width / land->unit);
+      patch->heights[y] = (gfloat) (size.height / land->unit);
       patch->improved[y] = 0;
     }
   MIRROR (sums);
@@ -145,16 +189,22 @@ mark_news (View *view, gboolean is_mirrored, guint news)
     view->fresh[DOWN][y] = view->fresh[UP][y] = columns[y == 0 ? 0 : y <= view->height ? 1 : 2];
 }
 
-/* Whether any of the block's pixels is free and has a greater sum than one of its two neighbors. */
-static inline gboolean
-is_promising (const View *view, gint from, gint to, Block block)
+/* One bit for each pixel of the row `to` that may gain from its triangle on this side: it is free,
+ * one of the two neighbors has a lesser sum, and one of them is fresh.
+ */
+static inline guint64
+find_promising (const View *view, gint from, gint to, gint side, guint64 fresh)
 {
-  const gdouble *straight = &view->sums[from][block.column], *diagonal = straight + block.side;
-  const gdouble *own = &view->sums[to][block.column], *heights = &view->heights[to][block.column];
-  gint64         any = 0;
+  const gdouble *straight = view->sums[from], *diagonal = straight + side;
+  guint64        columns = 0;
 
-  EACH_LANE (i) any |= (MIN (straight[i], diagonal[i]) < own[i]) & !isnan (heights[i]);
-  return any != 0;
+  _Pragma ("GCC unroll 1") for (gint64 x = 1; x <= SIDE; x++)
+  {
+    gdouble least = MIN (straight[x], diagonal[x]);
+
+    columns |= (guint64) ((least < view->sums[to][x]) & !isnan (view->heights[to][x])) << x;
+  }
+  return columns & (fresh | (side > 0 ? fresh >> 1 : fresh << 1)) & part_bits (1, view->width);
 }
 
 /* The values at the four corners of a triangle's cell. */
@@ -163,15 +213,37 @@ typedef struct
   gfloat own, beside, straight, diagonal;
 } Corners;
 
-/* Lets a neighbor of no use stand for the other, and returns the cell's twist. */
-static inline gfloat
-fill_corners (Corners *corners, gfloat first, gfloat last, gboolean is_whole)
+static inline Corners
+read_corners (const gfloat (*grid)[SPAN], Block block, gssize lane)
 {
-  gfloat twist = corners->beside - corners->own - corners->diagonal + corners->straight;
+  gssize x = block.column + lane;
 
-  corners->straight = first > 0 ? corners->diagonal : corners->straight;
-  corners->diagonal = last < 1 ? corners->straight : corners->diagonal;
-  return is_whole ? twist : 0;
+  return (Corners) { grid[block.to][x], grid[block.to][x + block.side], grid[block.from][x],
+                     grid[block.from][x + block.side] };
+}
+
+/* How far the cell is from a plane. It is NaN if a corner is an obstacle. */
+static inline gfloat
+twist_of (Corners corners)
+{
+  return (corners.beside - corners.own) - (corners.diagonal - corners.straight);
+}
+
+/* Lets a neighbor of no use stand for the other. */
+static inline Corners
+fill_corners (Corners corners, gfloat first, gfloat last)
+{
+  corners.straight = first > 0 ? corners.diagonal : corners.straight;
+  corners.diagonal = last < 1 ? corners.straight : corners.diagonal;
+  return corners;
+}
+
+/* Elsewhere, a way can curve with the contours instead of going over the bulge of its cell. */
+static inline gboolean
+is_saddle (Corners corners)
+{
+  return (MIN (corners.beside, corners.straight) > MAX (corners.own, corners.diagonal))
+         | (MAX (corners.beside, corners.straight) < MIN (corners.own, corners.diagonal));
 }
 
 /* The mean of a bilinear value along the way from t is mean + t × change. */
@@ -183,73 +255,87 @@ average (Corners corners, gfloat twist, gfloat *mean, gfloat *change)
 }
 
 static inline __attribute__ ((always_inline)) void
-add_block (Patch *restrict patch, gint turn, gint from, gint to, Block block, gint count,
-           gboolean is_prices)
+add_corners (Batch *restrict batch, const View *restrict view, Block block, const FurlongLand *land,
+             gboolean is_prices)
 {
-  FurlongTriangles *all = &patch->triangles;
-  const View       *view = &patch->views[turn];
-  gint              x = block.column, side = block.side;
-  gfloat            cut_corners = (gfloat) patch->wave->land->ground.cut_corners;
-  gfloat            twists[LANES];
+  FurlongTriangles *all = &batch->triangles;
+  gfloat            cut_corners = (gfloat) land->ground.cut_corners;
+  gdouble           per_unit = 1 / land->unit;
 
   EACH_LANE (i)
   {
-    gdouble straight = view->sums[from][x + i], diagonal = view->sums[from][x + i + side];
-    gdouble base = is_prices ? 0 : view->heights[to][x + i];
-    gdouble scale = is_prices ? 1 : patch->rise_scale;
-    Corners corners = { (gfloat) ((view->heights[to][x + i] - base) * scale),
-                        (gfloat) ((view->heights[to][x + i + side] - base) * scale),
-                        (gfloat) ((view->heights[from][x + i] - base) * scale),
-                        (gfloat) ((view->heights[from][x + i + side] - base) * scale) };
+    gssize  x = block.column + i, lane = block.first + i;
+    gdouble straight = view->sums[block.from][x], diagonal = view->sums[block.from][x + block.side];
+    gdouble start = straight < INFINITY ? straight : diagonal;
+    gdouble gain = diagonal < INFINITY ? diagonal - start : 0;
+    gfloat  first = (gfloat) (straight < INFINITY ? 0.0 : 1.0);
+    gfloat  last = (gfloat) (diagonal < INFINITY ? 1.0 : 0.0);
+    Corners cell = read_corners (view->heights, block, i), used = fill_corners (cell, first, last);
+    gfloat  twist = isnan (twist_of (cell)) ? 0 : twist_of (cell);
     /* A diagonal may graze one obstacle, but does not slip between two. */
-    gboolean is_shut = isnan (corners.straight) & isnan (corners.beside) & (cut_corners == 0);
-    gfloat   first = (gfloat) (straight < INFINITY ? 0.0 : 1.0);
-    gfloat   last = (gfloat) (diagonal < INFINITY ? 1.0 : 0.0);
-    gdouble  start = straight < INFINITY ? straight : diagonal;
-    gdouble  gain = diagonal < INFINITY ? diagonal - start : 0;
+    gboolean is_shut = isnan (cell.straight) & isnan (cell.beside) & (cut_corners == 0);
 
-    twists[i] = corners.own + corners.beside + corners.straight + corners.diagonal;
-
-    gfloat twist = fill_corners (&corners, first, last, !isnan (twists[i]));
-
-    patch->starts[count + i] = start;
-    patch->gains[count + i] = gain;
-    all->gain[count + i] = (gfloat) (gain * patch->per_unit);
-    all->first[count + i] = first;
-    all->last[count + i] = last;
-    corners.straight = is_shut ? NAN : corners.straight;
+    used.own = is_shut ? NAN : used.own;
+    batch->starts[lane] = start;
+    batch->gains[lane] = gain;
+    all->gain[lane] = (gfloat) (gain * per_unit);
+    all->first[lane] = first;
+    all->last[lane] = last;
+    all->friction[lane] = 1;
+    all->friction_change[lane] = 0;
     if (is_prices)
-      average (corners, twist, &all->value[count + i], &all->value_change[count + i]);
+      average (used, twist, &all->value[lane], &all->value_change[lane]);
     else
       {
-        all->value[count + i] = -corners.straight;
-        all->value_change[count + i] = corners.straight - corners.diagonal;
-        all->bulge[count + i] = 0.25f * twist;
+        all->to_beat[lane] = (gfloat) ((view->sums[block.to][x] - start) * per_unit);
+        all->value[lane] = used.own - used.straight;
+        all->value_change[lane] = used.straight - used.diagonal;
+        all->bulge[lane] = is_saddle (cell) ? 0.25f * twist : 0;
       }
-    all->friction[count + i] = 1;
-    all->friction_change[count + i] = 0;
   }
-  if (patch->wave->land->ground.friction)
-    EACH_LANE (i)
-    {
-      Corners corners = { view->frictions[to][x + i], view->frictions[to][x + i + side],
-                          view->frictions[from][x + i], view->frictions[from][x + i + side] };
-      gfloat  twist =
-          fill_corners (&corners, all->first[count + i], all->last[count + i], !isnan (twists[i]));
+}
 
-      average (corners, twist, &all->friction[count + i], &all->friction_change[count + i]);
-    }
-  if (turn)
+/* Kept apart from its caller, where the compiler would forget that its grids do not overlap. */
+static __attribute__ ((noinline)) void
+add_block (Batch *restrict batch, const View *restrict view, Block block, const FurlongLand *land)
+{
+  FurlongTriangles *all = &batch->triangles;
+
+  if (land->is_prices)
+    add_corners (batch, view, block, land, TRUE);
+  else
+    add_corners (batch, view, block, land, FALSE);
+  if (land->ground.friction)
     EACH_LANE (i)
     {
-      all->along[count + i] = patch->widths[x + i];
-      all->across[count + i] = patch->heights[x + i];
+      gssize  lane = block.first + i;
+      Corners cell = read_corners (view->frictions, block, i);
+      gfloat  twist = twist_of (cell);
+
+      average (fill_corners (cell, all->first[lane], all->last[lane]),
+               isnan (twist_of (read_corners (view->heights, block, i))) ? 0 : twist,
+               &all->friction[lane], &all->friction_change[lane]);
+    }
+}
+
+static inline void
+add_lengths (Patch *patch, gint turn, Block block)
+{
+  gfloat *along = patch->batch.triangles.along + block.first;
+  gfloat *across = patch->batch.triangles.across + block.first;
+  gfloat  width = 0.5f * (patch->widths[block.from] + patch->widths[block.to]);
+  gfloat  height = 0.5f * (patch->heights[block.from] + patch->heights[block.to]);
+
+  if (turn)
+    {
+      memcpy (along, patch->widths + block.column, LANES * sizeof (gfloat));
+      memcpy (across, patch->heights + block.column, LANES * sizeof (gfloat));
     }
   else
     EACH_LANE (i)
     {
-      all->along[count + i] = 0.5f * (patch->heights[from] + patch->heights[to]);
-      all->across[count + i] = 0.5f * (patch->widths[from] + patch->widths[to]);
+      along[i] = height;
+      across[i] = width;
     }
 }
 
@@ -258,84 +344,79 @@ add_block (Patch *restrict patch, gint turn, gint from, gint to, Block block, gi
  * row to row.
  */
 static inline void
-pass_on_seeds (Patch *patch, gint turn, gint from, gint to, Block block, gint count, guint lanes)
+pass_on_seeds (Patch *patch, gint turn, Block block, guint64 lanes)
 {
   View   *view = &patch->views[turn];
-  guint32 golden = (guint32) (view->top + to) * 0x9e3779b9u;
+  guint32 golden = (guint32) (view->top + block.to) * 0x9e3779b9u;
   gfloat  threshold = (gfloat) (golden >> 8) * 0x1p-24f;
 
   for (; lanes; lanes &= lanes - 1)
     {
-      gint i = __builtin_ctz (lanes), x = block.column + i;
+      gint i = __builtin_ctzll (lanes), x = block.column + i;
+      gint source = patch->batch.triangles.t[block.first + i] > threshold ? x + block.side : x;
 
-      patch->views[!turn].nearest[x][to] = view->nearest[to][x] =
-          view->nearest[from][patch->triangles.t[count + i] > threshold ? x + block.side : x];
+      patch->views[!turn].nearest[x][block.to] = view->nearest[block.to][x] =
+          view->nearest[block.from][source];
     }
 }
 
 /* Returns one bit for each of the block's pixels that improved. */
-static inline guint
-accept_block (Patch *restrict patch, gint turn, gint to, Block block, gint count)
+static inline guint64
+accept_block (const Batch *restrict batch, View *restrict view, Block block,
+              const FurlongWave *wave)
 {
-  const FurlongTriangles *all = &patch->triangles;
-  View                   *view = &patch->views[turn];
-  gdouble                 unit = patch->wave->land->unit, horizon = patch->wave->horizon;
-  gint64                  room = view->width + 1 - block.column;
-  guint64                 improved = 0;
+  gdouble  unit = wave->land->unit, horizon = wave->horizon;
+  gdouble *sums = &view->sums[block.to][block.column];
+  gint64   room = view->width + 1 - block.column;
+  guint64  improved = 0;
 
-  _Pragma ("GCC unroll 1") for (gint64 i = 0; i < LANES; i++)
+  EACH_LANE (i)
   {
-    gdouble start = patch->starts[count + i] + all->t[count + i] * patch->gains[count + i];
-    gdouble cost = furlong_wave_charge (start, all->cost[count + i] * unit), sum = start + cost;
-    gdouble before = view->sums[to][block.column + i];
-
-    sum = sum < horizon ? horizon : sum;
-
+    gssize  lane = block.first + i;
+    gdouble start = batch->starts[lane] + batch->triangles.t[lane] * batch->gains[lane];
+    gdouble cost = furlong_wave_charge (start, batch->triangles.cost[lane] * unit);
+    gdouble sum = start + cost < horizon ? horizon : start + cost, before = sums[i];
     guint64 is_better = (sum + cost * TOLERANCE < before) & (i < room);
 
-    view->sums[to][block.column + i] = is_better ? sum : before;
+    sums[i] = is_better ? sum : before;
     improved |= is_better << i;
   }
-  return (guint) improved;
+  return improved;
 }
 
-/* Tries the triangles between two rows that have a fresh corner. Returns the improved columns. */
+/* Tries the promising triangles between two rows. Returns the columns that improved. */
 static inline guint64
 relax_row (Patch *patch, gint turn, gint from, gint to, guint64 fresh)
 {
   const FurlongLand *land = patch->wave->land;
-  const View        *view = &patch->views[turn];
+  View              *view = &patch->views[turn];
   Block              blocks[FURLONG_TRIANGLES / LANES];
-  gint               n_blocks = 0;
+  gint               count = 0;
   guint64            improved = 0;
 
   for (gint side = -1; side <= 1; side += 2)
-    for (gint column = 1; column <= view->width; column += LANES)
+    for (guint64 left = find_promising (view, from, to, side, fresh); left; count += LANES)
       {
-        Block block = { column, side };
+        Block block = { from, to, MIN (__builtin_ctzll (left), SIDE + 1 - LANES), side, count };
 
-        if (!((fresh >> column | fresh >> (column + side)) & ((1 << LANES) - 1))
-            || !is_promising (view, from, to, block))
-          continue;
-        if (land->is_prices)
-          add_block (patch, turn, from, to, block, n_blocks * LANES, TRUE);
-        else
-          add_block (patch, turn, from, to, block, n_blocks * LANES, FALSE);
-        blocks[n_blocks++] = block;
+        left &= G_MAXUINT64 << (block.column + LANES);
+        add_block (&patch->batch, view, block, land);
+        add_lengths (patch, turn, block);
+        blocks[count / LANES] = block;
       }
-  if (n_blocks == 0)
+  if (count == 0)
     return 0;
   if (land->is_prices)
-    furlong_triangles_solve_prices (&patch->triangles, n_blocks * LANES);
+    furlong_triangles_solve_prices (&patch->batch.triangles, count);
   else
-    furlong_triangles_solve_slopes (&patch->triangles, n_blocks * LANES, &land->zigzag);
-  for (gint i = 0; i < n_blocks; i++)
+    furlong_triangles_solve_slopes (&patch->batch.triangles, count, &land->zigzag);
+  for (gint i = 0; i < count / LANES; i++)
     {
-      guint lanes = accept_block (patch, turn, to, blocks[i], i * LANES);
+      guint64 lanes = accept_block (&patch->batch, view, blocks[i], patch->wave);
 
       if (patch->wave->nearest)
-        pass_on_seeds (patch, turn, from, to, blocks[i], i * LANES, lanes);
-      improved |= (guint64) lanes << blocks[i].column;
+        pass_on_seeds (patch, turn, blocks[i], lanes);
+      improved |= lanes << blocks[i].column;
     }
   return improved;
 }
@@ -371,6 +452,58 @@ sweep (Patch *patch, gint turn, gint direction)
   return any;
 }
 
+/* How near to the seeds the rim lies from which sweeps in this direction start. */
+static gdouble
+rate_rim (const View *view, gint direction)
+{
+  gdouble nearness = 0;
+
+  for (gint x = 1; x <= view->width; x += 4)
+    nearness += 1 / view->sums[direction == DOWN ? 0 : view->height + 1][x];
+  return nearness;
+}
+
+/* Sweeps until all four directions are quiet. Starting with the wave spares many improvements. */
+static void
+settle (Patch *patch)
+{
+  gdouble nearness[2];
+  gint    directions[2];
+
+  for (gint turn = 0; turn < 2; turn++)
+    {
+      gdouble down = rate_rim (&patch->views[turn], DOWN), up = rate_rim (&patch->views[turn], UP);
+
+      nearness[turn] = MAX (down, up);
+      directions[turn] = down >= up ? DOWN : UP;
+    }
+  for (gint turn = nearness[1] > nearness[0], quiet = 0; quiet < 4; turn = !turn)
+    {
+      quiet = sweep (patch, turn, directions[turn]) ? 1 : quiet + 1;
+      directions[turn] = directions[turn] == DOWN ? UP : DOWN;
+    }
+}
+
+/* Whether a pixel at the patch's edge can be of use to one across it. Over prices, only a pixel
+ * with a greater sum can gain from it.
+ */
+static inline gboolean
+is_of_use (const Patch *patch, gint x, gint y, gint place)
+{
+  const View *view = &patch->views[0];
+  gint        across = place % 3 - 1, down = place / 3 - 1;
+  gdouble     least = patch->wave->land->is_prices ? view->sums[y][x] : 0;
+
+  for (gint i = -1; i <= 1; i++)
+    {
+      gint column = x + (across ? across : i), row = y + (down ? down : i);
+
+      if (view->sums[row][column] > least && !isnan (view->heights[row][column]))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 report (const Patch *patch, FurlongWaveVisit *visit)
 {
@@ -384,8 +517,9 @@ report (const Patch *patch, FurlongWaveVisit *visit)
 
       for (gint y = top; place != FURLONG_VISIT_MIDDLE && y <= bottom; y++)
         for (gint x = left; x <= right; x++)
-          if (patch->improved[y] >> x & 1)
-            least = MIN (least, view->sums[y][x]);
+          if (patch->improved[y] >> x & 1 && view->sums[y][x] < least
+              && is_of_use (patch, x, y, place))
+            least = view->sums[y][x];
       visit->least[place] = least;
     }
 }
@@ -416,13 +550,10 @@ FURLONG_KERNEL (furlong_wave_visit) (const FurlongWave *wave, FurlongWaveVisit *
   Patch *patch = scratch;
 
   patch->wave = wave;
-  patch->rise_scale = furlong_land_rise_scale (wave->land, wave->reverse);
-  patch->per_unit = 1 / wave->land->unit;
   load (patch, visit->corner);
   mark_news (&patch->views[0], FALSE, visit->news);
   mark_news (&patch->views[1], TRUE, visit->news);
-  for (gint i = 0, quiet = 0; quiet < 4; i++)
-    quiet = sweep (patch, i & 1, i >> 1 & 1) ? 1 : quiet + 1;
+  settle (patch);
   report (patch, visit);
   store (patch, visit->corner);
 }

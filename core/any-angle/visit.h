@@ -5,7 +5,7 @@
 #include "support/cpu.h"
 
 #define FURLONG_VISIT_SIDE    32
-#define FURLONG_VISIT_SCRATCH 90000
+#define FURLONG_VISIT_SCRATCH 64000
 
 /* A patch and the eight round it are numbered in raster order. */
 #define FURLONG_VISIT_PLACES 9

@@ -151,7 +151,7 @@ plan_round (FurlongWave *wave, Round *round)
   GSequenceIter *next = g_sequence_get_begin_iter (wave->line);
 
   round->count = 0;
-  for (gint left = g_sequence_get_length (wave->line) / 2 + 1;
+  for (gint left = g_sequence_get_length (wave->line) / 4 + 1;
        left > 0 && round->count < MOST_VISITS; left--)
     {
       FurlongWavePatch *patch = g_sequence_get (next);

@@ -3,7 +3,6 @@ import pathlib
 import tempfile
 
 import numpy as np
-import tifffile
 from gi.repository import Gegl, Gimp
 from PIL import Image
 
@@ -49,16 +48,6 @@ def lettering(text: str, width: int, height: int) -> Gimp.Layer:
     image.insert_layer(letters, None, 0)
     letters.set_offsets((width - letters.get_width()) // 2, (height - letters.get_height()) // 2)
     return image.flatten()
-
-
-def shaded(heights: np.ndarray) -> np.ndarray:
-    """A coloured map, lit from the north-west, as 8-bit levels."""
-    down, across = np.gradient(heights, 30)
-    light = (1 + across + down) / np.sqrt(1 + across ** 2 + down ** 2)
-    tints = zip((120, 165, 110), (205, 200, 140), (185, 150, 115), (245, 245, 245))
-    land = np.dstack([np.interp(heights, np.linspace(0, heights.max(), 4), tint) for tint in tints])
-    lit = np.clip(land * (0.6 + 0.4 * light[..., None]), 0, 255)
-    return np.rint(np.where(heights[..., None] < 1, (140, 180, 215), lit))
 
 
 def sunset(width: int, height: int) -> np.ndarray:
