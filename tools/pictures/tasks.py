@@ -60,6 +60,16 @@ def sunset(width: int, height: int) -> np.ndarray:
     return np.rint(picture)
 
 
+def shaded(heights: np.ndarray) -> np.ndarray:
+    """A coloured map, lit from the north-west, as 8-bit levels."""
+    down, across = np.gradient(heights, 30)
+    light = (1 + across + down) / np.sqrt(1 + across ** 2 + down ** 2)
+    tints = zip((120, 165, 110), (205, 200, 140), (185, 150, 115), (245, 245, 245))
+    land = np.dstack([np.interp(heights, np.linspace(0, heights.max(), 4), tint) for tint in tints])
+    lit = np.clip(land * (0.6 + 0.4 * light[..., None]), 0, 255)
+    return np.rint(np.where(heights[..., None] < 1, (140, 180, 215), lit))
+
+
 def distance_field() -> None:
     letters, field, _ = follow("distance-field", lettering("Rg", 280, 220))
     field.set_visible(False)
