@@ -9,7 +9,7 @@
 #include <glib.h>
 
 #define FURLONG_QUEUE_RING   2048
-#define FURLONG_QUEUE_SPARES 32
+#define FURLONG_QUEUE_SPARES 12
 #define FURLONG_QUEUE_DIGITS 16 /* a distance's 64 bits, in digits of base 16 */
 
 typedef struct
