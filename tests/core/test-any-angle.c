@@ -199,8 +199,9 @@ between (const FurlongVertex *ends, gdouble share)
 static gdouble
 polyline_cost (const World *world, const FurlongRoute *route, gint per_pixel)
 {
-  g_autoptr (GArray) corners = furlong_route_corners (route);
-  gdouble            cost = 0;
+  g_autoptr (GPtrArray) strokes = furlong_route_strokes (route);
+  const GArray         *corners = strokes->pdata[0];
+  gdouble               cost = 0;
 
   for (guint i = 0; i + 1 < corners->len; i++)
     {
