@@ -16,7 +16,8 @@
 static gboolean
 seeds_by_level (const FurlongTask *task)
 {
-  return furlong_class_uses_threshold (furlong_task_seeds (task)->pixels);
+  return furlong_task_seeds (task)
+         && furlong_class_uses_threshold (furlong_task_seeds (task)->pixels);
 }
 static gboolean
 seeds_are_points (const FurlongTask *task)
