@@ -70,12 +70,13 @@ def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
         dialog.type("Points", "2 20 45 20")
         left, top, width, height = dialog.box(dialog.get("Save Track…"))
         screen.xdotool("mousemove", left + width // 2, top + height // 2, "click", 1)
-        screen.wait_for(lambda: screen.has(
-            screen.find_window(lambda _, title: title.startswith("Save Track")) or dialog.window,
-            "ACTIVE") and not screen.has(dialog.window, "ACTIVE"))
-        dialog.settle()
+        chooser = screen.Dialog(screen.wait_for(
+            lambda: screen.find_window(lambda _, title: title.startswith("Save Track"))))
+        screen.wait_for(lambda: screen.has(chooser.window, "ACTIVE"))
         screen.xdotool("key", "ctrl+a")
-        screen.xdotool("type", "--", f"{path}\n")
+        screen.xdotool("type", "--", path)
+        screen.wait_for(lambda: chooser.typed("Name:") == str(path))
+        chooser.get("Save").do_action(0)
         screen.wait_for(path.exists)
         dialog.close("Cancel")
         assert furlong.state(image) == before
@@ -109,6 +110,7 @@ def test_a_cropped_file_says_so_and_can_be_measured_by_hand(tmp_path):
         dialog = screen.Dialog.open("Shortest Route")
         assert "cropped" in dialog.text() and not screen.has(dialog.get("OK"), "SENSITIVE")
         dialog.press("Take these from the file")
+        dialog.choose("Metric", "Hiking time")
         dialog.type("Pixel width", "30")
         dialog.type("Pixel height", "30")
         dialog.type("Points", "0 0 10 0")
