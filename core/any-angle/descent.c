@@ -20,7 +20,7 @@ typedef struct
   gdouble            ceiling; /* Greater sums may not be final, so they all read as this. */
   FurlongVertex      place;
   gdouble            sum;
-  gdouble            heading; /* from 0 to HEADINGS; NaN if there is none yet */
+  gdouble            heading; /* from 0 to HEADINGS; NaN if it has stopped at a pixel's center */
   gdouble            owed;    /* what keeping to this leg has cost */
 } Walker;
 
@@ -321,7 +321,7 @@ scramble (Walker *walker, FurlongProgress *progress)
   gint               index = 0;
 
   g_array_append_val (footholds, foothold);
-  while (pixel_sum (walker, foothold.pixel) >= walker->sum)
+  while (pixel_sum (walker, foothold.pixel) >= MAX (walker->sum, G_MINDOUBLE))
     {
       spend_foothold (walker, footholds, index);
       index = best_foothold (walker, footholds);
@@ -364,7 +364,7 @@ furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
   gssize strides_left = furlong_ground_size (&wave->land->ground) + 10000;
 
   move_to (&walker, furlong_vertex_at (start), pixel_sum (&walker, start), NAN);
-  while (walker.sum > 0)
+  while (walker.sum > 0 || !isnan (walker.heading))
     {
       gboolean moved = take_last_stride (&walker) || (strides_left-- > 0 && take_stride (&walker))
                        || scramble (&walker, progress);

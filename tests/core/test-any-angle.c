@@ -4,7 +4,7 @@
 #include "any-angle/planner.h"
 #include "field/compute.h"
 #include "reference.h"
-#include "route/route.h"
+#include "route/network.h"
 #include "support/cpu.h"
 #include "support/parallel.h"
 
@@ -512,13 +512,18 @@ static void
 routes_over_the_pyrenees_cost_what_they_say_and_beat_16_neighbors (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
+  const gchar      *data = g_getenv ("FURLONG_TEST_DATA");
   g_autofree gchar *file = NULL;
 
-  if (!g_file_get_contents ("../shared/data/terrain/N42E001.hgt", &file, NULL, NULL))
+  if (!data || !*data)
     {
-      g_test_skip ("no ../shared/data");
+      g_test_skip ("FURLONG_TEST_DATA is not set");
       return;
     }
+
+  g_autofree gchar *path = g_build_filename (data, "terrain", "N42E001.hgt", NULL);
+
+  g_assert_true (g_file_get_contents (path, &file, NULL, NULL));
   for (gint i = 0; i < (g_test_thorough () ? 600 : 18); i++)
     {
       g_autoptr (World) world = world_new (150, 150, metrics[i % 6]);
@@ -889,6 +894,21 @@ a_route_joins_regions_where_they_are_closest (void)
 }
 
 static void
+a_road_of_a_network_meets_another_at_a_right_angle (void)
+{
+  g_autoptr (World)          world = world_new (120, 150, FURLONG_METRIC_WDTOCS);
+  FurlongPoint               towns[] = { { 10, 10 }, { 100, 40 }, { 25, 115 } };
+  g_autoptr (FurlongMetric)  metric = furlong_metric_new (&world->settings, NULL);
+  g_autoptr (FurlongPlanner) planner = furlong_planner_new (&world->ground, metric);
+  g_autoptr (FurlongRoute)   network = furlong_network_find (
+      planner, (FurlongStop[]) { { &towns[0], 1 }, { &towns[1], 1 }, { &towns[2], 1 } }, 3, NULL,
+      NULL);
+
+  g_assert_cmpuint (network->vertices->len, ==, 4);
+  assert_within (network->length, 2 * hypot (90, 30), 0.3);
+}
+
+static void
 cancel (gdouble fraction, gpointer progress)
 {
   ((FurlongProgress *) progress)->last_report = 0;
@@ -978,6 +998,7 @@ main (int argc, char **argv)
   ADD_TEST (a_maximum_distance_only_cuts_the_map_off);
   ADD_TEST (a_corridor_holds_the_detours_of_a_hillside);
   ADD_TEST (a_route_joins_regions_where_they_are_closest);
+  ADD_TEST (a_road_of_a_network_meets_another_at_a_right_angle);
   ADD_TEST (a_leg_does_not_depend_on_earlier_calls);
   ADD_TEST (what_has_no_answer_is_refused);
   return g_test_run ();

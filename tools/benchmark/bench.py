@@ -10,6 +10,7 @@ import numpy as np
 from scipy import ndimage
 from skimage import graph
 
+import any_angle
 import inputs
 import travel
 import whole_calls
@@ -126,7 +127,7 @@ def algorithms() -> None:
 
 
 PARTS: list[Callable[[], None]] = [flat, surface, cliffs, scaling, picker, travel.travel,
-                                   algorithms, whole_calls.gimp]
+                                   any_angle.angles, algorithms, whole_calls.gimp]
 
 
 def main() -> None:

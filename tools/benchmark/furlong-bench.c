@@ -18,7 +18,7 @@ typedef struct
 {
   gchar            *mode, *mask;
   gint              runs, threads;
-  gboolean          cut_corners;
+  gboolean          cut_corners, any_angle;
   gdouble           pixel_size, min_height;
   FurlongRouteTask *call;
   FurlongFieldJob   job;
@@ -193,6 +193,7 @@ prepare_and_time (Bench *bench, gchar **arguments, GError **error)
   if (bench->mask)
     settings->ground.metric.mask = bench->mask;
   settings->ground.metric.pixel_width = settings->ground.metric.pixel_height = bench->pixel_size;
+  settings->ground.metric.any_angle = bench->any_angle;
   settings->ground.heights.least = bench->min_height;
   settings->ground.obstacles.cut_corners = bench->cut_corners;
   task->source = pfm_read (arguments[1], error);
@@ -234,6 +235,7 @@ main (int argc, char **argv)
       "HEIGHT" },
     { "cut-corners", 0, 0, G_OPTION_ARG_NONE, &bench.cut_corners, "Step diagonally past obstacles",
       NULL },
+    { "any-angle", 0, 0, G_OPTION_ARG_NONE, &bench.any_angle, "Travel at any angle", NULL },
     { "runs", 0, 0, G_OPTION_ARG_INT, &bench.runs, "Print the best of this many (5)", "N" },
     { "threads", 0, 0, G_OPTION_ARG_INT, &bench.threads, "Default: one per processor", "N" },
     G_OPTION_ENTRY_NULL,
