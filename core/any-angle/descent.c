@@ -2,8 +2,9 @@
 
 #include "any-angle/segment.h"
 
-#define HEADINGS    32
-#define REFINEMENTS 8
+#define HEADINGS       32
+#define REFINEMENTS    8
+#define MOST_FOOTHOLDS 10000
 /* In pixels. Where it bends too little for the ground, a half and a quarter of it are tried. */
 #define LONG_STRIDE 1.4
 #define SPANS       3
@@ -313,7 +314,7 @@ spend_foothold (const Walker *walker, GArray *footholds, gint index)
  * seldom more than two steps away.
  */
 static gboolean
-scramble (Walker *walker, FurlongProgress *progress)
+scramble (Walker *walker)
 {
   g_autoptr (GArray) footholds = g_array_new (FALSE, FALSE, sizeof (Foothold));
   Foothold           foothold = { furlong_vertex_pixel (walker->place), -1, 0, FALSE };
@@ -325,7 +326,7 @@ scramble (Walker *walker, FurlongProgress *progress)
     {
       spend_foothold (walker, footholds, index);
       index = best_foothold (walker, footholds);
-      if (index < 0 || furlong_progress_is_cancelled (progress))
+      if (index < 0 || footholds->len > MOST_FOOTHOLDS)
         return FALSE;
       foothold = g_array_index (footholds, Foothold, index);
     }
@@ -367,14 +368,15 @@ furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
   while (walker.sum > 0 || !isnan (walker.heading))
     {
       gboolean moved = take_last_stride (&walker) || (strides_left-- > 0 && take_stride (&walker))
-                       || scramble (&walker, progress);
+                       || scramble (&walker);
 
       if (!furlong_progress_update (progress, 1, error))
         return FALSE;
       if (!moved)
-        return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                             _ ("The costs here are too large to follow at any angle. Lower them, "
-                                "or choose 4, 8 or 16 directions."));
+        {
+          g_array_set_size (line, 0);
+          return TRUE;
+        }
     }
   if (!wave->reverse)
     turn_round (line);

@@ -221,7 +221,7 @@ find_leg (FurlongPlanner *parent, FurlongStop from, FurlongStop to, gboolean rev
 
   if (!furlong_wave_run (wave, furlong_descent_ceiling (wave, goal), progress, error)
       || !furlong_descend (wave, goal, traced, progress, error)
-      || !finish (planner, traced, &best, progress, error))
+      || (traced->len > 0 && !finish (planner, traced, &best, progress, error)))
     return FALSE;
   if ((!planner->is_rough || isinf (best.length))
       && !ask_stepped (planner, from, to, reverse, &best, progress, error))

@@ -45,7 +45,7 @@ typedef struct
 typedef struct
 {
   FurlongTriangles triangles;
-  gdouble          starts[FURLONG_TRIANGLES], gains[FURLONG_TRIANGLES];
+  gdouble          starts[FURLONG_TRIANGLES], ends[FURLONG_TRIANGLES]; /* of the segments */
 } Batch;
 
 typedef struct
@@ -267,7 +267,7 @@ add_corners (Batch *restrict batch, const View *restrict view, Block block, cons
     gssize  x = block.column + i, lane = block.first + i;
     gdouble straight = view->sums[block.from][x], diagonal = view->sums[block.from][x + block.side];
     gdouble start = straight < INFINITY ? straight : diagonal;
-    gdouble gain = diagonal < INFINITY ? diagonal - start : 0;
+    gdouble end = diagonal < INFINITY ? diagonal : start;
     gfloat  first = (gfloat) (straight < INFINITY ? 0.0 : 1.0);
     gfloat  last = (gfloat) (diagonal < INFINITY ? 1.0 : 0.0);
     Corners cell = read_corners (view->heights, block, i), used = fill_corners (cell, first, last);
@@ -277,8 +277,8 @@ add_corners (Batch *restrict batch, const View *restrict view, Block block, cons
 
     used.own = is_shut ? NAN : used.own;
     batch->starts[lane] = start;
-    batch->gains[lane] = gain;
-    all->gain[lane] = (gfloat) (gain * per_unit);
+    batch->ends[lane] = end;
+    all->gain[lane] = (gfloat) ((end - start) * per_unit);
     all->first[lane] = first;
     all->last[lane] = last;
     all->friction[lane] = 1;
@@ -373,7 +373,8 @@ accept_block (const Batch *restrict batch, View *restrict view, Block block,
   EACH_LANE (i)
   {
     gssize  lane = block.first + i;
-    gdouble start = batch->starts[lane] + batch->triangles.t[lane] * batch->gains[lane];
+    gdouble t = batch->triangles.t[lane],
+            start = (1 - t) * batch->starts[lane] + t * batch->ends[lane];
     gdouble cost = furlong_wave_charge (start, batch->triangles.cost[lane] * unit);
     gdouble sum = start + cost < horizon ? horizon : start + cost, before = sums[i];
     guint64 is_better = (sum + cost * TOLERANCE < before) & (i < room);

@@ -688,6 +688,36 @@ free_ground_costs_nothing (void)
 }
 
 static void
+a_route_finds_its_way_between_free_lakes (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (8);
+  g_autoptr (World) world = hills_new (random, 300, 200, FURLONG_METRIC_COST);
+
+  EACH_PIXEL (world, x, y)
+  AT (world, world->heights, x, y) = MAX (AT (world, world->heights, x, y) - 500, 0);
+  for (gint i = 0; i < 4; i++)
+    {
+      FurlongPoint from = random_free_pixel (random, world), to = random_free_pixel (random, world);
+
+      AT (world, world->heights, from.x, from.y) = 0;
+
+      g_autoptr (FurlongMetric)  metric = furlong_metric_new (&world->settings, NULL);
+      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&world->ground, metric);
+      g_autoptr (FurlongRoute)   best = find_route (world, from, to);
+
+      /* A rough leg comes from the descent alone. */
+      furlong_any_angle_planner_set_rough (planner, TRUE);
+
+      g_autoptr (FurlongRoute) rough =
+          furlong_route_find (planner, (FurlongStop[]) { { &from, 1 }, { &to, 1 } }, 2, NULL, NULL);
+
+      check_route (world, rough, from, to);
+      g_assert_cmpfloat (rough->length, <=, 1.1 * best->length + 1);
+      g_assert_cmpuint (rough->vertices->len, <, 60);
+    }
+}
+
+static void
 a_cliff_is_climbed_along_its_face (void)
 {
   static const FurlongMetricId ids[] = { FURLONG_METRIC_HIKING, FURLONG_METRIC_WHEELED };
@@ -990,6 +1020,7 @@ main (int argc, char **argv)
   ADD_TEST (only_cutting_corners_passes_a_diagonal_wall);
   ADD_TEST (rough_ground_gets_a_sound_route_wherever_steps_find_one);
   ADD_TEST (free_ground_costs_nothing);
+  ADD_TEST (a_route_finds_its_way_between_free_lakes);
   ADD_TEST (a_cliff_is_climbed_along_its_face);
   ADD_TEST (a_peak_too_steep_to_leave_is_a_clear_error);
   ADD_TEST (narrow_ground_is_no_trouble);
