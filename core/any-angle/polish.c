@@ -1,6 +1,7 @@
 #include "any-angle/polish.h"
 
 #include "any-angle/segment.h"
+#include "support/memory.h"
 
 /* A vertex stays if it saves this share of what the route pays for one pixel on average. */
 #define PRICE_OF_A_VERTEX 0.004
@@ -38,8 +39,8 @@ price_of_a_vertex (const FurlongLand *land, const GArray *line)
   return PRICE_OF_A_VERTEX * cost / MAX (span, 1) + G_MINFLOAT;
 }
 
-/* Keeps the cheapest chain of vertices, and returns whether that dropped any. */
-static gboolean
+/* Keeps the cheapest chain of vertices. */
+static void
 take_shortcuts (const FurlongLand *land, GArray *line, gdouble price, gboolean strictly)
 {
   FurlongVertex      *vertices = furlong_line_vertices (line);
@@ -63,7 +64,6 @@ take_shortcuts (const FurlongLand *land, GArray *line, gdouble price, gboolean s
   for (guint i = 0; i + 1 < before; i = nexts[i])
     vertices[count++] = vertices[nexts[i]];
   g_array_set_size (line, count);
-  return count < before;
 }
 
 void
@@ -200,11 +200,14 @@ furlong_polish (const FurlongLand *land, GArray *line, gboolean strictly, Furlon
 
   for (gsize round = 0; round < G_N_ELEMENTS (reaches); round++)
     {
-      if (!furlong_progress_update (progress, 1, error))
+      if (!furlong_progress_update (progress, 1, error)
+          || !furlong_check_memory (2.0 * line->len * sizeof (Choices), error))
         return FALSE;
       if (round > 0)
         split (land, line, 1);
+      /* Between slopes that are only just tolerable there is little room to move. */
       gdouble reach = reaches[round] * (strictly ? 0.5 : 1);
+
       relax (land, line, ACROSS, reach, strictly);
       relax (land, line, round & 1 ? ALONG_ARRIVAL : ALONG_DEPARTURE, reach, strictly);
       relax (land, line, ACROSS, reach / 3, strictly);

@@ -72,26 +72,27 @@ price (const FurlongWave *wave, gdouble rise_scale, Spot from, Spot to)
          * (first * (from.friction + middle.friction) + second * (middle.friction + to.friction));
 }
 
-/* The ray goes `reach` pixels `ahead`, and meanwhile `slant` pixels to the side. */
+/* The ray goes `reach` pixels `ahead`, and with each of them slant / fan of a pixel to the side. */
 static void
-cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint slant, gint reach)
+cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach, gint slant,
+          gint fan)
 {
   const FurlongLand   *land = wave->land;
   const FurlongGround *ground = &land->ground;
   FurlongPoint         side = { -ahead.y, ahead.x };
   Spot                 last = survey (land, seed.x, seed.y);
   gdouble              sum = 0, rise_scale = furlong_land_rise_scale (land, wave->reverse);
-  gdouble              drift = (gdouble) slant / reach;
-  gint                 column = 0, miss = 0; /* The ray is miss / reach beside that column. */
+  gdouble              drift = (gdouble) slant / fan;
+  gint                 column = 0, miss = 0; /* The ray is miss / fan beside that column. */
 
   for (gint step = 1; step <= reach && !isnan (sum); step++)
     {
       miss += slant;
 
-      gint carry = (2 * miss > reach) - (2 * miss < -reach);
+      gint carry = (2 * miss > fan) - (2 * miss < -fan);
 
       column += carry;
-      miss -= carry * reach;
+      miss -= carry * fan;
 
       FurlongPoint pixel = { seed.x + step * ahead.x + column * side.x,
                              seed.y + step * ahead.y + column * side.y };
@@ -110,6 +111,18 @@ cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint slant, 
       sum += furlong_wave_charge (sum, price (wave, rise_scale, last, next));
       last = next;
     }
+}
+
+/* Casts the rays of a quarter of the circle. Where pixels are wide, more of them end in each. */
+static void
+cast_fan (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach)
+{
+  gdouble breadth = furlong_land_length (wave->land, ahead.y, ahead.x, seed.y)
+                    / furlong_land_length (wave->land, ahead.x, ahead.y, seed.y);
+  gint fan = (gint) (reach * CLAMP (breadth, 1, 4));
+
+  for (gint slant = 1 - fan; slant <= fan; slant++)
+    cast_ray (wave, seed, ahead, reach, slant, fan);
 }
 
 /* Whether a seed stands alone or at a corner of its shape, so that a front curves round it. */
@@ -154,8 +167,7 @@ furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *pro
 
       if (!furlong_progress_update (progress, 0, error))
         return FALSE;
-      for (gint slant = 1 - reach; slant <= reach; slant++)
-        cast_ray (wave, g_array_index (sources, FurlongPoint, i / 4), aheads[i % 4], slant, reach);
+      cast_fan (wave, g_array_index (sources, FurlongPoint, i / 4), aheads[i % 4], reach);
     }
   return TRUE;
 }

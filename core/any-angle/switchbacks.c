@@ -206,7 +206,7 @@ shake (const FurlongLand *land, GArray *line, FurlongVertex shift)
     }
 }
 
-gboolean
+void
 furlong_switchbacks_add (const FurlongLand *land, GArray *line)
 {
   /* A line that happens to run over a tiny peak or pit has no trouble a little to one side. */
@@ -228,5 +228,4 @@ furlong_switchbacks_add (const FurlongLand *land, GArray *line)
       for (guint i = 1; i < before->len; i++)
         is_tolerable &= add_segment (&builder, vertices[i - 1], vertices[i]);
     }
-  return is_tolerable;
 }

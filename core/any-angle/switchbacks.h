@@ -3,7 +3,7 @@
 
 #include "any-angle/land.h"
 
-/* Returns whether every slope is now tolerable. A stretch that has no room for a zigzag, or would
+/* A stretch that has no room for a zigzag, or would
  * need an absurd number of them, stays as it is.
  */
-gboolean furlong_switchbacks_add (const FurlongLand *land, GArray *line);
+void furlong_switchbacks_add (const FurlongLand *land, GArray *line);

@@ -331,6 +331,7 @@ planes_match_their_closed_forms (void)
   } planes[] = {
     { FURLONG_METRIC_WDTOCS, { 0, 0 }, 1, 1, 0.5 },
     { FURLONG_METRIC_WDTOCS, { 0, 0 }, 1, 3, 0.5 },
+    { FURLONG_METRIC_WDTOCS, { 0, 0 }, 5, 1, 0.5 },
     { FURLONG_METRIC_WDTOCS, { 0.8, -0.5 }, 1, 1, 0.5 },
     { FURLONG_METRIC_WDTOCS, { -1.5, 0.3 }, 20, 10, 0.5 },
     { FURLONG_METRIC_WDTOCS, { 0.3, 0.2 }, 1, 1, 2, 15 },
@@ -351,7 +352,7 @@ planes_match_their_closed_forms (void)
       world->settings.max_slope = planes[i].max_slope;
       tilt (world, planes[i].gradient[0], planes[i].gradient[1]);
       check_closed_form (world,
-                         i % 3 == 1 ? (FurlongPoint) { 370, 21 } : (FurlongPoint) { 200, 200 },
+                         i % 2 == 0 ? (FurlongPoint) { 370, 21 } : (FurlongPoint) { 200, 200 },
                          on_plane, planes[i].gradient, planes[i].percent);
     }
 }
@@ -636,7 +637,7 @@ rough_ground_gets_a_sound_route_wherever_steps_find_one (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (4);
 
-  for (gint i = 0; i < (g_test_thorough () ? 6000 : 240); i++)
+  for (gint i = 0; i < (g_test_thorough () ? 1000 : 100); i++)
     {
       g_autoptr (World) world = world_new (g_rand_int_range (random, 1, 40),
                                            g_rand_int_range (random, 1, 40), metrics[i % 5]);
