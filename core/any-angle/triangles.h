@@ -15,7 +15,7 @@
 #define FURLONG_TRIANGLES 64
 #define FURLONG_LANES     8
 /* Each halves the range in which the best t can lie. */
-#define FURLONG_HALVINGS 3
+#define FURLONG_HALVINGS 2
 
 /* Their count is a multiple of FURLONG_LANES; saying so spares the compiler a loop for the rest. */
 #define FURLONG_EACH_TRIANGLE(i, count) for (gint i = 0; (i) < ((count) & -FURLONG_LANES); (i)++)
@@ -182,37 +182,62 @@ furlong_trials_meeting (const FurlongTrials *low, const FurlongTrials *high, gfl
          / (low->growth[i] - high->growth[i]);
 }
 
-/* With zigzags allowed, the sum is convex in t. Halving closes in on its least, and the tangents at
- * the last two trials then meet there, even if it is a kink such as Tobler's.
+/* Tries the t of `middle`, and lets it replace the trial on its side of the least. */
+static inline void
+furlong_triangles_narrow (const FurlongTriangles *all, gint count, const FurlongZigzag *zigzag,
+                          FurlongTrials *restrict low, FurlongTrials *restrict middle,
+                          FurlongTrials *restrict high)
+{
+  furlong_triangles_try (all, count, zigzag, middle);
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
+    gboolean falls = middle->growth[i] < 0;
+
+    furlong_trials_take (low, middle, i, falls);
+    furlong_trials_take (high, middle, i, !falls);
+  }
+}
+
+/* With zigzags allowed, the sum is convex in t, and halving closes in on its least. If that is a
+ * kink such as Tobler's, two tangents meet there. If it is smooth, the growth passes evenly through
+ * 0 there. Both places are tried.
  */
 static inline void
-furlong_triangles_halve (FurlongTriangles *restrict all, gint count, const FurlongZigzag *zigzag,
-                         FurlongTrials *restrict low, FurlongTrials *restrict high)
+furlong_triangles_search (FurlongTriangles *restrict all, gint count, const FurlongZigzag *zigzag,
+                          FurlongTrials *restrict low, FurlongTrials *restrict high)
 {
   FurlongTrials middle;
 
   for (gint halving = 0; halving < FURLONG_HALVINGS; halving++)
     {
       FURLONG_EACH_TRIANGLE (i, count) middle.t[i] = 0.5f * (low->t[i] + high->t[i]);
-      furlong_triangles_try (all, count, zigzag, &middle);
-      FURLONG_EACH_TRIANGLE (i, count)
-      {
-        gboolean falls = middle.growth[i] < 0;
-
-        furlong_trials_take (low, &middle, i, falls);
-        furlong_trials_take (high, &middle, i, !falls);
-      }
+      furlong_triangles_narrow (all, count, zigzag, low, &middle, high);
     }
   FURLONG_EACH_TRIANGLE (i, count)
   {
+    gfloat meeting = low->t[i] + furlong_trials_meeting (low, high, all->gain[i], i);
+
+    middle.t[i] = furlong_triangle_clamp (meeting, low->t[i], high->t[i]);
+  }
+  furlong_triangles_narrow (all, count, zigzag, low, &middle, high);
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
     gfloat start = low->t[i], end = high->t[i];
-    gfloat t = furlong_triangle_clamp (start + furlong_trials_meeting (low, high, all->gain[i], i),
-                                       start, end);
+    gfloat share = low->growth[i] / (low->growth[i] - high->growth[i]);
+    gfloat t = furlong_triangle_clamp (start + share * (end - start), start, end);
 
     t = high->growth[i] <= 0 ? end : t;
     all->t[i] = low->growth[i] >= 0 ? start : t;
   }
   furlong_triangles_price_slopes (all, count, zigzag);
+  FURLONG_EACH_TRIANGLE (i, count)
+  {
+    gfloat   t = all->t[i], cost = all->cost[i], kink = middle.t[i], kink_cost = middle.cost[i];
+    gboolean is_kink = (all->bulge[i] == 0) & (kink_cost + (kink - t) * all->gain[i] < cost);
+
+    all->t[i] = is_kink ? kink : t;
+    all->cost[i] = is_kink ? kink_cost : cost;
+  }
 }
 
 static inline void
@@ -284,7 +309,7 @@ furlong_triangles_solve_slopes (FurlongTriangles *restrict all, gint count,
       furlong_trials_copy (&open_high, i, &high, place);
     }
   if (n_open > 0)
-    furlong_triangles_halve (&open, padded, zigzag, &open_low, &open_high);
+    furlong_triangles_search (&open, padded, zigzag, &open_low, &open_high);
   for (gint i = 0; i < n_open; i++)
     {
       gint     place = places[i];

@@ -1,6 +1,7 @@
 """Time bands and a route, with steps and at any angle, for the page on metrics."""
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
+from scipy import ndimage
 
 import furlong
 
@@ -29,7 +30,9 @@ def tile(any_angle: bool) -> tuple[Image.Image, float]:
         return np.asarray(Image.fromarray(grid.astype(np.float32))
                           .resize(tuple(size), Image.Resampling.BILINEAR))[..., None]
 
-    share = np.minimum(enlarged(seconds) // (60 * MINUTES_A_BAND) / 8, 1)
+    bands = enlarged(seconds) // (60 * MINUTES_A_BAND)
+    edges = ndimage.morphological_gradient(bands, SMOOTHING) > 0
+    share = np.where(edges, 1, np.minimum(bands / 8, 1))
     shade = enlarged(1 + 0.02 * np.sum(np.gradient(HEIGHTS), axis=0) - 0.05)
     picture = Image.fromarray(
         np.clip((NEAR + share * (FAR - NEAR)) * shade, 0, 255).astype(np.uint8))
