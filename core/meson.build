@@ -11,6 +11,7 @@ folders = [
   'operation',
   'published',
   'render',
+  'effect',
   'route',
   'simplify',
   'support',

@@ -11,6 +11,7 @@ names = [
   'any-angle',
   'cells',
   'dtocs',
+  'effects',
   'fields',
   'grids',
   'lab',

@@ -21,6 +21,7 @@ core_sources += files(
 
 kernel_sources += files(
   'patches-kernel.c',
+  'segments-kernel.c',
   'separable-kernel.c',
   'sweep-kernel.c',
   'tabulated-kernel.c',

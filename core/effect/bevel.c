@@ -1,0 +1,230 @@
+/* The height is a profile of the distance from the edge. So a normal takes its steepness from the
+ * profile, and its direction from the distance field.
+ */
+#include "effect/bevel.h"
+
+#include <math.h>
+
+#include "effect/layer.h"
+#include "effect/light.h"
+
+/* A direction is taken from the pixels up to this far away. */
+#define STENCIL 2
+/* The wide slope of a distance field is 1, except near a crease. These two mark the change. */
+#define NO_CREASE 0.98
+#define CREASE    0.94
+/* This much light still reaches a slope that faces away. */
+#define AMBIENT 0.06
+
+typedef struct
+{
+  const FurlongRaster *layer;
+  const FurlongBevel  *bevel;
+  const FurlongShape  *shape;
+  const FurlongCanvas *canvas;
+  const FurlongLight  *light;
+  gdouble              to_lamp[3];
+} Painting;
+
+/* Both the way in from the edge and the height run from 0 to 1. */
+static inline gdouble
+profile_height (gint profile, gdouble way)
+{
+  way = furlong_clamp_share (way);
+  switch (profile)
+    {
+    case FURLONG_BEVEL_ROUND:
+      return sqrt (way * (2 - way));
+    case FURLONG_BEVEL_COVE:
+      return 1 - sqrt (1 - way * way);
+    case FURLONG_BEVEL_SMOOTH:
+      return way * way * (3 - 2 * way);
+    default:
+      return way;
+    }
+}
+
+/* The mean slope over a pixel, which is finite where the profile is vertical and antialiases the
+ * crease at the top. Pixels on the edge have the slope of the first one inside. Further out, on the
+ * faint side of a soft edge, that levels off over the bevel's width.
+ */
+static inline gdouble
+steepness (const FurlongBevel *bevel, gdouble inward)
+{
+  gdouble start = MAX (inward - 0.5, 0);
+  gdouble fade = furlong_clamp_share (1 + (inward + 1) / bevel->width);
+
+  return fade * bevel->depth * bevel->width
+         * (profile_height (bevel->profile, (start + 1) / bevel->width)
+            - profile_height (bevel->profile, start / bevel->width));
+}
+
+/* The field's slope along `step`, from 5 × 5 pixels. The tiny facets of a traced edge fan out into
+ * streaks, which a narrow difference would show.
+ */
+static inline gdouble
+wide_slope (const gfloat *at, gssize step, gssize across)
+{
+  static const gfloat weights[] = { 2, 3, 4, 3, 2 };
+  gfloat              sum = 0;
+
+  for (gint i = -STENCIL; i <= STENCIL; i++)
+    {
+      const gfloat *line = at + i * across;
+
+      sum += weights[i + STENCIL]
+             * (line[step] - line[-step] + 1.5f * (line[2 * step] - line[-2 * step]));
+    }
+  return sum / (14 * 8);
+}
+
+static inline gdouble
+narrow_slope (const gfloat *at, gssize step, gssize across)
+{
+  return (at[step] - at[-step]) * 0.3125
+         + (at[step + across] - at[-step + across] + at[step - across] - at[-step - across])
+               * 0.09375;
+}
+
+/* The direction to the edge, with y down. It is shorter on a crease, where two slopes share the
+ * pixel, and 0 far from the shape.
+ */
+static inline FurlongVertex
+downhill (const gfloat *at, gssize stride)
+{
+  FurlongVertex wide = { wide_slope (at, 1, stride), wide_slope (at, stride, 1) };
+  gdouble       length = sqrt (wide.x * wide.x + wide.y * wide.y);
+
+  if (!isfinite (length))
+    return (FurlongVertex) { 0, 0 };
+  if (length >= NO_CREASE)
+    return (FurlongVertex) { wide.x / length, wide.y / length };
+
+  gdouble share = furlong_clamp_share ((length - CREASE) / (NO_CREASE - CREASE));
+  gdouble scale = share / MAX (length, CREASE);
+
+  return (FurlongVertex) { scale * wide.x + (1 - share) * narrow_slope (at, 1, stride),
+                           scale * wide.y + (1 - share) * narrow_slope (at, stride, 1) };
+}
+
+/* The normal has x to the right, y up and z toward the viewer. */
+static inline void
+find_normal (const Painting *painting, const gfloat *at, gdouble normal[3])
+{
+  gdouble       slope = steepness (painting->bevel, -*at);
+  FurlongVertex way = downhill (at, painting->shape->width);
+  gdouble       x = slope * way.x, y = -slope * way.y;
+
+  normal[2] = 1 / sqrt (x * x + y * y + 1);
+  normal[0] = x * normal[2];
+  normal[1] = y * normal[2];
+}
+
+static inline gboolean
+is_on_top (const Painting *painting, gfloat distance)
+{
+  return -distance >= painting->bevel->width + 0.5;
+}
+
+/* Level ground keeps its color. Slopes that get less light darken, and the others whiten. */
+static void
+light_row (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
+{
+  static const FurlongColor black = { { 0, 0, 0, 1 } }, white = { { 1, 1, 1, 1 } };
+  const gdouble            *lamp = painting->to_lamp;
+
+  for (gint x = 0; x < painting->canvas->width; x++)
+    {
+      gdouble normal[3];
+
+      if (channels[FURLONG_ALPHA][x] <= 0 || is_on_top (painting, distances[x]))
+        continue;
+      find_normal (painting, distances + x, normal);
+
+      gdouble gain = normal[0] * lamp[0] + normal[1] * lamp[1] + normal[2] * lamp[2] - lamp[2];
+      gdouble shade = furlong_clamp_share (-gain / MAX (lamp[2], 0.25));
+      gdouble shine = furlong_clamp_share (gain / MAX (1 - lamp[2], 0.25));
+
+      if (gain < 0)
+        furlong_light_mix (painting->light, channels, x, &black, (1 - AMBIENT) * shade);
+      else
+        furlong_light_mix (painting->light, channels, x, &white, 0.5 * shine * shine);
+    }
+}
+
+static void
+write_heights (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
+{
+  const FurlongBevel *bevel = painting->bevel;
+
+  for (gint x = 0; x < painting->canvas->width; x++)
+    {
+      gdouble height = profile_height (bevel->profile, -distances[x] / bevel->width);
+
+      channels[0][x] = channels[1][x] = channels[2][x] = bevel->depth < 0 ? 1 - height : height;
+    }
+}
+
+static void
+write_normals (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
+{
+  for (gint x = 0; x < painting->canvas->width; x++)
+    {
+      gdouble normal[3] = { 0, 0, 1 };
+
+      if (channels[FURLONG_ALPHA][x] > 0 && !is_on_top (painting, distances[x]))
+        find_normal (painting, distances + x, normal);
+      if (painting->bevel->flip_green)
+        normal[1] = -normal[1];
+      for (gint channel = 0; channel < 3; channel++)
+        channels[channel][x] = (normal[channel] + 1) / 2;
+    }
+}
+
+static void
+paint_row (gint y, gdouble *const channels[4], gconstpointer data)
+{
+  const Painting      *painting = data;
+  const FurlongCanvas *canvas = painting->canvas;
+  const gfloat        *distances = furlong_shape_at (painting->shape, canvas->x, canvas->y + y);
+
+  furlong_layer_read_row (painting->layer, canvas, y, channels);
+  if (painting->bevel->draw == FURLONG_BEVEL_HEIGHT)
+    write_heights (painting, distances, channels);
+  else if (painting->bevel->draw == FURLONG_BEVEL_NORMAL_MAP)
+    write_normals (painting, distances, channels);
+  else
+    light_row (painting, distances, channels);
+}
+
+FurlongRaster *
+furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
+                    const FurlongCanvas *format, GError **error)
+{
+  if (bevel->draw == FURLONG_BEVEL_NORMAL_MAP && !format->is_color)
+    {
+      furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                    _ ("A normal map needs color. Convert the image to RGB."));
+      return NULL;
+    }
+
+  gdouble                  reach = MAX (bevel->width, 1) + 2 * STENCIL;
+  const FurlongMetric      straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
+  FurlongShapeRuler        ruler = { &straight, TRUE, reach, reach, format->progress };
+  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, STENCIL, &ruler, error);
+
+  if (!shape)
+    return NULL;
+
+  FurlongCanvas            canvas = furlong_layer_canvas (format, layer, 0);
+  g_autofree FurlongLight *light = furlong_light_new (&canvas);
+  gdouble  azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
+  Painting painting = {
+    layer, bevel,
+    shape, &canvas,
+    light, { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation), sin (elevation) }
+  };
+
+  return furlong_paint (&canvas, FURLONG_PAINT_COLOR | (layer->has_alpha ? FURLONG_PAINT_HOLES : 0),
+                        paint_row, &painting, error);
+}

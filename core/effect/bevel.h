@@ -1,0 +1,36 @@
+/* Raises a layer's shape along its edge, and draws it lit, as heights or as normals. */
+#pragma once
+
+#include "render/paint.h"
+
+/* XCF files store the numbers of both these lists. */
+typedef enum
+{
+  FURLONG_BEVEL_ROUND,
+  FURLONG_BEVEL_CHISEL,
+  FURLONG_BEVEL_COVE,
+  FURLONG_BEVEL_SMOOTH,
+} FurlongBevelProfile;
+
+typedef enum
+{
+  FURLONG_BEVEL_LIT,
+  FURLONG_BEVEL_HEIGHT,
+  FURLONG_BEVEL_NORMAL_MAP,
+} FurlongBevelDrawing;
+
+typedef struct
+{
+  gdouble  width;              /* It is above 0. */
+  gdouble  depth;              /* This is the height ÷ the width. Negative engraves. */
+  gint     profile;            /* FurlongBevelProfile */
+  gint     draw;               /* FurlongBevelDrawing */
+  gdouble  azimuth, elevation; /* In degrees. Azimuth 0 is on the right, and 90 at the top. */
+  gboolean flip_green;
+} FurlongBevel;
+
+/* The picture has the layer's rectangle and alpha, and the canvas's format. Heights and normals are
+ * stored as they are, with no tone curve.
+ */
+FurlongRaster *furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
+                                   const FurlongCanvas *format, GError **error);

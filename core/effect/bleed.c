@@ -1,0 +1,124 @@
+#include "effect/bleed.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "effect/layer.h"
+#include "field/compute.h"
+#include "support/memory.h"
+#include "support/parallel.h"
+
+typedef struct
+{
+  const FurlongRaster *layer;
+  const FurlongBleed  *bleed;
+  guint8              *seeds;
+  const FurlongField  *field;
+  FurlongRaster       *picture;
+  gdouble              opaque; /* It holds one sample of the layer's type. */
+} Spread;
+
+static void
+find_seeds (gint y, gpointer scratch, gpointer data)
+{
+  const Spread *spread = data;
+  gint          width = spread->layer->width;
+  gdouble      *alpha = scratch, threshold = spread->bleed->threshold;
+  guint8 *restrict seeds = spread->seeds + (gssize) y * width;
+
+  furlong_raster_read_alpha (spread->layer, 0, y, width, alpha);
+  for (gint x = 0; x < width; x++)
+    seeds[x] = alpha[x] >= threshold;
+}
+
+/* Inlined with constant sizes, the copies become single moves. */
+static inline void
+copy_pixels (const Spread *spread, gint y, gsize color_size, gsize alpha_size)
+{
+  const gchar *from = spread->layer->data;
+  gchar       *to = spread->picture->data;
+  gsize        size = color_size + alpha_size, width = (gsize) spread->layer->width;
+
+  memcpy (to + (gsize) y * width * size, from + (gsize) y * width * size, width * size);
+  for (gsize i = (gsize) y * width; i < ((gsize) y + 1) * width; i++)
+    {
+      if (isinf (spread->field->distance[i]))
+        continue;
+      memcpy (to + i * size, from + spread->field->nearest[i] * size, color_size);
+      if (!spread->bleed->keep_alpha)
+        memcpy (to + i * size + color_size, &spread->opaque, alpha_size);
+    }
+}
+
+static void
+copy_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  const Spread        *spread = data;
+  const FurlongRaster *layer = spread->layer;
+  gsize                sample = (gsize) furlong_sample_size (layer->type);
+
+  if (sample == 1 && layer->n_colors == 3 && layer->has_alpha)
+    copy_pixels (spread, y, 3, 1);
+  else
+    copy_pixels (spread, y, (gsize) layer->n_colors * sample, layer->has_alpha ? sample : 0);
+}
+
+static FurlongField *
+find_nearest_seeds (Spread *spread, FurlongProgress *progress, GError **error)
+{
+  const FurlongRaster      *layer = spread->layer;
+  gssize                    size = (gssize) layer->width * layer->height;
+  FurlongMetricSettings     settings = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings, NULL);
+  g_autofree guint8        *seeds = furlong_new (guint8, size, error);
+  FurlongFieldJob           job = {
+              .ground = { layer->width, layer->height, .wrap_x = spread->bleed->wrap_x,
+                          .wrap_y = spread->bleed->wrap_y },
+              .metric = metric,
+              .seeds = seeds,
+              .max_distance = spread->bleed->distance,
+              .want_nearest = TRUE,
+              .progress = progress,
+  };
+
+  spread->seeds = seeds;
+  if (!seeds
+      || !furlong_parallel_rows (layer->width, layer->height,
+                                 (gsize) layer->width * sizeof (gdouble), find_seeds, spread, NULL,
+                                 error))
+    return NULL;
+  if (memchr (seeds, 1, (gsize) size))
+    return furlong_field_compute (&job, error);
+  furlong_layer_fail_empty (error);
+  return NULL;
+}
+
+FurlongRaster *
+furlong_bleed (const FurlongRaster *layer, const FurlongBleed *bleed, FurlongProgress *progress,
+               GError **error)
+{
+  Spread        spread = { .layer = layer, .bleed = bleed };
+  FurlongRaster sample = {
+    .width = 1, .height = 1, .type = layer->type, .n_colors = 1, .data = &spread.opaque
+  };
+
+  if (!furlong_layer_check (layer, error))
+    return NULL;
+
+  g_autoptr (FurlongField)  field = find_nearest_seeds (&spread, progress, error);
+  g_autoptr (FurlongRaster) picture =
+      field ? furlong_raster_new (layer->width, layer->height, layer->type, layer->n_colors,
+                                  layer->has_alpha, error)
+            : NULL;
+
+  if (!picture)
+    return NULL;
+  picture->x = layer->x;
+  picture->y = layer->y;
+  spread.field = field;
+  spread.picture = picture;
+  furlong_raster_write_channel (&sample, 0, 0, &(gdouble) { 1 });
+  return furlong_parallel_rows (layer->width, layer->height, 0, copy_row, &spread, NULL, error)
+             ? g_steal_pointer (&picture)
+             : NULL;
+}

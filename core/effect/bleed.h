@@ -1,0 +1,17 @@
+/* Spreads a layer's colors into its transparent pixels, so that scaling it leaves no dark fringe.
+ */
+#pragma once
+
+#include "support/progress.h"
+#include "support/raster.h"
+
+typedef struct
+{
+  gdouble  threshold; /* Pixels with less alpha take the color of the nearest of the others. */
+  gdouble  distance;  /* Pixels that are further away stay as they are. 0 means no limit. */
+  gboolean keep_alpha, wrap_x, wrap_y;
+} FurlongBleed;
+
+/* The picture has the layer's rectangle and format. Samples are copied, and never converted. */
+FurlongRaster *furlong_bleed (const FurlongRaster *layer, const FurlongBleed *bleed,
+                              FurlongProgress *progress, GError **error);

@@ -1,0 +1,9 @@
+core_sources += files(
+  'bevel.c',
+  'bleed.c',
+  'layer.c',
+  'light.c',
+  'reshape.c',
+  'shape.c',
+  'stroke.c',
+)

@@ -1,0 +1,67 @@
+/* A shape whose edge lies inside its partly covered pixels, and the signed distance to that edge.
+ */
+#pragma once
+
+#include "field/field.h"
+
+/* One grid holds first the coverage, and then the distances that take its place. */
+typedef struct
+{
+  gint    x, y, width, height; /* The origin is in image coordinates. */
+  gfloat *values;
+} FurlongShape;
+
+/* How to measure. Distances are in pixels. */
+typedef struct
+{
+  const FurlongMetric *metric; /* It is flat. */
+  /* Without this, a pixel is inside if it is half covered, and its distance is half a pixel less
+   * than that to the nearest pixel of the other side.
+   */
+  gboolean antialias;
+  /* Distances are needed this far from the edge. Further ones are only known to be further. */
+  gdouble          outside, inside;
+  FurlongProgress *progress;
+} FurlongShapeRuler;
+
+/* The coverage that `read` finds in a raster, with an empty margin around it. */
+FurlongShape *furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read, gint margin,
+                                 GError **error);
+void          furlong_shape_free (FurlongShape *shape);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongShape, furlong_shape_free)
+
+/* Replaces the coverage by distances, negative inside. The grid's own border is no edge. */
+gboolean furlong_shape_measure (FurlongShape *shape, const FurlongShapeRuler *ruler,
+                                GError **error);
+
+/* Whether any of the measured shape's pixels is inside. */
+gboolean furlong_shape_has_inside (const FurlongShape *shape);
+
+/* The memory for each pixel of the grid while it is measured, unless it is mostly edge. */
+gdouble furlong_shape_bytes (const FurlongMetricInfo *metric, gboolean antialias);
+
+/* The values from (x, y) onward, in image coordinates. */
+static inline gfloat *
+furlong_shape_at (const FurlongShape *shape, gint x, gint y)
+{
+  return shape->values + (gssize) (y - shape->y) * shape->width + (x - shape->x);
+}
+
+/* Also maps NaN to 0. */
+static inline gdouble
+furlong_clamp_share (gdouble share)
+{
+  share = share > 0 ? share : 0;
+  return share < 1 ? share : 1;
+}
+
+/* How much of a pixel at this signed distance is covered once the shape has grown by `growth`. */
+static inline gdouble
+furlong_shape_coverage (gdouble distance, gdouble growth, gboolean antialias)
+{
+  if (antialias)
+    return furlong_clamp_share (growth - distance + 0.5);
+  /* Whole pixels within the growth of the other side change sides, despite rounding. */
+  return distance > 0 ? distance + 0.5 <= growth * (1 + 1e-6)
+                      : 0.5 - distance > -growth * (1 + 1e-6);
+}
