@@ -208,6 +208,11 @@ furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
       return NULL;
     }
 
+  FurlongBevel sized = *bevel;
+
+  /* The profile divides by the width. */
+  sized.width = MAX (bevel->width, 1e-6);
+
   gdouble                  reach = MAX (bevel->width, 1) + 2 * STENCIL;
   const FurlongMetric      straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
   FurlongShapeRuler        ruler = { &straight, TRUE, reach, reach, format->progress };
@@ -220,7 +225,7 @@ furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
   g_autofree FurlongLight *light = furlong_light_new (&canvas);
   gdouble  azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
   Painting painting = {
-    layer, bevel,
+    layer, &sized,
     shape, &canvas,
     light, { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation), sin (elevation) }
   };

@@ -21,7 +21,7 @@ typedef enum
 
 typedef struct
 {
-  gdouble  width;              /* It is above 0. */
+  gdouble  width;
   gdouble  depth;              /* This is the height ÷ the width. Negative engraves. */
   gint     profile;            /* FurlongBevelProfile */
   gint     draw;               /* FurlongBevelDrawing */

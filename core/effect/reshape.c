@@ -15,13 +15,16 @@ typedef struct
 } Step;
 
 gint
-furlong_reshape_margin (const FurlongReshape *reshape)
+furlong_reshape_margin (const FurlongReshape *reshape, const FurlongRaster *mask)
 {
   if (reshape->edge_lock)
     return 0;
-  /* Rounding grows the shape past the rectangle, and then shrinks it back. */
-  return 1
-         + (reshape->operation == FURLONG_RESHAPE_ROUND ? (gint) ceil (reshape->distance) + 1 : 0);
+  if (reshape->operation != FURLONG_RESHAPE_ROUND)
+    return 1;
+  /* Rounding grows the shape past the rectangle, and then shrinks it back. A radius that does not
+   * fit the rectangle leaves nothing to grow.
+   */
+  return (gint) ceil (MIN (reshape->distance, MIN (mask->width, mask->height) / 2.0)) + 2;
 }
 
 static void
@@ -82,8 +85,8 @@ furlong_reshape (const FurlongRaster *mask, const FurlongReshape *reshape,
     [FURLONG_RESHAPE_ROUND] = { 3, { -1, 2, -1 } },
   };
   gint                     count = plans[reshape->operation].count;
-  g_autoptr (FurlongShape) shape =
-      furlong_shape_new (mask, furlong_raster_read_values, furlong_reshape_margin (reshape), error);
+  g_autoptr (FurlongShape) shape = furlong_shape_new (
+      mask, furlong_raster_read_values, furlong_reshape_margin (reshape, mask), error);
   FurlongCanvas canvas = { .type = mask->type,
                            .x = mask->x,
                            .y = mask->y,

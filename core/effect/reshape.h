@@ -22,7 +22,7 @@ typedef struct
 } FurlongReshape;
 
 /* How many pixels around the mask the work needs. */
-gint furlong_reshape_margin (const FurlongReshape *reshape);
+gint furlong_reshape_margin (const FurlongReshape *reshape, const FurlongRaster *mask);
 
 /* The new mask has the rectangle and the format of the gray `mask`. The metric is flat. */
 FurlongRaster *furlong_reshape (const FurlongRaster *mask, const FurlongReshape *reshape,

@@ -1,8 +1,12 @@
 core_sources += files(
+  'bevel.c',
+  'bleed.c',
   'cells.c',
   'distance-map.c',
   'lab.c',
   'operation.c',
+  'outline.c',
+  'reshape.c',
   'result.c',
   'roughness.c',
   'route/cache.c',

@@ -7,7 +7,7 @@ endif
 
 filter_sources = []
 filter_names = []
-foreach filter : ['distance-field']
+foreach filter : ['distance-field', 'outline', 'bevel', 'bleed']
   filter_sources += filter + '.c'
   filter_names += 'furlong_' + filter.underscorify() + '_filter'
 endforeach

@@ -1,0 +1,77 @@
+#include "operation/bevel.h"
+
+#include "effect/bevel.h"
+
+/* The distances, which side each pixel is on, and the edge. */
+#define BYTES_PER_PIXEL 6
+
+typedef struct
+{
+  FurlongTask  task;
+  FurlongBevel bevel;
+} BevelTask;
+
+#define IN(kind, member) FURLONG_MEMBER (kind, BevelTask, bevel.member)
+
+/* clang-format off */
+static const FurlongChoice profiles[] = {
+  { "round",  FURLONG_BEVEL_ROUND,  N_ ("Rounded"),  NULL },
+  { "chisel", FURLONG_BEVEL_CHISEL, N_ ("Chiseled"), NULL },
+  { "cove",   FURLONG_BEVEL_COVE,   N_ ("Hollow (cove)"), NULL },
+  { "smooth", FURLONG_BEVEL_SMOOTH, N_ ("Smooth"),   NULL },
+  { 0 },
+};
+
+static const FurlongChoice drawings[] = {
+  { "lit",        FURLONG_BEVEL_LIT,        N_ ("The layer, lit"), NULL },
+  { "height",     FURLONG_BEVEL_HEIGHT,     N_ ("Height map"),     NULL },
+  { "normal-map", FURLONG_BEVEL_NORMAL_MAP, N_ ("Normal map"),     NULL },
+  { 0 },
+};
+
+static const FurlongArgument declarations[] = {
+  { "width", IN (DOUBLE, width), N_ ("_Width"), N_ ("In pixels"), .greatest = 4000,
+    .slider_end = 100, .initial = 12 },
+  { "depth", IN (DOUBLE, depth), N_ ("_Depth"),
+    N_ ("The height divided by the width. Negative engraves"), .least = -100, .greatest = 100,
+    .slider_end = 4, .initial = 1 },
+  { "profile", IN (CHOICE, profile), N_ ("Slope"), N_ ("The bevel's cross section"),
+    .choices = profiles },
+  { "draw", IN (CHOICE, draw), N_ ("_Draw"), N_ ("What the layer shows"), .choices = drawings },
+  { "azimuth", IN (DOUBLE, azimuth), N_ ("A_zimuth"),
+    N_ ("Where the light comes from: 0° is right, 90° is up"), .least = -360, .greatest = 360,
+    .initial = 135 },
+  { "elevation", IN (DOUBLE, elevation), N_ ("El_evation"),
+    N_ ("How high the light stands, in degrees"), .greatest = 90, .initial = 45 },
+  { "flip-green", IN (BOOLEAN, flip_green), N_ ("_Flip green"),
+    .help = N_ ("Y points down, as in DirectX") },
+  { 0 },
+};
+/* clang-format on */
+
+static gboolean
+check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_task_check_memory (task, frame,
+                                    BYTES_PER_PIXEL + furlong_sample_size (frame->type), 0, error);
+}
+
+static gboolean
+run (FurlongTask *task, FurlongResult *result, GError **error)
+{
+  FurlongCanvas canvas = furlong_task_canvas (task, task->source);
+
+  result->picture =
+      furlong_bevel_draw (task->source, &((const BevelTask *) task)->bevel, &canvas, error);
+  return result->picture != NULL;
+}
+
+const FurlongOperation furlong_bevel_operation = {
+  .title = N_ ("Bevel"),
+  .blurb = N_ ("Raise the layer's shape along its edge"),
+  .task_size = sizeof (BevelTask),
+  .declarations = declarations,
+  .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },
+  .check = check,
+  .run = run,
+};

@@ -1,0 +1,56 @@
+#include "operation/bleed.h"
+
+#include "effect/bleed.h"
+
+/* The seeds, the distances and the nearest seeds. */
+#define BYTES_PER_PIXEL 9
+
+typedef struct
+{
+  FurlongTask  task;
+  FurlongBleed bleed;
+} BleedTask;
+
+#define IN(kind, member) FURLONG_MEMBER (kind, BleedTask, bleed.member)
+
+/* clang-format off */
+static const FurlongArgument declarations[] = {
+  { "threshold", IN (DOUBLE, threshold), N_ ("_Threshold"),
+    N_ ("Pixels with less alpha get a new color. Raise it to clean a dirty fringe"),
+    .greatest = 1, .initial = 0.01 },
+  { "distance", IN (DOUBLE, distance), N_ ("Ma_ximum distance"),
+    N_ ("Stop measuring here. 0 means no limit"), .greatest = 1e6, .slider_end = 256 },
+  { "keep-alpha", IN (BOOLEAN, keep_alpha), N_ ("_Keep transparency"),
+    N_ ("Turn this off to see the new colors"), .initial = TRUE },
+  { "wrap-x", IN (BOOLEAN, wrap_x), N_ ("Tile hori_zontally"),
+    .help = N_ ("The left edge continues the right edge") },
+  { "wrap-y", IN (BOOLEAN, wrap_y), N_ ("T_ile vertically"),
+    .help = N_ ("The top edge continues the bottom edge") },
+  { 0 },
+};
+/* clang-format on */
+
+static gboolean
+check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_task_check_memory (task, frame,
+                                    BYTES_PER_PIXEL + furlong_sample_size (frame->type), 0, error);
+}
+
+static gboolean
+run (FurlongTask *task, FurlongResult *result, GError **error)
+{
+  result->picture =
+      furlong_bleed (task->source, &((const BleedTask *) task)->bleed, &task->progress, error);
+  return result->picture != NULL;
+}
+
+const FurlongOperation furlong_bleed_operation = {
+  .title = N_ ("Bleed Colors"),
+  .blurb = N_ ("Spread the layer's colors under its transparent pixels"),
+  .task_size = sizeof (BleedTask),
+  .declarations = declarations,
+  .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },
+  .check = check,
+  .run = run,
+};

@@ -1,0 +1,6 @@
+/* Spreads a layer's colors into its transparent pixels. */
+#pragma once
+
+#include "operation/operation.h"
+
+extern const FurlongOperation furlong_bleed_operation;

@@ -1,0 +1,82 @@
+#include "operation/outline.h"
+
+#include "effect/shape.h"
+#include "effect/stroke.h"
+#include "operation/shared/metric.h"
+#include "support/memory.h"
+
+typedef struct
+{
+  FurlongTask           task;
+  FurlongStroke         stroke;
+  FurlongMetricSettings metric;
+} OutlineTask;
+
+#define IN(kind, member) FURLONG_MEMBER (kind, OutlineTask, stroke.member)
+
+/* clang-format off */
+static const FurlongChoice positions[] = {
+  { "outside", FURLONG_STROKE_OUTSIDE, N_ ("Outside"),     NULL },
+  { "inside",  FURLONG_STROKE_INSIDE,  N_ ("Inside"),      NULL },
+  { "center",  FURLONG_STROKE_CENTER,  N_ ("On the edge"), NULL },
+  { 0 },
+};
+
+static const FurlongArgument declarations[] = {
+  { "width", IN (DOUBLE, width), N_ ("_Width"), N_ ("In pixels"), .greatest = 4000,
+    .slider_end = 100, .initial = 8 },
+  { "position", IN (CHOICE, position), N_ ("Position"),
+    N_ ("The side of the edge to draw on"), .choices = positions },
+  { "color", IN (COLOR, color), N_ ("Color"), N_ ("The color to draw in"),
+    .initial_color = { 0, 0, 0, 1 } },
+  { "softness", IN (DOUBLE, softness), N_ ("So_ftness"),
+    N_ ("The share of the width that fades out: 1 is a glow"), .greatest = 1 },
+  FURLONG_METRIC_GROUP (OutlineTask, metric),
+  { "antialias", IN (BOOLEAN, antialias), N_ ("A_ntialiasing"),
+    N_ ("Turn this off for whole pixels only"), .initial = TRUE },
+  { 0 },
+};
+/* clang-format on */
+
+static gint
+margin (const FurlongTask *task)
+{
+  return furlong_stroke_margin (&((const OutlineTask *) task)->stroke);
+}
+
+static gboolean
+check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  gdouble bytes = furlong_shape_bytes (furlong_task_metric_info (task),
+                                       ((const OutlineTask *) task)->stroke.antialias);
+  gdouble pixel = (frame->n_colors + 1) * furlong_sample_size (frame->type);
+  gint    width = frame->width + 2 * margin (task), height = frame->height + 2 * margin (task);
+
+  return furlong_check_size (width, height, error)
+         && furlong_check_memory (
+             pixel * frame->width * frame->height + (bytes + pixel) * width * height, error);
+}
+
+static gboolean
+run (FurlongTask *task, FurlongResult *result, GError **error)
+{
+  const OutlineTask        *outline = (const OutlineTask *) task;
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&outline->metric, error);
+  FurlongCanvas             canvas = furlong_task_canvas (task, task->source);
+
+  result->picture =
+      metric ? furlong_stroke_draw (task->source, &outline->stroke, metric, &canvas, error) : NULL;
+  return result->picture != NULL;
+}
+
+const FurlongOperation furlong_outline_operation = {
+  .title = N_ ("Outline and Glow"),
+  .blurb = N_ ("Draw a line or a glow along the edge of the layer's shape"),
+  .task_size = sizeof (OutlineTask),
+  .declarations = declarations,
+  .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },
+  .offers = furlong_offer_flat_metrics,
+  .check = check,
+  .margin = margin,
+  .run = run,
+};

@@ -1,0 +1,6 @@
+/* Draws an outline or a glow along the edge of a layer's shape. */
+#pragma once
+
+#include "operation/operation.h"
+
+extern const FurlongOperation furlong_outline_operation;
