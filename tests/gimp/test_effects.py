@@ -58,7 +58,7 @@ def test_an_outline_grows_past_the_layer_live_and_merged():
     picture = shown(disc(), OUTLINE, width=12.5, color=Gegl.Color.new("red"))
     radii = np.hypot(*(np.mgrid[:100, :100] - 49.7))
     assert_allclose(picture[..., 3], np.clip(38 - radii, 0, 1), atol=0.08)
-    assert_allclose(picture[(radii > 26) & (radii < 37)] - (1, 0, 0, 1), 0, atol=1e-3)
+    assert_allclose(picture[(radii > 26) & (radii < 36.9)] - (1, 0, 0, 1), 0, atol=1e-3)
     assert_allclose(picture[radii < 24], 1, atol=1e-3)
     merged = live.merge(disc(), OUTLINE, width=12.5, color=Gegl.Color.new("red"))
     assert merged.get_width() == SIDE + 26

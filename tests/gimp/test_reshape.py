@@ -67,7 +67,7 @@ def test_it_ignores_the_drawables_and_changes_only_the_selection():
     image = (layer := rectangle(10, 10, 5, 4)).get_image()
     write(layer, np.full((30, 40), 9))
     values = run("plug-in-furlong-reshape-selection", run_mode=Gimp.RunMode.NONINTERACTIVE,
-                 image=image, drawables=[])
+                 image=image)
     assert vars(values) == {} and selection_of(image)[10, 3] == 1
     assert image.get_layers() == image.get_selected_layers() == [layer]
     assert image.get_channels() == [] and (read(layer)[0] == 9 / 255).all()

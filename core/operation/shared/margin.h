@@ -1,0 +1,20 @@
+/* A scene that reaches past its drawable. There the drawable is transparent, and no pixel is a seed
+ * unless transparent ones are.
+ */
+#pragma once
+
+#include "operation/shared/seeds.h"
+
+/* Refuses a margin that makes no sense, and enlarges `frame` by one that does. */
+gboolean furlong_margin_check (const FurlongTask *task, gint margin, FurlongRaster *frame,
+                               GError **error);
+
+/* The task's scene with its seeds, which `flags` (FurlongSeedFlags) are about. */
+FurlongScene *furlong_margin_scene_new (FurlongTask *task, gint margin, guint flags,
+                                        GError **error);
+
+/* How much of each pixel of that scene the seeds cover. */
+gfloat *furlong_margin_coverage (const FurlongTask *task, gint margin, GError **error);
+
+/* Whether seeds that are read from the source lie in its outermost pixels. */
+gboolean furlong_seeds_touch_edge (const FurlongTask *task);
