@@ -8,6 +8,7 @@ from PIL import Image
 
 import live
 import plain
+from live import canvas
 
 OUTLINE, BEVEL, BLEED = FILTERS = "furlong:outline", "furlong:bevel", "furlong:bleed"
 SIDE = 60
@@ -20,15 +21,6 @@ def disc(precision="u8", curve="non-linear", rgb=True):
     image = new_image(SIDE + 40, SIDE + 40, precision, curve, rgb)
     top = white(precision)
     return add_layer(image, (DISC > 0) * float(top), DISC / 255 * top, offsets=(20, 20))
-
-
-def canvas(image):
-    """What the image shows, as sRGB with alpha."""
-    visible = Gimp.Layer.new_from_visible(image, image, "Canvas")
-    whole = Gegl.Rectangle.new(0, 0, image.get_width(), image.get_height())
-    raw = visible.get_buffer().get(whole, 1, "R'G'B'A float", Gegl.AbyssPolicy.NONE)
-    visible.delete()
-    return np.frombuffer(raw, "f4").reshape(whole.height, whole.width, 4)
 
 
 def assert_look_alike(one, other, levels=1):

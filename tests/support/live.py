@@ -1,5 +1,6 @@
-"""Helpers for the live filter, furlong:distance-field."""
-from gi.repository import Gimp
+"""Helpers for the live filters. Unless another is named, that is furlong:distance-field."""
+import numpy as np
+from gi.repository import Gegl, Gimp
 
 import furlong
 
@@ -23,6 +24,15 @@ def append(drawable, operation=OPERATION, **settings):
 def merge(drawable, operation=OPERATION, **settings):
     drawable.merge_filter(new_filter(drawable, operation, **settings))
     return drawable
+
+
+def canvas(image):
+    """What the image shows, as sRGB with alpha."""
+    visible = Gimp.Layer.new_from_visible(image, image, "Canvas")
+    whole = Gegl.Rectangle.new(0, 0, image.get_width(), image.get_height())
+    raw = visible.get_buffer().get(whole, 1, "R'G'B'A float", Gegl.AbyssPolicy.NONE)
+    visible.delete()
+    return np.frombuffer(raw, "f4").reshape(whole.height, whole.width, 4)
 
 
 def on_canvas(layer):

@@ -1,19 +1,19 @@
-"""Drives the dialog that GIMP makes for the live filter."""
+"""Drives the dialog that GIMP makes for a live filter."""
 import screen
 
 
 class LiveDialog(screen.Dialog):
     """GIMP names its lists by their present choice, and leaves its fields unnamed."""
 
-    def __init__(self):
-        screen.choose_menu("Filters", "Distance", "Live Distance Field")
+    def __init__(self, name="Live Distance Field"):
+        self.name = name
+        screen.choose_menu("Filters", "Distance", name)
         super().__init__(screen.wait_for(self.find_window))
         screen.wait_for(lambda: screen.has(self.window, "ACTIVE"))
         self.settle()
 
-    @staticmethod
-    def find_window():
-        return screen.find_window(lambda _, title: title.startswith("Live Distance Field"))
+    def find_window(self):
+        return screen.find_window(lambda _, title: title.startswith(self.name))
 
     def fields(self, role):
         return [widget for widget in self.widgets() if widget.get_role_name() == role]
