@@ -7,6 +7,7 @@ from gi.repository import Gegl, Gimp
 from PIL import Image
 
 import furlong
+import live
 import manual
 import scenes
 import terrain_files
@@ -71,10 +72,14 @@ def shaded(heights: np.ndarray) -> np.ndarray:
 
 
 def distance_field() -> None:
-    letters, field, _ = follow("distance-field", lettering("Rg", 280, 220))
-    field.set_visible(False)
-    bevelled = letters.get_image().duplicate().flatten()
-    save("distance-field", [seen(letters), seen(field), seen(bevelled)])
+    letters, = follow("distance-field", lettering("Rg", 280, 220))
+    field = seen(Gimp.get_images()[0].get_layers()[0])
+    enlarged = field.convert("L").resize((2 * field.width, 2 * field.height),
+                                         Image.Resampling.BILINEAR).crop((16, 16, 296, 236))
+    padded = Image.new("RGB", enlarged.size, "#404040")
+    padded.paste(field, ((280 - field.width) // 2, (220 - field.height) // 2))
+    save("distance-field", [seen(letters), padded,
+                            enlarged.point(lambda level: 128 - 32 * (level - 127.5))])
 
 
 def edge_padding() -> None:
@@ -83,9 +88,11 @@ def edge_padding() -> None:
                | ((y < 178) & (abs(x - 180) < 1.2 * (y - 120))))
     texture = shaded(scenes.mountains()[100:300, 300:580])
     sprite = furlong.new_layer(texture * islands[..., None], alpha=255 * islands)
-    padded = follow("edge-padding", sprite)
-    filled = furlong.call("voronoi", sprite, seeds="opaque", render="seed-color").layer
-    save("edge-padding", [seen(sprite), seen(*padded), seen(filled)])
+    panels = [seen(sprite)]
+    for distance in 12.0, 0.0:
+        copy = sprite.get_image().duplicate().get_layers()[0]
+        panels.append(seen(live.merge(copy, "furlong:bleed", distance=distance, keep_alpha=False)))
+    save("edge-padding", panels)
 
 
 def hiking(home: pathlib.Path) -> None:
@@ -107,8 +114,8 @@ def batch(home: pathlib.Path) -> None:
 
 distance_field()
 edge_padding()
-photo, tiles, grout, shaped = follow("mosaic", furlong.new_layer(sunset(280, 220)))
-save("mosaic", [seen(photo), seen(tiles, grout), seen(shaped)])
+photo, tiles, shaped = follow("mosaic", furlong.new_layer(sunset(280, 220)))
+save("mosaic", [seen(photo), seen(tiles), seen(shaped)])
 walls, way, distances = follow("maze", furlong.new_layer(scenes.maze(15, 13), rgb=True))
 save("maze", [seen(walls, way), seen(walls, distances)])
 with tempfile.TemporaryDirectory() as scratch:
