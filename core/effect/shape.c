@@ -162,8 +162,7 @@ measure_straight (Survey *survey, gdouble reach, GError **error)
   FurlongFieldJob     job = make_job (survey, &pixels, survey->is_inside);
 
   job.max_distance = reach;
-  return furlong_outline_distances (&job, shape->values, FURLONG_CORNERS_SQUARE, shape->values,
-                                    error)
+  return furlong_outline_distances (&job, shape->values, FURLONG_TRACE_FINE, shape->values, error)
          && furlong_parallel_rows (shape->width, shape->height, 0, add_signs_to_row, survey, NULL,
                                    error);
 }

@@ -14,7 +14,7 @@ typedef struct
 {
   const FurlongFieldJob *job;
   const gfloat          *coverage;
-  FurlongCorners         corners;
+  FurlongTracing         tracing;
   FurlongSegments       *edge;
 } Outline;
 
@@ -32,13 +32,39 @@ is_seed (const Outline *outline, gint x, gint y)
   return outline->job->seeds[pixel_at (&outline->job->ground, x, y)];
 }
 
+/* If the seed at (x, y) belongs to a line that is at most three pixels across in this direction,
+ * gives how far that way the line's side is. The coverage of such a line never gets to 1, so where
+ * it passes ½ says little; its middle and its amount do.
+ */
+static gboolean
+find_side_of_line (const Outline *outline, gint x, gint y, gint dx, gint dy, gfloat *side)
+{
+  gfloat c[5];
+
+  for (gint i = 0; i < 5; i++)
+    c[i] = outline->coverage[pixel_at (&outline->job->ground, x + (i - 2) * dx, y + (i - 2) * dy)];
+
+  gfloat amount = c[1] + c[2] + c[3];
+
+  if (c[0] + c[4] > 0.02f || MAX (c[1], c[2]) > 0.98f || amount <= 0)
+    return FALSE;
+  *side = (c[3] - c[1]) / amount + MAX (amount, 1) / 2;
+  *side = CLAMP (*side, 0, 1);
+  return TRUE;
+}
+
 /* Where the edge lies between a pixel (0) and the next one in this direction (1). */
 static gfloat
 find_crossing (const Outline *outline, gint x, gint y, gint dx, gint dy)
 {
   gfloat   c[4];
+  gfloat   side = 0;
   gboolean leaves = is_seed (outline, x, y);
 
+  if (outline->tracing == FURLONG_TRACE_FINE
+      && (leaves ? find_side_of_line (outline, x, y, dx, dy, &side)
+                 : find_side_of_line (outline, x + dx, y + dy, -dx, -dy, &side)))
+    return leaves ? side : 1 - side;
   for (gint i = 0; i < 4; i++)
     {
       gfloat coverage =
@@ -114,7 +140,7 @@ trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segment
       end[1] = (guint16) (side[1] * FURLONG_SEGMENT_UNIT + along * side[3]);
       n_ends++;
     }
-  if (outline->corners == FURLONG_CORNERS_CUT || !is_square_corner (outline, left, top))
+  if (outline->tracing == FURLONG_TRACE_PLAIN || !is_square_corner (outline, left, top))
     return n_ends / 2;
   segments[1] = segments[0];
   for (gint axis = 0; axis < 2; axis++)
@@ -175,7 +201,7 @@ check_refusal (const FurlongSegments *edge, GError **error)
 
 gboolean
 furlong_outline_distances (const FurlongFieldJob *job, const gfloat *coverage,
-                           FurlongCorners corners, gfloat *distances, GError **error)
+                           FurlongTracing tracing, gfloat *distances, GError **error)
 {
   FurlongSegments edge = {
     .job = job,
@@ -185,7 +211,7 @@ furlong_outline_distances (const FurlongFieldJob *job, const gfloat *coverage,
   };
   gint                           n_tiles = edge.n_across * edge.n_down;
   g_autofree FurlongSegmentTile *tiles = furlong_new0 (FurlongSegmentTile, n_tiles, error);
-  Outline                        outline = { job, coverage, corners, &edge };
+  Outline                        outline = { job, coverage, tracing, &edge };
 
   if (!tiles)
     return FALSE;

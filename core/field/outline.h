@@ -3,17 +3,18 @@
 
 #include "field/field.h"
 
-/* What becomes of the corner of a rectangle of whole pixels. */
+/* Distance maps keep the plain way that they were released with. */
 typedef enum
 {
-  FURLONG_CORNERS_CUT, /* The edge runs slantwise through the corner pixel. */
-  FURLONG_CORNERS_SQUARE,
-} FurlongCorners;
+  FURLONG_TRACE_PLAIN,
+  /* A rectangle of whole pixels keeps its corners, and a thin line is at least one pixel wide. */
+  FURLONG_TRACE_FINE,
+} FurlongTracing;
 
 /* Fills `distances` with the Euclidean distance from each pixel center to the edge between the
  * job's seeds and the rest, over open ground; infinity if there is no edge. From two pixels past
  * the job's max_distance, it may be too large. `coverage` runs from 0 to 1, and may be the same
- * array as `distances`. The edge goes through the center of a seed that is less than half covered.
+ * array as `distances`. A seed may be less than half covered.
  */
 gboolean furlong_outline_distances (const FurlongFieldJob *job, const gfloat *coverage,
-                                    FurlongCorners corners, gfloat *distances, GError **error);
+                                    FurlongTracing tracing, gfloat *distances, GError **error);

@@ -238,11 +238,11 @@ the_distance_to_an_edge_is_that_to_its_nearest_segment (void)
       furlong_cpu_limit (FURLONG_CPU_BASELINE);
       furlong_set_threads (1);
       g_assert_true (
-          furlong_outline_distances (&job, coverage, FURLONG_CORNERS_CUT, portable, NULL));
+          furlong_outline_distances (&job, coverage, FURLONG_TRACE_PLAIN, portable, NULL));
       furlong_cpu_limit (FURLONG_CPU_AVX512);
       furlong_set_threads (3);
       g_assert_true (
-          furlong_outline_distances (&job, coverage, FURLONG_CORNERS_CUT, distances, NULL));
+          furlong_outline_distances (&job, coverage, FURLONG_TRACE_PLAIN, distances, NULL));
       g_assert_cmpmem (distances, size * sizeof (gfloat), portable, size * sizeof (gfloat));
 
       g_autoptr (GArray) segments = trace_plainly (&job.ground, seeds);
@@ -338,7 +338,7 @@ a_glow_fades_steadily_over_its_share_of_the_width (void)
 }
 
 static void
-a_hairline_has_an_unbroken_outline (void)
+a_hairline_has_a_smooth_outline (void)
 {
   g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongRaster) layer = make_blank (100, 20, 3);
@@ -350,14 +350,10 @@ a_hairline_has_an_unbroken_outline (void)
 
   g_autoptr (FurlongRaster) picture = furlong_stroke_draw (layer, &stroke, metric, &floats, NULL);
 
-  for (gint x = 0; x < 100; x++)
-    {
-      gdouble thickness = 0;
-
-      for (gint y = 0; y < 20; y++)
-        thickness += coverage_at (picture, x, y);
-      g_assert_cmpfloat_with_epsilon (thickness, 4.6, 0.65);
-    }
+  for (gint x = 3; x < 97; x++)
+    for (gint y = 0; y < 20; y++)
+      g_assert_cmpfloat_with_epsilon (coverage_at (picture, x, y),
+                                      CLAMP (3 - fabs (5 + x * 0.04 - y), 0, 1), 0.1);
 }
 
 static gdouble
@@ -755,7 +751,7 @@ main (int argc, char **argv)
   ADD_TEST (an_outline_follows_the_true_circle);
   ADD_TEST (there_is_no_seam_between_a_shape_and_its_outline);
   ADD_TEST (a_glow_fades_steadily_over_its_share_of_the_width);
-  ADD_TEST (a_hairline_has_an_unbroken_outline);
+  ADD_TEST (a_hairline_has_a_smooth_outline);
   ADD_TEST (whole_pixels_are_outlined_as_brute_force_does);
   ADD_TEST (whole_pixels_are_reshaped_as_brute_force_does);
   ADD_TEST (a_reshaped_disc_follows_the_true_circle);
