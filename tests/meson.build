@@ -13,6 +13,7 @@ names = [
   'dtocs',
   'effects',
   'fields',
+  'finish',
   'grids',
   'lab',
   'lists',

@@ -8,7 +8,7 @@ typedef struct
 {
   FurlongResult      *result;
   FurlongScreenImage *backdrop, *relief, *image;
-  gint                reduction;
+  gint                reduction, margin;
   gboolean            is_stretched;
 } Outcome;
 
@@ -32,11 +32,18 @@ find_tone (const FurlongTask *task, gboolean holds_numbers)
                                   : FURLONG_TONE_PERCEPTUAL;
 }
 
+static gint
+find_margin (const FurlongTask *task)
+{
+  return task->operation->margin ? task->operation->margin (task) : 0;
+}
+
 static gpointer
 compute (FurlongTask *task, gconstpointer wants_backdrop, gpointer data G_GNUC_UNUSED,
          GError **error)
 {
   Outcome outcome = { .reduction = task->reduction,
+                      .margin = find_margin (task),
                       .is_stretched =
                           furlong_task_rendering (task)->content == FURLONG_CONTENT_NUMBERS };
 
@@ -73,6 +80,9 @@ show (gpointer data, const GError *error, gpointer self)
       furlong_screen_image_free (preview->image);
       furlong_screen_image_free (preview->relief);
       preview->image = g_steal_pointer (&outcome->image);
+      preview->margin = preview->image ? outcome->margin : 0;
+      furlong_viewport_set_size (preview->viewport, preview->source.width + 2 * preview->margin,
+                                 preview->source.height + 2 * preview->margin);
       preview->relief = g_steal_pointer (&outcome->relief);
       gtk_label_set_text (GTK_LABEL (preview->note),
                           error                    ? ""
@@ -116,6 +126,9 @@ furlong_preview_invalidate (FurlongPreview *preview)
   task->is_preview = TRUE;
   preview->budget =
       task->operation->preview_pixels ? task->operation->preview_pixels (task) : INFINITY;
+  /* The margin takes its share. */
+  preview->budget /= (1 + 2.0 * find_margin (task) / preview->source.width)
+                     * (1 + 2.0 * find_margin (task) / preview->source.height);
   preview->reduction = task->reduction = choose_reduction (preview);
   furlong_worker_submit (preview->worker, task, g_memdup2 (&wants_backdrop, sizeof wants_backdrop));
   furlong_viewport_set_busy (preview->viewport, TRUE);
@@ -147,7 +160,12 @@ draw (cairo_t *cr, gpointer data)
 {
   const FurlongPreview *preview = data;
 
+  cairo_save (cr);
+  cairo_translate (cr, preview->margin, preview->margin);
+  cairo_rectangle (cr, 0, 0, preview->source.width, preview->source.height);
+  cairo_clip (cr);
   furlong_screen_image_draw (preview->backdrop, cr, 1);
+  cairo_restore (cr);
   furlong_screen_image_draw (preview->relief, cr, 1);
   furlong_screen_image_draw (preview->image, cr, 1);
 }
@@ -159,8 +177,8 @@ draw_points (cairo_t *cr, gpointer data)
 
   for (guint i = 0; i + 1 < preview->points->len; i += 2)
     {
-      gdouble x = g_array_index (preview->points, gdouble, i),
-              y = g_array_index (preview->points, gdouble, i + 1);
+      gdouble x = g_array_index (preview->points, gdouble, i) + preview->margin,
+              y = g_array_index (preview->points, gdouble, i + 1) + preview->margin;
 
       furlong_viewport_to_screen (preview->viewport, &x, &y);
       cairo_arc (cr, x, y, 3.5, 0, 2 * G_PI);
@@ -177,7 +195,9 @@ clicked (FurlongPoint pixel, gpointer data)
 {
   const FurlongPreview *preview = data;
 
-  if (preview->clicked)
+  pixel = (FurlongPoint) { pixel.x - preview->margin, pixel.y - preview->margin };
+  if (preview->clicked && pixel.x >= 0 && pixel.x < preview->source.width && pixel.y >= 0
+      && pixel.y < preview->source.height)
     preview->clicked (pixel, preview->source.data);
 }
 

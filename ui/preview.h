@@ -32,6 +32,7 @@ typedef struct
 
   GArray *points;    /* These are marked: gdouble x and y, in the drawable. */
   gint    reduction; /* This is the last task's, and 0 before the first. */
+  gint    margin;    /* The picture reaches this far past each edge of the drawable. */
   gdouble budget;    /* The last task can do so many pixels in a moment. */
 } FurlongPreview;
 

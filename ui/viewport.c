@@ -308,6 +308,20 @@ furlong_viewport_new (gint width, gint height, const FurlongViewportClient *clie
 }
 
 void
+furlong_viewport_set_size (FurlongViewport *viewport, gint width, gint height)
+{
+  gdouble x = viewport->x + (width - viewport->width) / 2.0;
+  gdouble y = viewport->y + (height - viewport->height) / 2.0;
+
+  if (width == viewport->width && height == viewport->height)
+    return;
+  viewport->width = width;
+  viewport->height = height;
+  move_to (viewport, x, y);
+  resize (viewport);
+}
+
+void
 furlong_viewport_set_busy (FurlongViewport *viewport, gboolean busy)
 {
   g_object_set (viewport->spinner, "active", busy, NULL);

@@ -47,4 +47,5 @@ FurlongViewport *furlong_viewport_new (gint width, gint height,
 
 /* Where a position in the picture is on the area. */
 void furlong_viewport_to_screen (const FurlongViewport *viewport, gdouble *x, gdouble *y);
+void furlong_viewport_set_size (FurlongViewport *viewport, gint width, gint height);
 void furlong_viewport_set_busy (FurlongViewport *viewport, gboolean busy);

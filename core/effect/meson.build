@@ -1,6 +1,7 @@
 core_sources += files(
   'bevel.c',
   'bleed.c',
+  'grout.c',
   'layer.c',
   'light.c',
   'reshape.c',

@@ -7,6 +7,7 @@ typedef enum
 {
   FURLONG_CELLS_SHAPES, /* one for each 8-connected group of seeds */
   FURLONG_CELLS_PIXELS,
+  FURLONG_CELLS_COLORS, /* These start as pixels, which furlong_cells_join_colors joins. */
 } FurlongCellMode;
 
 typedef struct

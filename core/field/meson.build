@@ -1,5 +1,6 @@
 core_sources += files(
   'cells.c',
+  'color-cells.c',
   'compute.c',
   'corners.c',
   'edges.c',

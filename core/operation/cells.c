@@ -1,5 +1,7 @@
 #include "operation/cells.h"
 
+#include "effect/grout.h"
+#include "field/color-cells.h"
 #include "operation/shared/reduce.h"
 #include "render/cells.h"
 
@@ -12,6 +14,7 @@
 static const FurlongChoice modes[] = {
   { "shapes", FURLONG_CELLS_SHAPES, N_ ("Each shape"), NULL },
   { "pixels", FURLONG_CELLS_PIXELS, N_ ("Each pixel"), NULL },
+  { "colors", FURLONG_CELLS_COLORS, N_ ("Each color"), NULL },
   { 0 },
 };
 
@@ -24,13 +27,15 @@ static const FurlongArgument declarations[] = {
   { "relax", IN (INT, relax), N_ ("Eve_n out"),
     N_ ("How many times each point moves to the middle of its cell (Lloyd's method)"),
     .greatest = 1000 },
+  { "grout", IN (DOUBLE, grout), N_ ("Grout"),
+    N_ ("The width of the lines, in pixels"), .greatest = 1000, .default_label = N_ ("None") },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "cells", "relax", FURLONG_INK_NAMES, FURLONG_TERRAIN_NAMES, "add-relief",
-  NULL,
+  "grout", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -50,20 +55,48 @@ typedef struct
   const FurlongCells     *cells;
 } Tessellation;
 
+/* The selection masks tiles and grout together, so the tiles are then drawn without it. */
+static FurlongCanvas
+tile_canvas (const Tessellation *from)
+{
+  FurlongCanvas canvas = from->scene->canvas;
+
+  if (from->settings->grout > 0)
+    canvas.selection = NULL;
+  return canvas;
+}
+
+static FurlongRaster *
+add_grout (const Tessellation *from, FurlongRaster *tiles, GError **error)
+{
+  const FurlongCellsTask *settings = from->settings;
+
+  if (!tiles || settings->grout == 0)
+    return furlong_raster_ref (tiles);
+  return furlong_grout_draw (&from->scene->canvas, tiles, from->cells, from->scene->metric,
+                             settings->grout / settings->task.reduction, &settings->ink.color,
+                             error);
+}
+
 static FurlongRaster *
 draw_palette (gconstpointer data, GError **error)
 {
-  const Tessellation *from = data;
+  const Tessellation       *from = data;
+  FurlongCanvas             canvas = tile_canvas (from);
+  g_autoptr (FurlongRaster) tiles = furlong_render_palette (&canvas, from->cells, error);
 
-  return furlong_render_palette (&from->scene->canvas, from->cells, error);
+  return add_grout (from, tiles, error);
 }
 
 static FurlongRaster *
 draw_averages (gconstpointer data, GError **error)
 {
-  const Tessellation *from = data;
+  const Tessellation       *from = data;
+  FurlongCanvas             canvas = tile_canvas (from);
+  g_autoptr (FurlongRaster) tiles =
+      furlong_render_averages (&canvas, from->cells, from->scene->source, error);
 
-  return furlong_render_averages (&from->scene->canvas, from->cells, from->scene->source, error);
+  return add_grout (from, tiles, error);
 }
 
 static FurlongRaster *
@@ -95,9 +128,9 @@ draw_labels (gconstpointer data, GError **error)
 /* clang-format off */
 static const FurlongRendering renderings[] = {
   [FURLONG_CELLS_PALETTE] = { "palette", N_ ("Colored cells"), FURLONG_CONTENT_COLORS,
-    draw_palette, N_ ("Voronoi cells"), 0 },
+    draw_palette, N_ ("Voronoi cells"), FURLONG_USES_COLOR },
   [FURLONG_CELLS_AVERAGE] = { "average", N_ ("Average colors (mosaic)"),
-    FURLONG_CONTENT_SOURCE_COLORS, draw_averages, N_ ("Mosaic"), 0 },
+    FURLONG_CONTENT_SOURCE_COLORS, draw_averages, N_ ("Mosaic"), FURLONG_USES_COLOR },
   [FURLONG_CELLS_SEED_COLOR] = { "seed-color", N_ ("Seed colors (edge padding)"),
     FURLONG_CONTENT_SOURCE_COLORS, draw_seed_colors, N_ ("Nearest colors"), 0 },
   [FURLONG_CELLS_BORDERS] = { "borders", N_ ("Borders"), FURLONG_CONTENT_COLORS,
@@ -117,6 +150,18 @@ choose_mode (const FurlongCellsTask *settings)
 }
 
 static FurlongCells *
+divide_by_color (const FurlongFieldJob *job, const FurlongRaster *colors, const FurlongScene *scene,
+                 GError **error)
+{
+  g_autoptr (FurlongCells) cells = furlong_cells_new (job, FURLONG_CELLS_COLORS, NULL, error);
+  FurlongPoint             origin = { scene->source->x, scene->source->y };
+
+  return cells && furlong_cells_join_colors (cells, job->seeds, colors, origin, error)
+             ? g_steal_pointer (&cells)
+             : NULL;
+}
+
+static FurlongCells *
 divide (const FurlongCellsTask *settings, FurlongScene *scene, GError **error)
 {
   FurlongFieldJob job = furlong_scene_field_job (scene);
@@ -128,6 +173,9 @@ divide (const FurlongCellsTask *settings, FurlongScene *scene, GError **error)
         return NULL;
       furlong_progress_stage (job.progress, 0.8, 0.9);
     }
+  if (settings->mode == FURLONG_CELLS_COLORS)
+    return divide_by_color (&job, settings->seeds.source ? settings->seeds.source : scene->source,
+                            scene, error);
   return furlong_cells_new (&job, choose_mode (settings),
                             settings->seeds.pixels == FURLONG_PIXELS_POINTS ? scene->sites : NULL,
                             error);
@@ -174,6 +222,9 @@ preview_pixels (const FurlongTask *task)
   const FurlongCellsTask *settings = (const FurlongCellsTask *) task;
   gint rounds = furlong_seeds_are_separate (&settings->seeds) ? settings->relax : 0;
 
+  /* A reduced picture has lost some of the colors. */
+  if (settings->mode == FURLONG_CELLS_COLORS)
+    return INFINITY;
   return furlong_ground_preview_pixels (task) / (1 + rounds / 4.0);
 }
 

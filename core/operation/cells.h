@@ -21,6 +21,7 @@ typedef struct
   FurlongInkSettings    ink;
   gint                  mode; /* FurlongCellMode */
   gint                  relax;
+  gdouble               grout;
 } FurlongCellsTask;
 
 typedef struct

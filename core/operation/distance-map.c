@@ -5,10 +5,13 @@
 #include "field/compute.h"
 #include "field/signed.h"
 #include "operation/shared/figures.h"
+#include "operation/shared/margin.h"
 #include "operation/shared/reduce.h"
 #include "published/algorithms.h"
 #include "render/bands.h"
+#include "render/downscale.h"
 #include "render/ramp.h"
+#include "support/memory.h"
 
 /* The seeds and the distances. */
 #define BYTES_PER_PIXEL 5
@@ -47,6 +50,11 @@ static const FurlongArgument declarations[] = {
   { "algorithm", IN (CHOICE, algorithm), N_ ("Algorithm"),
     N_ ("The published algorithms are for teaching and checking: they give the same map as the "
        "automatic one, more slowly"), .list_choices = list_algorithms },
+  { "margin", IN (INT, margin), N_ ("Margin"),
+    N_ ("Extend the result by this many pixels on every side"), .greatest = FURLONG_MAX_SIDE },
+  { "downscale", IN (INT, downscale), N_ ("Scale down by"),
+    N_ ("Measure at full size, then average blocks of this side into a new image"), .least = 1,
+    .greatest = FURLONG_MAX_SIDE, .initial = 1 },
   { 0 },
 };
 
@@ -54,7 +62,7 @@ static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
   "algorithm", FURLONG_TERRAIN_NAMES, "add-relief", "band-count",
-  NULL,
+  "margin", "downscale", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -203,7 +211,8 @@ compute (const FurlongMapTask *map, const FurlongScene *scene, GError **error)
   if (!map->is_signed)
     return furlong_field_compute (&job, error);
 
-  g_autofree gfloat *coverage = antialias ? furlong_seed_coverage (&map->task, error) : NULL;
+  g_autofree gfloat *coverage =
+      antialias ? furlong_margin_coverage (&map->task, map->margin, error) : NULL;
 
   return antialias && !coverage ? NULL : furlong_signed_field (&job, coverage, error);
 }
@@ -272,16 +281,28 @@ measure (const FurlongMapTask *map, FurlongScene *scene, GError **error)
   return field;
 }
 
+/* A preview keeps the drawable's scale. */
+static gboolean
+scale_down (const FurlongMapTask *map, FurlongRaster **picture, GError **error)
+{
+  if (!*picture || map->downscale == 1 || map->task.is_preview)
+    return TRUE;
+
+  g_autoptr (FurlongRaster) large = *picture;
+
+  *picture = furlong_render_downscaled (large, map->downscale, error);
+  return *picture != NULL;
+}
+
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   const FurlongMapTask *map = (const FurlongMapTask *) task;
   gboolean has_border = map->border_is_seed && !(map->ground.wrap_x && map->ground.wrap_y);
-  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+  g_autoptr (FurlongScene) scene = furlong_margin_scene_new (
+      task, map->margin, has_border ? FURLONG_SEEDS_MAY_BE_NONE : 0, error);
 
-  if (!scene
-      || !furlong_scene_add_seeds (scene, task, has_border ? FURLONG_SEEDS_MAY_BE_NONE : 0, error)
-      || (!has_border && !furlong_scene_warn_of_corners (scene, result, error)))
+  if (!scene || (!has_border && !furlong_scene_warn_of_corners (scene, result, error)))
     return FALSE;
 
   g_autoptr (FurlongField) field = measure (map, scene, error);
@@ -310,13 +331,29 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   return furlong_scene_add_relief (scene, task, result, error)
          && furlong_task_draw (
              task, &(Distances) { map, &scene->canvas, field, range.has_holes, largest, result },
-             result, error);
+             result, error)
+         && scale_down (map, &result->picture, error) && scale_down (map, &result->relief, error);
+}
+
+static gint
+margin (const FurlongTask *task)
+{
+  return ((const FurlongMapTask *) task)->margin;
+}
+
+static gboolean
+is_scaled (const FurlongTask *task)
+{
+  return ((const FurlongMapTask *) task)->downscale > 1;
 }
 
 static gboolean
 check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 {
-  return furlong_ground_check (task, frame, BYTES_PER_PIXEL, FALSE, error);
+  FurlongRaster large = *frame;
+
+  return furlong_margin_check (task, margin (task), &large, error)
+         && furlong_ground_check (task, &large, BYTES_PER_PIXEL, FALSE, error);
 }
 
 const FurlongOperation furlong_distance_map_operation = {
@@ -332,5 +369,7 @@ const FurlongOperation furlong_distance_map_operation = {
   .outputs = outputs,
   .check = check,
   .preview_pixels = furlong_ground_preview_pixels,
+  .margin = margin,
+  .is_scaled = is_scaled,
   .run = run,
 };

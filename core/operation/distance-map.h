@@ -24,6 +24,7 @@ typedef struct
   gdouble               interval;
   gint                  band_count;
   gint                  algorithm; /* FurlongAlgorithm */
+  gint                  margin, downscale;
 } FurlongMapTask;
 
 typedef struct

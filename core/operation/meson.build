@@ -19,6 +19,7 @@ core_sources += files(
   'shared/ground.c',
   'shared/heights.c',
   'shared/ink.c',
+  'shared/margin.c',
   'shared/metric.c',
   'shared/obstacles.c',
   'shared/points.c',

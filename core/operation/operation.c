@@ -171,6 +171,12 @@ furlong_task_rendering (const FurlongTask *task)
                                      : &like_the_source;
 }
 
+gboolean
+furlong_task_is_scaled (const FurlongTask *task)
+{
+  return task->operation->is_scaled && task->operation->is_scaled (task);
+}
+
 FurlongCanvas
 furlong_task_canvas (FurlongTask *task, const FurlongRaster *frame)
 {

@@ -90,6 +90,8 @@ struct FurlongOperation
   gdouble (*preview_pixels) (const FurlongTask *task);
   /* How far the picture reaches past each edge of the source. */
   gint (*margin) (const FurlongTask *task);
+  /* Whether the picture has another scale than the source, and so needs an image of its own. */
+  gboolean (*is_scaled) (const FurlongTask *task);
   /* Fills in a zeroed result. It changes nothing else, and is safe on any thread. */
   gboolean (*run) (FurlongTask *task, FurlongResult *result, GError **error);
   /* Writes the files that the task asks for. This comes after `run`, and before the image changes.
@@ -120,6 +122,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongTask, furlong_task_free)
 gconstpointer furlong_task_group (const FurlongTask *task, const FurlongArgument *members);
 
 const FurlongRendering *furlong_task_rendering (const FurlongTask *task);
+
+gboolean furlong_task_is_scaled (const FurlongTask *task);
 
 /* The task's canvas, laid over this raster. */
 FurlongCanvas furlong_task_canvas (FurlongTask *task, const FurlongRaster *frame);

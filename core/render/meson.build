@@ -2,6 +2,7 @@ core_sources += files(
   'bands.c',
   'borders.c',
   'cells.c',
+  'downscale.c',
   'line.c',
   'paint.c',
   'palette.c',

@@ -7,10 +7,13 @@
 #define MEMBER(Type, result, output) G_STRUCT_MEMBER (Type, result, (output)->offset)
 
 static GimpImage *
-make_own_image (const FurlongCall *call, const FurlongCanvas *canvas)
+make_own_image (const FurlongCall *call, const FurlongTask *task, const FurlongRaster *picture)
 {
-  GimpImage *image =
-      furlong_image_new (gimp_image_get_width (call->image), gimp_image_get_height (call->image),
+  const FurlongCanvas *canvas = &task->canvas;
+  gboolean             is_scaled = furlong_task_is_scaled (task);
+  GimpImage           *image =
+      furlong_image_new (is_scaled ? picture->width : gimp_image_get_width (call->image),
+                         is_scaled ? picture->height : gimp_image_get_height (call->image),
                          canvas->type, canvas->is_color, canvas->is_linear);
   g_autoptr (GimpColorProfile) profile = furlong_call_result_profile (call, canvas);
   gdouble                      across = 0, down = 0;
@@ -166,7 +169,7 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
                       GError **error)
 {
   GimpImage *image = furlong_call_needs_new_image (call, task)
-                         ? make_own_image (call, &task->canvas)
+                         ? make_own_image (call, task, result->picture)
                          : call->image;
   gboolean   converts = task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();

@@ -54,7 +54,8 @@ furlong_call_needs_new_image (const FurlongCall *call, const FurlongTask *task)
   if (task->operation->source == FURLONG_SOURCE_SELECTION)
     return FALSE;
   return gimp_image_get_base_type (call->image) == GIMP_INDEXED
-         || lacks_precision (task, describe_image (call->image).type);
+         || lacks_precision (task, describe_image (call->image).type)
+         || furlong_task_is_scaled (task);
 }
 
 /* An indexed image's result has an image of its own, so colour costs nothing. Scripts must ask. */

@@ -3,6 +3,7 @@
 #include "operation/distance-map.h"
 #include "common/sections.h"
 #include "published/algorithms.h"
+#include "texture.h"
 
 /* These two stay in view while they are on, so that they can be turned off. */
 static gboolean
@@ -52,6 +53,7 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, result, "antialias", furlong_map_can_antialias);
   furlong_form_add (form, result, "interval", draws_contours);
   furlong_form_add (form, result, "band-count", draws_bands);
+  furlong_dialog_add_texture (dialog, result);
   furlong_dialog_end_result (dialog, result);
   furlong_dialog_add_obstacles (dialog);
   furlong_dialog_add_more (dialog);

@@ -1,8 +1,9 @@
 /* plug-in-furlong-reshape-selection */
+#include "common/dialog.h"
 #include "common/input.h"
 #include "common/plug-in.h"
-#include "common/sections.h"
 #include "operation/reshape.h"
+#include "ui/metric-editor.h"
 
 /* The selection is shown over the image, where a preview would have the selection's own pixels. */
 static void
@@ -35,7 +36,7 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, section, "distance", NULL);
   furlong_form_add (form, section, "antialias", NULL);
   furlong_form_add (form, section, "edge-lock", NULL);
-  furlong_dialog_add_metric (dialog);
+  furlong_metric_editor_add (form, furlong_form_add_section (form, _ ("Distance")));
 }
 
 static const FurlongSpec spec = {

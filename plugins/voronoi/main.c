@@ -1,5 +1,6 @@
 /* plug-in-furlong-voronoi */
 #include "common/plug-in.h"
+#include "field/cells.h"
 #include "operation/cells.h"
 #include "common/sections.h"
 
@@ -12,7 +13,15 @@ can_relax (const FurlongTask *task)
 static gboolean
 has_shapes (const FurlongTask *task)
 {
-  return !can_relax (task) && task->render != FURLONG_CELLS_SEED_COLOR;
+  gboolean by_color = ((const FurlongCellsTask *) task)->mode == FURLONG_CELLS_COLORS;
+
+  return (by_color || !can_relax (task)) && task->render != FURLONG_CELLS_SEED_COLOR;
+}
+
+static gboolean
+takes_grout (const FurlongTask *task)
+{
+  return task->render == FURLONG_CELLS_PALETTE || task->render == FURLONG_CELLS_AVERAGE;
 }
 
 static void
@@ -31,6 +40,7 @@ fill_dialog (FurlongDialog *dialog)
   GtkWidget *result = furlong_dialog_add_result (dialog);
 
   furlong_form_add (form, result, "max-distance", NULL);
+  furlong_form_add (form, result, "grout", takes_grout);
   furlong_dialog_end_result (dialog, result);
   furlong_dialog_add_obstacles (dialog);
   furlong_dialog_add_more (dialog);

@@ -165,9 +165,10 @@ def call(procedure, drawable, **arguments):
 
 
 def procedures():
-    """What follows plug-in-furlong- in the name of each installed procedure."""
+    """What follows plug-in-furlong- in the name of each procedure that makes a layer."""
     names = Gimp.get_pdb().query_procedures("^plug-in-furlong-", *[""] * 7)
-    return sorted(name.removeprefix("plug-in-furlong-") for name in names)
+    return sorted(name.removeprefix("plug-in-furlong-") for name in names
+                  if Gimp.get_pdb().lookup_procedure(name).find_return_value("layer"))
 
 
 def add_path(image, *strokes, closed=False):

@@ -11,6 +11,7 @@ from scipy import ndimage
 from skimage import graph
 
 import any_angle
+import effects
 import inputs
 import travel
 import whole_calls
@@ -127,7 +128,7 @@ def algorithms() -> None:
 
 
 PARTS: list[Callable[[], None]] = [flat, surface, cliffs, scaling, picker, travel.travel,
-                                   any_angle.angles, algorithms, whole_calls.gimp]
+                                   any_angle.angles, algorithms, whole_calls.gimp, effects.effects]
 
 
 def main() -> None:
