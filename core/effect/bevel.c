@@ -188,7 +188,7 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
   const FurlongCanvas *canvas = painting->canvas;
   const gfloat        *distances = furlong_shape_at (painting->shape, canvas->x, canvas->y + y);
 
-  furlong_layer_read_row (painting->layer, canvas, y, channels);
+  furlong_layer_read_row (painting->layer, y, channels);
   if (painting->bevel->draw == FURLONG_BEVEL_HEIGHT)
     write_heights (painting, distances, channels);
   else if (painting->bevel->draw == FURLONG_BEVEL_NORMAL_MAP)
@@ -197,39 +197,32 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
     light_row (painting, distances, channels);
 }
 
-FurlongRaster *
-furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
-                    const FurlongCanvas *format, GError **error)
+gboolean
+furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel, const FurlongCanvas *canvas,
+                    GError **error)
 {
-  if (bevel->draw == FURLONG_BEVEL_NORMAL_MAP && !format->is_color)
-    {
-      furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                    _ ("A normal map needs color. Convert the image to RGB."));
-      return NULL;
-    }
-
-  FurlongBevel sized = *bevel;
-
-  /* The profile divides by the width. */
-  sized.width = MAX (bevel->width, 1e-6);
+  if (bevel->draw == FURLONG_BEVEL_NORMAL_MAP && !canvas->is_color)
+    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                         _ ("A normal map needs color. Convert the image to RGB."));
 
   gdouble                  reach = MAX (bevel->width, 1) + 2 * STENCIL;
   const FurlongMetric      straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
-  FurlongShapeRuler        ruler = { &straight, TRUE, reach, reach, format->progress };
+  FurlongShapeRuler        ruler = { &straight, TRUE, reach, reach, canvas->progress };
   g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, STENCIL, &ruler, error);
-
-  if (!shape)
-    return NULL;
-
-  FurlongCanvas            canvas = furlong_layer_canvas (format, layer, 0);
-  g_autofree FurlongLight *light = furlong_light_new (&canvas);
-  gdouble  azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
-  Painting painting = {
-    layer, &sized,
-    shape, &canvas,
-    light, { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation), sin (elevation) }
+  g_autofree FurlongLight *light = furlong_light_new (canvas);
+  gdouble      azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
+  FurlongBevel sized = *bevel;
+  Painting     painting = {
+        .layer = layer,
+        .bevel = &sized,
+        .shape = shape,
+        .canvas = canvas,
+        .light = light,
+        .to_lamp = { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation),
+                     sin (elevation) },
   };
 
-  return furlong_paint (&canvas, FURLONG_PAINT_COLOR | (layer->has_alpha ? FURLONG_PAINT_HOLES : 0),
-                        paint_row, &painting, error);
+  /* The profile divides by the width. */
+  sized.width = MAX (bevel->width, 1e-6);
+  return shape && furlong_repaint (layer, canvas, FURLONG_PAINT_COLOR, paint_row, &painting, error);
 }

@@ -29,8 +29,8 @@ typedef struct
   gboolean flip_green;
 } FurlongBevel;
 
-/* The picture has the layer's rectangle and alpha, and the canvas's format. Heights and normals are
- * stored as they are, with no tone curve.
+/* The canvas lies over the layer, whose alpha stays. Heights and normals are stored as they are,
+ * with no tone curve.
  */
-FurlongRaster *furlong_bevel_draw (const FurlongRaster *layer, const FurlongBevel *bevel,
-                                   const FurlongCanvas *format, GError **error);
+gboolean furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel,
+                             const FurlongCanvas *canvas, GError **error);

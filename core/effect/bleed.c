@@ -14,7 +14,6 @@ typedef struct
   const FurlongBleed  *bleed;
   guint8              *seeds;
   const FurlongField  *field;
-  FurlongRaster       *picture;
   gdouble              opaque; /* It holds one sample of the layer's type. */
 } Spread;
 
@@ -35,18 +34,18 @@ find_seeds (gint y, gpointer scratch, gpointer data)
 static inline void
 copy_pixels (const Spread *spread, gint y, gsize color_size, gsize alpha_size)
 {
-  const gchar *from = spread->layer->data;
-  gchar       *to = spread->picture->data;
-  gsize        size = color_size + alpha_size, width = (gsize) spread->layer->width;
+  gchar *pixels = spread->layer->data;
+  gsize  size = color_size + alpha_size, width = (gsize) spread->layer->width;
 
-  memcpy (to + (gsize) y * width * size, from + (gsize) y * width * size, width * size);
   for (gsize i = (gsize) y * width; i < ((gsize) y + 1) * width; i++)
     {
       if (isinf (spread->field->distance[i]))
         continue;
-      memcpy (to + i * size, from + spread->field->nearest[i] * size, color_size);
+      /* Other threads read the colors of the seeds, so those are never written. */
+      if (spread->field->nearest[i] != i)
+        memcpy (pixels + i * size, pixels + spread->field->nearest[i] * size, color_size);
       if (!spread->bleed->keep_alpha)
-        memcpy (to + i * size + color_size, &spread->opaque, alpha_size);
+        memcpy (pixels + i * size + color_size, &spread->opaque, alpha_size);
     }
 }
 
@@ -93,8 +92,8 @@ find_nearest_seeds (Spread *spread, FurlongProgress *progress, GError **error)
   return NULL;
 }
 
-FurlongRaster *
-furlong_bleed (const FurlongRaster *layer, const FurlongBleed *bleed, FurlongProgress *progress,
+gboolean
+furlong_bleed (FurlongRaster *layer, const FurlongBleed *bleed, FurlongProgress *progress,
                GError **error)
 {
   Spread        spread = { .layer = layer, .bleed = bleed };
@@ -103,22 +102,12 @@ furlong_bleed (const FurlongRaster *layer, const FurlongBleed *bleed, FurlongPro
   };
 
   if (!furlong_layer_check (layer, error))
-    return NULL;
+    return FALSE;
 
-  g_autoptr (FurlongField)  field = find_nearest_seeds (&spread, progress, error);
-  g_autoptr (FurlongRaster) picture =
-      field ? furlong_raster_new (layer->width, layer->height, layer->type, layer->n_colors,
-                                  layer->has_alpha, error)
-            : NULL;
+  g_autoptr (FurlongField) field = find_nearest_seeds (&spread, progress, error);
 
-  if (!picture)
-    return NULL;
-  picture->x = layer->x;
-  picture->y = layer->y;
   spread.field = field;
-  spread.picture = picture;
   furlong_raster_write_channel (&sample, 0, 0, &(gdouble) { 1 });
-  return furlong_parallel_rows (layer->width, layer->height, 0, copy_row, &spread, NULL, error)
-             ? g_steal_pointer (&picture)
-             : NULL;
+  return field
+         && furlong_parallel_rows (layer->width, layer->height, 0, copy_row, &spread, NULL, error);
 }

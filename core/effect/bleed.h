@@ -12,6 +12,6 @@ typedef struct
   gboolean keep_alpha, wrap_x, wrap_y;
 } FurlongBleed;
 
-/* The picture has the layer's rectangle and format. Samples are copied, and never converted. */
-FurlongRaster *furlong_bleed (const FurlongRaster *layer, const FurlongBleed *bleed,
-                              FurlongProgress *progress, GError **error);
+/* Samples are copied, and never converted. */
+gboolean furlong_bleed (FurlongRaster *layer, const FurlongBleed *bleed, FurlongProgress *progress,
+                        GError **error);

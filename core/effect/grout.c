@@ -21,7 +21,7 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
   gdouble         grout[CHUNK], *alpha = channels[FURLONG_ALPHA];
   gint            width = painting->canvas->width;
 
-  furlong_layer_read_row (painting->tiles, painting->canvas, y, channels);
+  furlong_layer_read_row (painting->tiles, y, channels);
   for (gint x = 0; x < width; x++)
     {
       if (x % CHUNK == 0)
@@ -39,10 +39,11 @@ furlong_grout_draw (const FurlongCanvas *canvas, const FurlongRaster *tiles,
                     const FurlongCells *cells, const FurlongMetric *metric, gdouble width,
                     const FurlongColor *color, GError **error)
 {
-  FurlongCanvas unmasked = furlong_layer_canvas (canvas, tiles, 0);
+  FurlongCanvas unmasked = *canvas;
 
   /* Only the lines' alpha is needed. */
   unmasked.is_color = FALSE;
+  unmasked.selection = NULL;
 
   g_autoptr (FurlongRaster) lines =
       furlong_render_borders (&unmasked, cells, metric, width, color, error);

@@ -1,7 +1,8 @@
 #include "effect/layer.h"
 
 #include <math.h>
-#include <string.h>
+
+#include "support/memory.h"
 
 static gboolean
 is_finite (const FurlongRaster *layer)
@@ -20,11 +21,22 @@ is_finite (const FurlongRaster *layer)
 }
 
 gboolean
-furlong_layer_check (const FurlongRaster *layer, GError **error)
+furlong_layer_check_size (const FurlongRaster *frame, gint margin, gdouble per_pixel,
+                          GError **error)
 {
-  if (layer->width == 1 && layer->height == 1)
+  gint width = frame->width + 2 * margin, height = frame->height + 2 * margin;
+
+  if (frame->width == 1 && frame->height == 1)
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("The layer has only one pixel. Choose a larger one."));
+  per_pixel += (frame->n_colors + 1) * furlong_sample_size (frame->type);
+  return furlong_check_size (width, height, error)
+         && furlong_check_memory (per_pixel * width * height, error);
+}
+
+gboolean
+furlong_layer_check (const FurlongRaster *layer, GError **error)
+{
   return is_finite (layer)
          || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                           _ ("Some pixels are not numbers (NaN or infinite). Paint over them."));
@@ -55,40 +67,11 @@ furlong_layer_measure (const FurlongRaster *layer, gint margin, const FurlongSha
   return NULL;
 }
 
-FurlongCanvas
-furlong_layer_canvas (const FurlongCanvas *format, const FurlongRaster *layer, gint margin)
-{
-  FurlongCanvas canvas = *format;
-
-  canvas.x = layer->x - margin;
-  canvas.y = layer->y - margin;
-  canvas.width = layer->width + 2 * margin;
-  canvas.height = layer->height + 2 * margin;
-  canvas.selection = NULL;
-  return canvas;
-}
-
 void
-furlong_layer_read_row (const FurlongRaster *layer, const FurlongCanvas *canvas, gint y,
-                        gdouble *const channels[4])
+furlong_layer_read_row (const FurlongRaster *layer, gint y, gdouble *const channels[4])
 {
-  gint margin = layer->x - canvas->x, row = y - margin;
-
-  for (gint channel = 0; channel < 4; channel++)
-    {
-      gdouble *values = channels[channel];
-
-      if (row < 0 || row >= layer->height)
-        {
-          memset (values, 0, (gsize) canvas->width * sizeof *values);
-          continue;
-        }
-      memset (values, 0, (gsize) margin * sizeof *values);
-      memset (values + margin + layer->width, 0, (gsize) margin * sizeof *values);
-      if (channel == FURLONG_ALPHA)
-        furlong_raster_read_alpha (layer, 0, row, layer->width, values + margin);
-      else
-        furlong_raster_read_channel (layer, channel % layer->n_colors, 0, row, layer->width,
-                                     values + margin);
-    }
+  for (gint channel = 0; channel < 3; channel++)
+    furlong_raster_read_channel (layer, channel % layer->n_colors, 0, y, layer->width,
+                                 channels[channel]);
+  furlong_raster_read_alpha (layer, 0, y, layer->width, channels[FURLONG_ALPHA]);
 }

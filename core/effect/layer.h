@@ -1,11 +1,17 @@
-/* What the effects on a layer share: which layers they refuse, and reading one. */
+/* What the effects share. They paint on the layer itself, so that they need no second picture. */
 #pragma once
 
 #include "effect/shape.h"
 #include "render/paint.h"
 
-/* Refuses a layer of one pixel, and one with samples that are no finite numbers. */
+/* Refuses a layer with samples that are no finite numbers. */
 gboolean furlong_layer_check (const FurlongRaster *layer, GError **error);
+
+/* Refuses a layer of one pixel, and one that lacks the memory for itself, a margin around it, and
+ * `per_pixel` bytes more. The frame needs no pixels.
+ */
+gboolean furlong_layer_check_size (const FurlongRaster *frame, gint margin, gdouble per_pixel,
+                                   GError **error);
 
 /* The error for a layer that has nothing to work on. */
 gboolean furlong_layer_fail_empty (GError **error);
@@ -14,10 +20,5 @@ gboolean furlong_layer_fail_empty (GError **error);
 FurlongShape *furlong_layer_measure (const FurlongRaster *layer, gint margin,
                                      const FurlongShapeRuler *ruler, GError **error);
 
-/* The canvas, laid over the layer and a margin around it. */
-FurlongCanvas furlong_layer_canvas (const FurlongCanvas *format, const FurlongRaster *layer,
-                                    gint margin);
-
-/* For a FurlongRowFunc: fills all four channels with the layer's pixels under the canvas's row. */
-void furlong_layer_read_row (const FurlongRaster *layer, const FurlongCanvas *canvas, gint y,
-                             gdouble *const channels[4]);
+/* For a FurlongRowFunc: fills all four channels with a row of the layer. */
+void furlong_layer_read_row (const FurlongRaster *layer, gint y, gdouble *const channels[4]);

@@ -101,29 +101,24 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
   const FurlongCanvas *canvas = painting->canvas;
   const gfloat        *distances = furlong_shape_at (painting->shape, canvas->x, canvas->y + y);
 
-  furlong_layer_read_row (painting->layer, canvas, y, channels);
+  furlong_layer_read_row (painting->layer, y, channels);
   if (painting->inside > 0)
     tint_inside (painting, distances, channels);
   if (painting->outside > 0)
     paint_behind (painting, distances, channels);
 }
 
-FurlongRaster *
-furlong_stroke_draw (const FurlongRaster *layer, const FurlongStroke *stroke,
-                     const FurlongMetric *metric, const FurlongCanvas *format, GError **error)
+gboolean
+furlong_stroke_draw (FurlongRaster *layer, const FurlongStroke *stroke, const FurlongMetric *metric,
+                     const FurlongCanvas *canvas, GError **error)
 {
-  gint                     margin = furlong_stroke_margin (stroke);
   gdouble                  outside = width_outside (stroke), inside = stroke->width - outside;
-  FurlongShapeRuler        ruler = { metric, stroke->antialias, outside, inside, format->progress };
-  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, margin + 1, &ruler, error);
+  FurlongShapeRuler        ruler = { metric, stroke->antialias, outside, inside, canvas->progress };
+  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, 1, &ruler, error);
+  g_autofree FurlongLight *light = furlong_light_new (canvas);
 
-  if (!shape)
-    return NULL;
-
-  FurlongCanvas            canvas = furlong_layer_canvas (format, layer, margin);
-  g_autofree FurlongLight *light = furlong_light_new (&canvas);
-
-  return furlong_paint (&canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES, paint_row,
-                        &(Painting) { layer, stroke, shape, &canvas, light, outside, inside },
-                        error);
+  return shape
+         && furlong_repaint (layer, canvas, FURLONG_PAINT_COLOR, paint_row,
+                             &(Painting) { layer, stroke, shape, canvas, light, outside, inside },
+                             error);
 }

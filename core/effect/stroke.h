@@ -24,9 +24,9 @@ typedef struct
 /* How far the picture reaches past each edge of the layer. */
 gint furlong_stroke_margin (const FurlongStroke *stroke);
 
-/* The layer with its outline, in the canvas's format. The metric is flat, and no step of it costs
- * less than the rows or columns that it crosses.
+/* The layer has alpha and a transparent margin, and the canvas lies over it. The metric is flat,
+ * and no step of it costs less than the rows or columns that it crosses.
  */
-FurlongRaster *furlong_stroke_draw (const FurlongRaster *layer, const FurlongStroke *stroke,
-                                    const FurlongMetric *metric, const FurlongCanvas *format,
-                                    GError **error);
+gboolean furlong_stroke_draw (FurlongRaster *layer, const FurlongStroke *stroke,
+                              const FurlongMetric *metric, const FurlongCanvas *canvas,
+                              GError **error);

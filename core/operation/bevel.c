@@ -1,6 +1,7 @@
 #include "operation/bevel.h"
 
 #include "effect/bevel.h"
+#include "effect/layer.h"
 
 /* The distances, which side each pixel is on, and the edge. */
 #define BYTES_PER_PIXEL 6
@@ -50,10 +51,9 @@ static const FurlongArgument declarations[] = {
 /* clang-format on */
 
 static gboolean
-check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+check (const FurlongTask *task G_GNUC_UNUSED, const FurlongRaster *frame, GError **error)
 {
-  return furlong_task_check_memory (task, frame,
-                                    BYTES_PER_PIXEL + furlong_sample_size (frame->type), 0, error);
+  return furlong_layer_check_size (frame, 0, BYTES_PER_PIXEL, error);
 }
 
 static gboolean
@@ -61,14 +61,14 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   FurlongCanvas canvas = furlong_task_canvas (task, task->source);
 
-  result->picture =
-      furlong_bevel_draw (task->source, &((const BevelTask *) task)->bevel, &canvas, error);
-  return result->picture != NULL;
+  result->picture = furlong_raster_ref (task->source);
+  return furlong_bevel_draw (task->source, &((const BevelTask *) task)->bevel, &canvas, error);
 }
 
 const FurlongOperation furlong_bevel_operation = {
   .title = N_ ("Bevel"),
   .blurb = N_ ("Raise the layer's shape along its edge"),
+  .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (BevelTask),
   .declarations = declarations,
   .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },

@@ -1,6 +1,7 @@
 #include "operation/bleed.h"
 
 #include "effect/bleed.h"
+#include "effect/layer.h"
 
 /* The seeds, the distances and the nearest seeds. */
 #define BYTES_PER_PIXEL 9
@@ -31,23 +32,22 @@ static const FurlongArgument declarations[] = {
 /* clang-format on */
 
 static gboolean
-check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
+check (const FurlongTask *task G_GNUC_UNUSED, const FurlongRaster *frame, GError **error)
 {
-  return furlong_task_check_memory (task, frame,
-                                    BYTES_PER_PIXEL + furlong_sample_size (frame->type), 0, error);
+  return furlong_layer_check_size (frame, 0, BYTES_PER_PIXEL, error);
 }
 
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
-  result->picture =
-      furlong_bleed (task->source, &((const BleedTask *) task)->bleed, &task->progress, error);
-  return result->picture != NULL;
+  result->picture = furlong_raster_ref (task->source);
+  return furlong_bleed (task->source, &((const BleedTask *) task)->bleed, &task->progress, error);
 }
 
 const FurlongOperation furlong_bleed_operation = {
   .title = N_ ("Bleed Colors"),
   .blurb = N_ ("Spread the layer's colors under its transparent pixels"),
+  .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (BleedTask),
   .declarations = declarations,
   .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },

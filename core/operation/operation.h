@@ -62,6 +62,10 @@ typedef enum
   FURLONG_SOURCE_DRAWABLE,
   FURLONG_SOURCE_FRAME, /* It has the drawable's rectangle and format, but no pixels. */
   FURLONG_SOURCE_SELECTION,
+  /* `run` paints on it, which saves a live filter a second picture's memory. It is a copy of the
+   * drawable that nothing else reads, in the canvas's format, and it has the margin already.
+   */
+  FURLONG_SOURCE_COPY,
 } FurlongSourceKind;
 
 /* Words are untranslated. Every function may be NULL, except `run`. */

@@ -1,9 +1,8 @@
 #include "operation/outline.h"
 
-#include "effect/shape.h"
+#include "effect/layer.h"
 #include "effect/stroke.h"
 #include "operation/shared/metric.h"
-#include "support/memory.h"
 
 typedef struct
 {
@@ -49,12 +48,8 @@ check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 {
   gdouble bytes = furlong_shape_bytes (furlong_task_metric_info (task),
                                        ((const OutlineTask *) task)->stroke.antialias);
-  gdouble pixel = (frame->n_colors + 1) * furlong_sample_size (frame->type);
-  gint    width = frame->width + 2 * margin (task), height = frame->height + 2 * margin (task);
 
-  return furlong_check_size (width, height, error)
-         && furlong_check_memory (
-             pixel * frame->width * frame->height + (bytes + pixel) * width * height, error);
+  return furlong_layer_check_size (frame, margin (task), bytes, error);
 }
 
 static gboolean
@@ -64,14 +59,14 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   g_autoptr (FurlongMetric) metric = furlong_metric_new (&outline->metric, error);
   FurlongCanvas             canvas = furlong_task_canvas (task, task->source);
 
-  result->picture =
-      metric ? furlong_stroke_draw (task->source, &outline->stroke, metric, &canvas, error) : NULL;
-  return result->picture != NULL;
+  result->picture = furlong_raster_ref (task->source);
+  return metric && furlong_stroke_draw (task->source, &outline->stroke, metric, &canvas, error);
 }
 
 const FurlongOperation furlong_outline_operation = {
   .title = N_ ("Outline and Glow"),
   .blurb = N_ ("Draw a line or a glow along the edge of the layer's shape"),
+  .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (OutlineTask),
   .declarations = declarations,
   .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },

@@ -42,6 +42,18 @@ paint_row (gint y, gpointer scratch, gpointer data)
     furlong_raster_write_channel (raster, raster->n_colors, y, alpha);
 }
 
+gboolean
+furlong_repaint (FurlongRaster *raster, const FurlongCanvas *canvas, guint flags,
+                 FurlongRowFunc *func, gconstpointer data, GError **error)
+{
+  Painter painter = { canvas, flags, func, data, raster };
+
+  furlong_progress_stage (canvas->progress, 0.9, 1);
+  return furlong_parallel_rows (canvas->width, canvas->height,
+                                5 * (gsize) canvas->width * sizeof (gdouble), paint_row, &painter,
+                                canvas->progress, error);
+}
+
 FurlongRaster *
 furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongRowFunc *func, gconstpointer data,
                GError **error)
@@ -49,13 +61,8 @@ furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongRowFunc *func, g
   gboolean                  has_alpha = flags & FURLONG_PAINT_HOLES || canvas->selection;
   g_autoptr (FurlongRaster) raster = furlong_raster_new (
       canvas->width, canvas->height, canvas->type, canvas->is_color ? 3 : 1, has_alpha, error);
-  Painter painter = { canvas, flags, func, data, raster };
 
-  furlong_progress_stage (canvas->progress, 0.9, 1);
-  if (!raster
-      || !furlong_parallel_rows (canvas->width, canvas->height,
-                                 5 * (gsize) canvas->width * sizeof (gdouble), paint_row, &painter,
-                                 canvas->progress, error))
+  if (!raster || !furlong_repaint (raster, canvas, flags, func, data, error))
     return NULL;
   raster->x = canvas->x;
   raster->y = canvas->y;

@@ -36,6 +36,11 @@ typedef enum
 FurlongRaster *furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongRowFunc *func,
                               gconstpointer data, GError **error);
 
+/* The same on a raster that has the canvas's size and format. `func` may read its row from there.
+ */
+gboolean furlong_repaint (FurlongRaster *raster, const FurlongCanvas *canvas, guint flags,
+                          FurlongRowFunc *func, gconstpointer data, GError **error);
+
 /* For a FurlongRowFunc: gives the row this colour, and multiplies its alpha by the colour's. */
 void furlong_paint_ink (const FurlongColor *ink, gint width, gdouble *const channels[4]);
 

@@ -3,10 +3,15 @@
  */
 #include "filter.h"
 
+#include <string.h>
+
 #include "formats.h"
 #include "properties.h"
 #include "support/memory.h"
 #include "support/parallel.h"
+
+/* This many rows go to GEGL at a time. */
+#define STRIP 256
 
 typedef struct
 {
@@ -184,26 +189,69 @@ get_required_for_output (GeglOperation *operation, const gchar *pad G_GNUC_UNUSE
   return input ? *input : *region;
 }
 
+/* The margin is transparent. */
+static FurlongRaster *
+read_input (GeglBuffer *input, const GeglRectangle *whole, const Babl *format, gint margin,
+            GError **error)
+{
+  FurlongRaster  frame = furlong_describe_format (format);
+  FurlongRaster *raster = furlong_raster_new (whole->width + 2 * margin, whole->height + 2 * margin,
+                                              frame.type, frame.n_colors, frame.has_alpha, error);
+
+  if (!raster)
+    return NULL;
+
+  gsize pixel = (gsize) babl_format_get_bytes_per_pixel (format),
+        row = pixel * (gsize) raster->width;
+
+  raster->x = whole->x - margin;
+  raster->y = whole->y - margin;
+  if (margin > 0)
+    memset (raster->data, 0, row * (gsize) raster->height);
+  gegl_buffer_get (input, whole, 1, format, (gchar *) raster->data + (gsize) margin * (row + pixel),
+                   (gint) row, GEGL_ABYSS_NONE);
+  return raster;
+}
+
+/* Goes from the bottom up, and frees each strip that GEGL has taken, so that the picture is never
+ * in memory twice.
+ */
+static void
+hand_over (FurlongRaster *picture, const Babl *format, GeglBuffer *output)
+{
+  gsize row = (gsize) babl_format_get_bytes_per_pixel (format) * (gsize) picture->width;
+
+  while (picture->height > 0)
+    {
+      gint top = (picture->height - 1) / STRIP * STRIP;
+
+      gegl_buffer_set (
+          output,
+          GEGL_RECTANGLE (picture->x, picture->y + top, picture->width, picture->height - top), 0,
+          format, (gchar *) picture->data + (gsize) top * row, GEGL_AUTO_ROWSTRIDE);
+      picture->height = top;
+      picture->data = g_realloc (picture->data, (gsize) top * row);
+    }
+}
+
 static FurlongResult *
 run (GeglOperation *operation, GeglBuffer *input, const GeglRectangle *whole, GError **error)
 {
   g_autoptr (FurlongTask) task = make_task (operation);
   const Babl             *format = gegl_operation_get_format (operation, "input");
   FurlongRaster           frame = furlong_describe_format (format);
+  gboolean                is_copy = task->operation->source == FURLONG_SOURCE_COPY;
   gint                    threads = 0;
 
   frame.width = whole->width;
   frame.height = whole->height;
   if (!furlong_task_check (task, &frame, error))
     return NULL;
-  task->source = furlong_raster_new (frame.width, frame.height, frame.type, frame.n_colors,
-                                     frame.has_alpha, error);
+  task->source =
+      read_input (input, whole, format,
+                  is_copy && task->operation->margin ? task->operation->margin (task) : 0, error);
   if (!task->source)
     return NULL;
-  task->source->x = whole->x;
-  task->source->y = whole->y;
-  gegl_buffer_get (input, whole, 1, format, task->source->data, GEGL_AUTO_ROWSTRIDE,
-                   GEGL_ABYSS_NONE);
   g_object_get (gegl_config (), "threads", &threads, NULL);
   furlong_set_threads (threads);
   return furlong_task_run (task, error);
@@ -216,13 +264,13 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
   const GeglRectangle      *whole = gegl_operation_source_get_bounding_box (operation, "input");
   g_autoptr (GError)        error = NULL;
   g_autoptr (FurlongResult) result = whole ? run (operation, input, whole, &error) : NULL;
-  const FurlongRaster      *picture = result ? result->picture : NULL;
+  FurlongRaster            *picture = result ? result->picture : NULL;
 
   if (picture)
-    gegl_buffer_set (
-        output, GEGL_RECTANGLE (picture->x, picture->y, picture->width, picture->height), 0,
+    hand_over (
+        picture,
         furlong_plain_format (gegl_operation_get_format (operation, "output"), picture->has_alpha),
-        picture->data, GEGL_AUTO_ROWSTRIDE);
+        output);
   else
     gegl_buffer_copy (input, region, GEGL_ABYSS_NONE, output, region);
   if (error)

@@ -6,6 +6,9 @@
 #include "effect/reshape.h"
 #include "effect/stroke.h"
 #include "field/outline.h"
+#include "operation/bevel.h"
+#include "operation/bleed.h"
+#include "operation/outline.h"
 #include "reference.h"
 #include "support/cpu.h"
 #include "support/parallel.h"
@@ -109,6 +112,58 @@ make_blocks (GRand *random, gint n_colors)
     for (gint x = 0; x < raster->width; x++)
       cover (raster, x, y, x + y == 0 || g_rand_double (random) < density);
   return raster;
+}
+
+/* What a live filter gives an effect to paint on. */
+static FurlongRaster *
+copy_layer (const FurlongRaster *layer, gint margin, FurlongCanvas *canvas)
+{
+  FurlongRaster *copy = furlong_raster_new (layer->width + 2 * margin, layer->height + 2 * margin,
+                                            canvas->type, canvas->is_color ? 3 : 1, TRUE, NULL);
+  g_autofree gdouble *row = g_new (gdouble, copy->width);
+
+  canvas->x = canvas->y = copy->x = copy->y = -margin;
+  canvas->width = copy->width;
+  canvas->height = copy->height;
+  for (gint y = 0; y < copy->height; y++)
+    for (gint channel = 0; channel <= copy->n_colors; channel++)
+      {
+        memset (row, 0, copy->width * sizeof *row);
+        if (y >= margin && y < margin + layer->height)
+          furlong_raster_read_channel (layer, channel, 0, y - margin, layer->width, row + margin);
+        furlong_raster_write_channel (copy, channel, y, row);
+      }
+  return copy;
+}
+
+static FurlongRaster *
+draw_stroke (const FurlongRaster *layer, const FurlongStroke *stroke, const FurlongMetric *metric,
+             const FurlongCanvas *format, GError **error)
+{
+  FurlongCanvas             canvas = *format;
+  g_autoptr (FurlongRaster) copy = copy_layer (layer, furlong_stroke_margin (stroke), &canvas);
+
+  return furlong_stroke_draw (copy, stroke, metric, &canvas, error) ? g_steal_pointer (&copy)
+                                                                    : NULL;
+}
+
+static FurlongRaster *
+draw_bevel (const FurlongRaster *layer, const FurlongBevel *bevel, const FurlongCanvas *format,
+            GError **error)
+{
+  FurlongCanvas             canvas = *format;
+  g_autoptr (FurlongRaster) copy = copy_layer (layer, 0, &canvas);
+
+  return furlong_bevel_draw (copy, bevel, &canvas, error) ? g_steal_pointer (&copy) : NULL;
+}
+
+static FurlongRaster *
+draw_bleed (const FurlongRaster *layer, const FurlongBleed *bleed)
+{
+  FurlongRaster *copy = furlong_raster_reduce (layer, 1, NULL);
+
+  g_assert_true (furlong_bleed (copy, bleed, NULL, NULL));
+  return copy;
 }
 
 typedef struct
@@ -271,8 +326,7 @@ an_outline_follows_the_true_circle (void)
   for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
     {
       FurlongStroke             stroke = { widths[i], FURLONG_STROKE_OUTSIDE, green, 0, TRUE };
-      g_autoptr (FurlongRaster) outside =
-          furlong_stroke_draw (disc, &stroke, metric, &linear, NULL);
+      g_autoptr (FurlongRaster) outside = draw_stroke (disc, &stroke, metric, &linear, NULL);
 
       g_assert_cmpint (outside->x, ==, -ceil (widths[i]));
       assert_ring (outside, FURLONG_ALPHA, -2, RADIUS + widths[i], "outside");
@@ -280,8 +334,7 @@ an_outline_follows_the_true_circle (void)
         continue;
       stroke.position = FURLONG_STROKE_CENTER;
 
-      g_autoptr (FurlongRaster) astride =
-          furlong_stroke_draw (disc, &stroke, metric, &linear, NULL);
+      g_autoptr (FurlongRaster) astride = draw_stroke (disc, &stroke, metric, &linear, NULL);
 
       assert_ring (astride, FURLONG_ALPHA, -2, RADIUS + widths[i] / 2, "center");
       for (gint x = 0; x < SIDE; x++)
@@ -300,8 +353,7 @@ there_is_no_seam_between_a_shape_and_its_outline (void)
   for (gint position = 0; position < 3; position++)
     {
       FurlongStroke             stroke = { 6, position, green, 0, TRUE };
-      g_autoptr (FurlongRaster) picture =
-          furlong_stroke_draw (disc, &stroke, metric, &floats, NULL);
+      g_autoptr (FurlongRaster) picture = draw_stroke (disc, &stroke, metric, &floats, NULL);
 
       for (gint y = 0; y < SIDE; y++)
         for (gint x = 0; x < SIDE; x++)
@@ -328,7 +380,7 @@ a_glow_fades_steadily_over_its_share_of_the_width (void)
 
   cover (layer, 0, 0, 1);
 
-  g_autoptr (FurlongRaster) picture = furlong_stroke_draw (layer, &stroke, metric, &floats, NULL);
+  g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
 
   g_assert_cmpfloat (coverage_at (picture, 21, 0), ==, 1);
   g_assert_cmpfloat_with_epsilon (coverage_at (picture, 32, 0), 0.5, 1e-6);
@@ -348,7 +400,7 @@ a_hairline_has_a_smooth_outline (void)
     for (gint y = 0; y < 20; y++)
       cover (layer, x, y, 0.6 * MAX (0, 1 - fabs (5 + x * 0.04 - y)));
 
-  g_autoptr (FurlongRaster) picture = furlong_stroke_draw (layer, &stroke, metric, &floats, NULL);
+  g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
 
   for (gint x = 3; x < 97; x++)
     for (gint y = 0; y < 20; y++)
@@ -400,8 +452,7 @@ whole_pixels_are_outlined_as_brute_force_does (void)
       FurlongStroke             stroke = { halves / 2.0,
                                round % 2 ? FURLONG_STROKE_INSIDE : FURLONG_STROKE_OUTSIDE, green, 0,
                                            id != FURLONG_METRIC_EUCLIDEAN && halves % 2 == 0 };
-      g_autoptr (FurlongRaster) picture =
-          furlong_stroke_draw (layer, &stroke, metric, &floats, NULL);
+      g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
 
       for (gint y = picture->y; y < picture->y + picture->height; y++)
         for (gint x = picture->x; x < picture->x + picture->width; x++)
@@ -536,7 +587,7 @@ a_chisel_has_no_radial_streaks (void)
       {
         g_autoptr (FurlongRaster) disc = make_disc (3, fine);
         FurlongBevel bevel = { widths[i], 1, FURLONG_BEVEL_CHISEL, FURLONG_BEVEL_NORMAL_MAP };
-        g_autoptr (FurlongRaster) map = furlong_bevel_draw (disc, &bevel, &floats, NULL);
+        g_autoptr (FurlongRaster) map = draw_bevel (disc, &bevel, &floats, NULL);
         Errors                    errors = { 0 };
 
         for (gint y = 0; y < SIDE; y++)
@@ -565,11 +616,11 @@ normals_are_those_of_the_heights (void)
     {
       FurlongBevel              bevel = { 30, round < 4 ? 0.5 : -2, round % 4, FURLONG_BEVEL_HEIGHT,
                                           .flip_green = round % 3 == 0 };
-      g_autoptr (FurlongRaster) heights = furlong_bevel_draw (disc, &bevel, &floats, NULL);
+      g_autoptr (FurlongRaster) heights = draw_bevel (disc, &bevel, &floats, NULL);
 
       bevel.draw = FURLONG_BEVEL_NORMAL_MAP;
 
-      g_autoptr (FurlongRaster) map = furlong_bevel_draw (disc, &bevel, &floats, NULL);
+      g_autoptr (FurlongRaster) map = draw_bevel (disc, &bevel, &floats, NULL);
 
       g_assert_cmpfloat (sample_at (heights, 0, 140, 140), ==, bevel.depth > 0);
       g_assert_cmpfloat (sample_at (heights, 0, 0, 0), ==, bevel.depth < 0);
@@ -590,7 +641,7 @@ light_falls_from_the_azimuth_and_leaves_the_top_and_alpha_alone (void)
   g_autoptr (FurlongRaster) disc = make_disc (3, 8);
   FurlongBevel              bevel = { 20, 1, FURLONG_BEVEL_CHISEL, FURLONG_BEVEL_LIT, 135, 45 };
   FurlongCanvas             bytes = { .type = FURLONG_U8, .is_color = TRUE };
-  g_autoptr (FurlongRaster) lit = furlong_bevel_draw (disc, &bevel, &bytes, NULL);
+  g_autoptr (FurlongRaster) lit = draw_bevel (disc, &bevel, &bytes, NULL);
 
   g_assert_cmpfloat (sample_at (lit, 1, 76, 76), >, 0.5);
   g_assert_cmpfloat (sample_at (lit, 0, 203, 203), <, 0.5);
@@ -652,7 +703,7 @@ bleeding_copies_a_nearest_color_in_every_precision (void)
       FurlongBleed bleed = { g_rand_double (random), g_rand_int_range (random, 0, 3) * 1.5,
                              g_rand_boolean (random), g_rand_boolean (random),
                              g_rand_boolean (random) };
-      g_autoptr (FurlongRaster) picture = furlong_bleed (layer, &bleed, NULL, NULL);
+      g_autoptr (FurlongRaster) picture = draw_bleed (layer, &bleed);
 
       for (gint i = 0; i < layer->width * layer->height; i++)
         {
@@ -694,8 +745,8 @@ noise_gives_finite_pictures_with_every_flat_metric (void)
                                           g_rand_int_range (random, 0, 3),
                                           round,
                                           g_rand_int_range (random, 0, 3) * 45 };
-      FurlongRaster *pictures[] = { furlong_stroke_draw (layer, &stroke, metric, &floats, NULL),
-                                    furlong_bevel_draw (layer, &bevel, &floats, NULL) };
+      FurlongRaster            *pictures[] = { draw_stroke (layer, &stroke, metric, &floats, NULL),
+                                               draw_bevel (layer, &bevel, &floats, NULL) };
 
       for (gint i = 0; i < 2; i++)
         {
@@ -708,39 +759,72 @@ noise_gives_finite_pictures_with_every_flat_metric (void)
     }
 }
 
-static void
-assert_all_refuse (const FurlongRaster *layer, const gchar *reason)
+/* Returns the reason, or NULL if the operation ran. */
+static gchar *
+refusal (const FurlongOperation *operation, const FurlongRaster *layer, gdouble width)
 {
-  g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
-  GError                   *errors[3] = { NULL };
+  g_autoptr (FurlongTask) task = furlong_task_new (operation);
+  g_autoptr (GError)      error = NULL;
 
-  g_assert_null (furlong_stroke_draw (layer, &(FurlongStroke) { 3, .antialias = TRUE }, metric,
-                                      &floats, &errors[0]));
-  g_assert_null (furlong_bevel_draw (layer, &(FurlongBevel) { 3 }, &floats, &errors[1]));
-  g_assert_null (furlong_bleed (layer, &(FurlongBleed) { 0.01 }, NULL, &errors[2]));
-  for (gint i = 0; i < 3; i++)
+  if (width > 0)
+    G_STRUCT_MEMBER (gdouble, task, furlong_operation_find (operation, "width").offset) = width;
+  task->canvas = (FurlongCanvas) { .type = layer->type, .is_color = layer->n_colors == 3 };
+  if (!furlong_task_check (task, layer, &error))
+    return g_strdup (error->message);
+  task->source = operation->margin ? copy_layer (layer, operation->margin (task), &task->canvas)
+                                   : furlong_raster_reduce (layer, 1, NULL);
+
+  g_autoptr (FurlongResult) result = furlong_task_run (task, &error);
+
+  return result ? NULL : g_strdup (error->message);
+}
+
+static void
+assert_all_refuse (const FurlongRaster *layer, const gchar *words)
+{
+  const FurlongOperation *operations[] = { &furlong_outline_operation, &furlong_bevel_operation,
+                                           &furlong_bleed_operation };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (operations); i++)
     {
-      g_assert_nonnull (strstr (errors[i]->message, reason));
-      g_error_free (errors[i]);
+      g_autofree gchar *reason = refusal (operations[i], layer, 0);
+
+      g_assert_true (reason && strstr (reason, words));
     }
 }
 
 static void
-layers_with_no_shape_are_refused_with_the_reason (void)
+bad_layers_are_refused_with_the_reason (void)
 {
   g_autoptr (GRand)         random = g_rand_new_with_seed (6);
   g_autoptr (FurlongRaster) empty = make_blank (9, 5, 3);
   g_autoptr (FurlongRaster) dot = make_blank (1, 1, 3);
   g_autoptr (FurlongRaster) broken = make_noise (random, FURLONG_FLOAT, 3);
-  g_autoptr (FurlongRaster) halves = make_noise (random, FURLONG_HALF, 1);
 
   cover (dot, 0, 0, 1);
-  ((gfloat *) broken->data)[7] = NAN;
-  ((guint16 *) halves->data)[2] = 0x7e00;
   assert_all_refuse (empty, "empty");
   assert_all_refuse (dot, "one pixel");
-  assert_all_refuse (broken, "NaN");
-  assert_all_refuse (halves, "NaN");
+  assert_all_refuse (&(FurlongRaster) { .width = G_MAXINT, .height = G_MAXINT }, "the limit is");
+  for (gint channel = 0; channel < 4; channel++)
+    {
+      ((gfloat *) broken->data)[channel] = channel % 2 ? NAN : INFINITY;
+      assert_all_refuse (broken, "NaN");
+      ((gfloat *) broken->data)[channel] = 1;
+    }
+}
+
+static void
+a_width_that_cannot_fit_in_memory_is_refused (void)
+{
+  g_autoptr (FurlongRaster) disc = make_disc (3, 2);
+
+  g_setenv ("FURLONG_MEMORY_LIMIT", "100", TRUE);
+
+  g_autofree gchar *reason = refusal (&furlong_outline_operation, disc, 4000);
+
+  g_assert_true (reason && strstr (reason, "of memory"));
+  g_assert_null (refusal (&furlong_outline_operation, disc, 40));
+  g_unsetenv ("FURLONG_MEMORY_LIMIT");
 }
 
 int
@@ -762,6 +846,7 @@ main (int argc, char **argv)
   ADD_TEST (light_falls_from_the_azimuth_and_leaves_the_top_and_alpha_alone);
   ADD_TEST (bleeding_copies_a_nearest_color_in_every_precision);
   ADD_TEST (noise_gives_finite_pictures_with_every_flat_metric);
-  ADD_TEST (layers_with_no_shape_are_refused_with_the_reason);
+  ADD_TEST (bad_layers_are_refused_with_the_reason);
+  ADD_TEST (a_width_that_cannot_fit_in_memory_is_refused);
   return g_test_run ();
 }

@@ -173,16 +173,16 @@ def test_bleeding_stops_at_its_distance():
     assert_array_equal(alpha, np.where(plain.euclidean(DISC >= 3) <= 3, 1, DISC / 255))
 
 
-def spoiled(channel):
+def spoiled(channel, precision="float"):
     pixels = np.dstack([np.ones((SIDE, SIDE)), DISC / 255])
     pixels[30, 30, channel] = np.nan
-    return new_layer(pixels[..., 0], "float", pixels[..., 1])
+    return new_layer(pixels[..., 0], precision, pixels[..., 1])
 
 
 BAD_LAYERS = {
     "empty": lambda: new_layer(np.full((9, 9), 7), alpha=np.zeros((9, 9))),
     "one pixel": lambda: new_layer([[7]], alpha=[[255]]),
-    "NaN color": lambda: spoiled(0),
+    "NaN color": lambda: spoiled(0, "half"),
     "NaN alpha": lambda: spoiled(1),
 }
 
