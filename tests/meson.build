@@ -39,6 +39,21 @@ endforeach
 
 subdir('fuzz')
 
+# This has its own copy of the live filters, so that a build for the sanitizers needs no plug-ins.
+# The thread sanitizer cannot follow GEGL's own locks.
+filter_deps = [dependency('gegl-0.4', required: false, include_type: 'system'),
+  dependency('gimp-3.0', required: false, include_type: 'system')]
+if filter_deps[0].found() and filter_deps[1].found() and 'thread' not in get_option('b_sanitize')
+  filter_test = ['filters/test-filters.c']
+  foreach name : ['bevel', 'bleed', 'filter', 'formats', 'outline', 'properties']
+    filter_test += '../plugins/live-filters/' + name + '.c'
+  endforeach
+  test('filters', executable('test-filters', filter_test,
+    include_directories: '../plugins',
+    dependencies: [core, filter_deps],
+  ), protocol: 'tap')
+endif
+
 # The tests of the dialogs run this, since it needs a screen.
 if get_option('plugins')
   executable('drive-preview', 'dialogs/drive-preview.c', c_args: lenient, dependencies: ui)

@@ -160,7 +160,12 @@ get_bounding_box (GeglOperation *operation)
     return GEGL_OPERATION_CLASS (parent_class)->get_bounding_box (operation);
 
   g_autoptr (FurlongTask) task = make_task (operation);
-  gint                    margin = task->operation->margin (task);
+  FurlongRaster           frame = { .width = input->width,
+                                    .height = input->height,
+                                    .type = task->canvas.type,
+                                    .n_colors = task->canvas.is_color ? 3 : 1 };
+  /* Merging a filter resizes the layer to this box, which one that is refused must not do. */
+  gint margin = furlong_task_check (task, &frame, NULL) ? task->operation->margin (task) : 0;
 
   return (GeglRectangle) { input->x - margin, input->y - margin, input->width + 2 * margin,
                            input->height + 2 * margin };

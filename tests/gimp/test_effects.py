@@ -195,6 +195,10 @@ def test_a_bad_layer_stays_as_it_is(operation, kind):
     assert_look_alike(np.nan_to_num(after), np.nan_to_num(before), 0)
 
 
+def test_merging_a_refused_outline_does_not_enlarge_the_layer():
+    assert read(live.merge(BAD_LAYERS["one pixel"](), OUTLINE))[0].tolist() == [[7 / 255]]
+
+
 def render(operation, side, color="white", **settings):
     """A corner of the filter's output and the reason it gives, in a graph of our own."""
     Gegl.init(None)
