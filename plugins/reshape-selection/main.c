@@ -15,12 +15,14 @@ show_image_behind (FurlongDialog *dialog)
   if (!visible)
     return;
 
-  g_autoptr (FurlongRaster) pixels = furlong_read_drawable (GIMP_DRAWABLE (visible), NULL);
-  const Babl               *format = gimp_drawable_get_format (GIMP_DRAWABLE (visible));
+  g_autoptr (FurlongRaster) pixels =
+      furlong_call_read_drawable (dialog->call, GIMP_DRAWABLE (visible), NULL);
+  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (visible));
 
   if (pixels)
     dialog->preview->backdrop = furlong_screen_image_new_backdrop (
         pixels, (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR) != 0);
+  g_hash_table_remove (dialog->call->rasters, visible);
   gimp_item_delete (GIMP_ITEM (visible));
 }
 

@@ -90,16 +90,17 @@ a_width_that_cannot_fit_in_memory_changes_nothing (void)
   assert_refused (&furlong_outline_filter, make_layer (SIDE, 1), 4000, "of memory");
 }
 
-/* Some of GEGL's own modules leak as they load. */
+/* Some of GEGL's own modules leak as they load, which the first look-up completes. */
 static void
 start_gegl (void)
 {
 #ifdef __SANITIZE_ADDRESS__
   __lsan_disable ();
+#endif
   gegl_init (NULL, NULL);
+  g_assert_true (gegl_has_operation ("gegl:checkerboard"));
+#ifdef __SANITIZE_ADDRESS__
   __lsan_enable ();
-#else
-  gegl_init (NULL, NULL);
 #endif
 }
 
