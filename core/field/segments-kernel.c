@@ -125,9 +125,9 @@ static gint
 find_nearest (List list, Place place, gint32 *restrict squares)
 {
   gint32 least = G_MAXINT32;
-  gint   nearest = 0;
+  gint   nearest = 0, count = whole_vectors (list.count);
 
-  for (gint i = 0, count = whole_vectors (list.count); i < count; i++)
+  for (gint i = 0; i < count; i++)
     {
       union
       {
@@ -138,7 +138,7 @@ find_nearest (List list, Place place, gint32 *restrict squares)
       squares[i] = distance.bits;
       least = MIN (least, distance.bits);
     }
-  while (squares[nearest] != least)
+  while (nearest < count && squares[nearest] != least)
     nearest++;
   return nearest;
 }
@@ -153,7 +153,7 @@ mark_rivals (List list, Box box, Place point, gint32 *restrict is_rival)
                         square (right - point.x, bottom - point.y) };
 
   for (gint i = 0, count = whole_vectors (list.count); i < count; i++)
-    is_rival[i] = (square_to (&list, i, left, top) < to_beat[0])
+    is_rival[i] = (gint32) (square_to (&list, i, left, top) < to_beat[0])
                   | (square_to (&list, i, right, top) < to_beat[1])
                   | (square_to (&list, i, left, bottom) < to_beat[2])
                   | (square_to (&list, i, right, bottom) < to_beat[3]);
@@ -427,6 +427,7 @@ FURLONG_KERNEL (furlong_segments_measure) (gint index, gpointer scratch G_GNUC_U
   tile.work = (gint32 *) memory;
   for (guint i = 0; i < sources->len; i++)
     unpack (&tile, &g_array_index (sources, Source, i), &all);
+  g_assert (all.count == count);
   fill_up (&all);
   measure_box (&tile, &all, 0, 0, FURLONG_TILE_SIDE);
 }

@@ -16,26 +16,30 @@ make_random_task (GRand *random, const FurlongOperation *operation, gint render)
 static FurlongRaster *
 pad (const FurlongRaster *source, gint margin)
 {
-  FurlongRaster *large = make_raster (source->width + 2 * margin, source->height + 2 * margin, 1, TRUE, NULL);
-  gdouble       *samples = large->data;
+  FurlongRaster *large =
+      make_raster (source->width + 2 * margin, source->height + 2 * margin, 1, TRUE, NULL);
+  gdouble *samples = large->data;
 
   memset (samples, 0, sizeof (gdouble) * 2 * large->width * large->height);
   for (gssize y = 0; y < source->height; y++)
     memcpy (samples + 2 * ((y + margin) * large->width + margin),
-            (const gdouble *) source->data + 2 * y * source->width, sizeof (gdouble) * 2 * source->width);
+            (const gdouble *) source->data + 2 * y * source->width,
+            sizeof (gdouble) * 2 * source->width);
   return large;
 }
 
 static void
 a_margin_is_a_transparent_frame (void)
 {
-  static const gint seeds[] = { FURLONG_PIXELS_DARK, FURLONG_PIXELS_LIGHT, FURLONG_PIXELS_OPAQUE, FURLONG_PIXELS_TRANSPARENT };
+  static const gint seeds[] = { FURLONG_PIXELS_DARK, FURLONG_PIXELS_LIGHT, FURLONG_PIXELS_OPAQUE,
+                                FURLONG_PIXELS_TRANSPARENT };
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
   for (gint round = 0; round < ROUNDS; round++)
     {
-      g_autoptr (FurlongTask) task = make_random_task (random, &furlong_distance_map_operation, FURLONG_MAP_VALUES);
-      gint                    margin = g_rand_int_range (random, 1, 5);
+      g_autoptr (FurlongTask) task =
+          make_random_task (random, &furlong_distance_map_operation, FURLONG_MAP_VALUES);
+      gint margin = g_rand_int_range (random, 1, 5);
 
       SEEDS (task)->pixels = seeds[round % 4];
       SEEDS (task)->max_distance = 9;
@@ -64,7 +68,8 @@ a_margin_is_a_transparent_frame (void)
 static void
 no_seed_is_placed_in_a_margin (void)
 {
-  g_autoptr (FurlongTask) task = make_task (make_raster (3, 1, 1, FALSE, NULL), &furlong_distance_map_operation, FURLONG_MAP_VALUES);
+  g_autoptr (FurlongTask) task = make_task (make_raster (3, 1, 1, FALSE, NULL),
+                                            &furlong_distance_map_operation, FURLONG_MAP_VALUES);
 
   SEEDS (task)->pixels = FURLONG_PIXELS_GRID;
   SEEDS (task)->spacing = 1;
@@ -83,10 +88,12 @@ downscaling_averages_the_free_pixels_of_each_block (void)
 
   for (gint round = 0; round < ROUNDS; round++)
     {
-      g_autoptr (FurlongTask) task = make_random_task (random, &furlong_distance_map_operation, FURLONG_MAP_VALUES);
-      gint                    factor = g_rand_int_range (random, 2, 6), width = task->source->width;
+      g_autoptr (FurlongTask) task =
+          make_random_task (random, &furlong_distance_map_operation, FURLONG_MAP_VALUES);
+      gint factor = g_rand_int_range (random, 2, 6), width = task->source->width;
 
-      GROUND (task)->obstacles.pixels = round % 2 ? FURLONG_PIXELS_TRANSPARENT : FURLONG_PIXELS_NONE;
+      GROUND (task)->obstacles.pixels =
+          round % 2 ? FURLONG_PIXELS_TRANSPARENT : FURLONG_PIXELS_NONE;
 
       g_autoptr (FurlongResult) full = run (task);
 
@@ -120,8 +127,9 @@ each_color_is_one_cell_numbered_by_its_first_seed (void)
 
   for (gint round = 0; round < ROUNDS; round++)
     {
-      g_autoptr (FurlongTask) task = make_random_task (random, &furlong_cells_operation, FURLONG_CELLS_SEED_COLOR);
-      gint                    labels[5] = { 0 }, count = 0; /* There are five grays. */
+      g_autoptr (FurlongTask) task =
+          make_random_task (random, &furlong_cells_operation, FURLONG_CELLS_SEED_COLOR);
+      gint labels[5] = { 0 }, count = 0; /* There are five grays. */
 
       SEEDS (task)->pixels = FURLONG_PIXELS_OPAQUE;
       CELLS (task)->mode = FURLONG_CELLS_COLORS;
@@ -134,7 +142,8 @@ each_color_is_one_cell_numbered_by_its_first_seed (void)
       g_autoptr (FurlongResult) result = run (task);
 
       for (gint i = 0; i < count_pixels (task); i++)
-        if (alpha_at (task->source, i) >= 0.5 && !labels[(gint) (4 * sample_at (task->source, i, 0))])
+        if (alpha_at (task->source, i) >= 0.5
+            && !labels[(gint) (4 * sample_at (task->source, i, 0))])
           labels[(gint) (4 * sample_at (task->source, i, 0))] = ++count;
       g_assert_cmpint (((FurlongCellsResult *) result)->count, ==, count);
       for (gint i = 0; i < count_pixels (task); i++)
@@ -149,7 +158,9 @@ grout_is_the_borders_laid_over_the_cells_and_masked_once (void)
 
   for (gint round = 0; round < ROUNDS; round++)
     {
-      g_autoptr (FurlongTask) task = make_random_task (random, &furlong_cells_operation, round % 2 ? FURLONG_CELLS_PALETTE : FURLONG_CELLS_AVERAGE);
+      g_autoptr (FurlongTask) task =
+          make_random_task (random, &furlong_cells_operation,
+                            round % 2 ? FURLONG_CELLS_PALETTE : FURLONG_CELLS_AVERAGE);
 
       task->canvas.is_linear = TRUE;
       SEEDS (task)->pixels = FURLONG_PIXELS_RANDOM;
@@ -172,11 +183,14 @@ grout_is_the_borders_laid_over_the_cells_and_masked_once (void)
 
       for (gint i = 0; i < count_pixels (task); i++)
         {
-          gdouble line = alpha_at (lines->picture, i), tile = alpha_at (tiles->picture, i) * (1 - line);
+          gdouble line = alpha_at (lines->picture, i),
+                  tile = alpha_at (tiles->picture, i) * (1 - line);
 
-          g_assert_cmpfloat_with_epsilon (alpha_at (result->picture, i), (line + tile) * sample_at (task->selection, i, 0), 1e-9);
+          g_assert_cmpfloat_with_epsilon (alpha_at (result->picture, i),
+                                          (line + tile) * sample_at (task->selection, i, 0), 1e-9);
           g_assert_cmpfloat_with_epsilon (sample_at (result->picture, i, 0) * (line + tile),
-                                          line * 0.3 + tile * sample_at (tiles->picture, i, 0), 1e-9);
+                                          line * 0.3 + tile * sample_at (tiles->picture, i, 0),
+                                          1e-9);
         }
     }
 }
