@@ -1,9 +1,11 @@
-/* A metric's distances from one pixel, on open flat ground, to compare with a circle. */
+/* This file measures a metric's distances from one pixel, on open flat ground, to compare with a
+   circle. */
 #pragma once
 
 #include "field/field.h"
 
-/* A square field of side 2 × radius + 1 round one seed, in pixels whatever the settings' units. */
+/* Returns a square field of side 2 × radius + 1 round one seed, in pixels whatever the settings'
+   units. */
 FurlongField *furlong_disc_field (const FurlongMetricSettings *settings, gint radius,
                                   GError **error);
 

@@ -9,7 +9,7 @@
 /* Distances are floats. A ratio this near to 1 differs from it only by their rounding. */
 #define ROUNDING 1e-6
 
-/* The steps of one quadrant, by angle, and their costs on level ground of height 1. */
+/* These are the steps of one quadrant, by angle, and their costs on level ground of height 1. */
 typedef struct
 {
   gint         count;
@@ -19,7 +19,7 @@ typedef struct
 
 typedef struct
 {
-  gdouble ratios, heights; /* sums */
+  gdouble ratios, heights; /* These are sums. */
   guint32 count;
 } Tally;
 
