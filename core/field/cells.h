@@ -1,11 +1,11 @@
-/* Tessellations: which cell each pixel belongs to. */
+/* A tessellation tells which cell each pixel belongs to. */
 #pragma once
 
 #include "field/field.h"
 
 typedef enum
 {
-  FURLONG_CELLS_SHAPES, /* one for each 8-connected group of seeds */
+  FURLONG_CELLS_SHAPES, /* Each 8-connected group of seeds gets one cell. */
   FURLONG_CELLS_PIXELS,
   FURLONG_CELLS_COLORS, /* These start as pixels, which furlong_cells_join_colors joins. */
 } FurlongCellMode;
@@ -13,10 +13,10 @@ typedef enum
 typedef struct
 {
   FurlongGround ground;
-  FurlongField *field;  /* with nearest seeds */
-  guint32      *labels; /* from 1; 0 where there is no distance */
+  FurlongField *field;  /* It has nearest seeds. */
+  guint32      *labels; /* They count from 1, and are 0 where there is no distance. */
   guint32       last_label;
-  guint32       count; /* less than last_label if some site has no cell */
+  guint32       count; /* This is less than last_label if some site has no cell. */
 } FurlongCells;
 
 /* With `sites` (FurlongPoint), the cell of site i is number i + 1, unless that is no seed or an
@@ -31,13 +31,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCells, furlong_cells_free)
 gint furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, FurlongCellMode mode,
                           GError **error);
 
-/* Lloyd's method: moves each site to the centre of its cell, `rounds` times. `seeds` is the job's
- * own grid, which moves along. A site stays put if the centre is an obstacle or another site.
- */
+/* Lloyd's method moves each site to the centre of its cell, `rounds` times. `seeds` is the job's
+   own grid, which moves along. A site stays put if the centre is an obstacle or another site. */
 gboolean furlong_cells_relax (const FurlongFieldJob *job, guint8 *seeds, GArray *sites, gint rounds,
                               GError **error);
 
-/* The label at any coordinates: across a tiled edge that of the other side, else 0 outside. */
+/* Returns the label at any coordinates. Past an edge it is that of the other side if the edge
+   tiles, and otherwise 0. */
 static inline guint32
 furlong_cells_label (const FurlongCells *cells, gint x, gint y)
 {

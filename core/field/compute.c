@@ -119,8 +119,8 @@ remove_frame (FurlongField *field, FurlongPoint frame)
     }
 }
 
-/* A frame of real seeds, so that no algorithm needs a case for the border. An axis that tiles has
- * none. */
+/* Adds a frame of real seeds, so that no algorithm needs a case for the border. An axis that tiles
+   has none. */
 static FurlongField *
 compute_framed (const FurlongFieldJob *job, GError **error)
 {

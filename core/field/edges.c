@@ -1,4 +1,4 @@
-/* The edges of a graph, and what they cost. */
+/* This file lists the edges of a graph, and what they cost. */
 #include <math.h>
 
 #include "field/graph.h"
@@ -35,7 +35,7 @@ furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node, 
   return count;
 }
 
-/* Steps laid out for the surface's vector loops. */
+/* These steps are laid out for the surface's vector loops. */
 typedef struct
 {
   gdouble near[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];
@@ -102,7 +102,7 @@ with_friction (gdouble cost, gdouble near, gdouble far)
   return product < INFINITY ? product : INFINITY;
 }
 
-/* The friction of any node, even one across a tiled edge. */
+/* Returns the friction of any node, even one across a tiled edge. */
 static gdouble
 friction_at (const FurlongGraph *graph, gssize node)
 {
@@ -110,7 +110,7 @@ friction_at (const FurlongGraph *graph, gssize node)
       graph, furlong_graph_original (graph, (guint32) node))];
 }
 
-/* The frictions along steps, laid out like the heights of Slopes. */
+/* The frictions along steps are laid out like the heights of Slopes. */
 typedef struct
 {
   gdouble near[FURLONG_EDGE_BATCH], middle[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];

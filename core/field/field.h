@@ -18,21 +18,22 @@ struct FurlongFieldJob
 {
   FurlongGround         ground;
   const FurlongMetric  *metric;
-  const guint8         *seeds; /* 1 or 0, and never 1 on an obstacle */
+  const guint8         *seeds; /* Each is 1 or 0, and never 1 on an obstacle. */
   gboolean              border_is_seed;
-  gdouble               max_distance; /* 0 for none */
+  gdouble               max_distance; /* 0 means no limit. */
   gboolean              want_nearest, want_steps;
   FurlongProgress      *progress;
-  FurlongAlgorithmFunc *algorithm; /* NULL for the fastest that is exact */
+  FurlongAlgorithmFunc *algorithm; /* NULL picks the fastest that is exact. */
 };
 
 struct FurlongField
 {
   gint    width, height;
-  gfloat *distance; /* infinite at obstacles, out of reach and past max_distance */
+  gfloat *distance; /* It is infinite at obstacles, out of reach and past max_distance. */
   /* These exist only if wanted, and mean something only where the distance is finite. */
-  guint32 *nearest; /* the pixel index of a nearest seed; FURLONG_NO_SEED for the border */
-  guint32 *steps;   /* the number of steps of a cheapest path */
+  /* Each is the pixel index of a nearest seed, or FURLONG_NO_SEED for the border. */
+  guint32 *nearest;
+  guint32 *steps; /* Each is the number of steps of a cheapest path. */
 };
 
 void furlong_field_free (FurlongField *field);

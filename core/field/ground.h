@@ -4,22 +4,20 @@
 #include "support/geometry.h"
 #include "support/raster.h"
 
-/* What is travelled over. It borrows its grids. */
+/* The ground is what is travelled over. It borrows its grids. */
 typedef struct
 {
   gint          width, height;
-  const guint8 *blocked; /* not 0 at obstacles; NULL if there are none */
-  /* Surface metrics only: height = height_offset + stored level × height_step. */
+  const guint8 *blocked; /* It is not 0 at obstacles, and NULL if there are none. */
+  /* For surface metrics, height = height_offset + stored level × height_step. */
   const FurlongRaster *relief;
   gdouble              height_offset, height_step;
   gboolean             cut_corners, wrap_x, wrap_y;
-  /* Surface metrics only. A step's cost is multiplied by the mean friction of its ends. There is
-   * one for each pixel, finite and at least 0 where the pixel is free; NULL for none.
-   */
+  /* A surface metric multiplies a step's cost by the mean friction of its ends. Each pixel has one,
+   * which is finite and at least 0 where the pixel is free. This may be NULL. */
   const gfloat *friction;
-  /* Surface metrics only: one for each row, in place of the metric's pixel size; NULL for none. A
-   * step is measured with the mean size of the rows at its two ends.
-   */
+  /* Unless this is NULL, each row has a size that replaces a surface metric's pixel size. A step is
+   * measured with the mean size of the rows at its two ends. */
   const FurlongPixelSize *row_sizes;
 } FurlongGround;
 
@@ -38,8 +36,9 @@ furlong_mean_friction (gdouble one, gdouble other)
   return (one + other) * 0.5;
 }
 
-/* The height at any place on the ground, interpolated bilinearly between the pixel centres. */
+/* Returns the height at any place on the ground, interpolated bilinearly between the pixel
+   centres. */
 gdouble furlong_ground_height_at (const FurlongGround *ground, FurlongVertex place);
 
-/* The shortest offset from a pixel to the seed at this pixel index. */
+/* Returns the shortest offset from a pixel to the seed at this pixel index. */
 FurlongPoint furlong_ground_offset (const FurlongGround *ground, FurlongPoint from, guint32 seed);

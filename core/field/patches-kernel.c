@@ -1,4 +1,4 @@
-/* The sweeps of one patch, compiled once per CPU level. */
+/* This file sweeps one patch. It is compiled once per CPU level. */
 #include "field/patches.h"
 #include "metric/surface-costs.h"
 
@@ -16,25 +16,25 @@ enum
   UP
 };
 
-/* The sizes of one shape of step, by the row of the ground that holds the step's upper end. They
- * start one row above the patch.
- */
+/* These are the sizes of one shape of step, by the row of the ground that holds the step's upper
+   end. They start one row above the patch. */
 typedef struct
 {
   gdouble lengths[SIDE + GAP], max_rises[SIDE + GAP];
 } Sizes;
 
-/* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows.
- * An obstacle's height is NaN. So is the cost of a forbidden step, which then improves nothing.
- */
+/* This is the patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows.
+   An obstacle's height is NaN. So is the cost of a forbidden step, which then improves nothing. */
 typedef struct
 {
   _Alignas (64) gdouble sums[GAP + SIDE * STRIDE];
-  gdouble  heights[GAP + SIDE * STRIDE];
-  gdouble  costs[2][SIDE][3][SIDE]; /* by direction and row, from the left, straight and right */
-  Sizes    straight, diagonal;
-  gfloat   friction[GAP + SIDE * STRIDE];
-  guint32  priced[2], waiting[2]; /* by direction, one bit for each row that steps start from */
+  gdouble heights[GAP + SIDE * STRIDE];
+  /* They go by direction and row, and come from the left, straight and from the right. */
+  gdouble costs[2][SIDE][3][SIDE];
+  Sizes   straight, diagonal;
+  gfloat  friction[GAP + SIDE * STRIDE];
+  /* Each direction has one bit for each row that steps start from. */
+  guint32  priced[2], waiting[2];
   gboolean is_mirrored;
 } View;
 
@@ -141,7 +141,7 @@ price_slopes (const FurlongPatchGround *ground, const gdouble *start, const gdou
     EACH_COLUMN (x) costs[x] = fabs (end[x] - start[x]) > max_rises[x * stride] ? NAN : costs[x];
 }
 
-/* The steps into the row `to` from `across` pixels further along the row `from`. */
+/* Prices the steps into the row `to` from `across` pixels further along the row `from`. */
 static void
 price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint across,
        gdouble *restrict costs)

@@ -6,17 +6,17 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* From one patch to the next, which shares a row or a column with it. */
+/* This is the distance from one patch to the next, which shares a row or a column with it. */
 #define PITCH (FURLONG_PATCH - 1)
 /* More would mostly wait for each other. */
 #define MAX_WORKERS 8
 
 typedef struct
 {
-  gdouble        least; /* of the sums that wait to be passed on */
-  GSequenceIter *place; /* in the line; NULL if it is not waiting */
+  gdouble        least; /* This is the least of the sums that wait to be passed on. */
+  GSequenceIter *place; /* This is its place in the line, or NULL if it is not waiting. */
   guint8         sides;
-  guint8         n_busy; /* visits under way to it and its neighbours */
+  guint8         n_busy; /* This counts the visits under way to it and its neighbours. */
   guint8         visited;
 } Patch;
 
@@ -24,12 +24,12 @@ struct FurlongPatches
 {
   FurlongPatchGround ground;
   FurlongVisitFunc  *visit;
-  gint               width, height; /* in patches */
+  gint               width, height; /* These count patches. */
 
   /* The lock guards all that follows. Pixels need none: neighbours are never visited at once. */
   FurlongLock         lock;
   Patch              *grid;
-  GSequence          *line; /* the waiting patches, nearest first */
+  GSequence          *line; /* The patches wait here, nearest first. */
   gint                n_visits, n_idle;
   gdouble             limit;
   gint64              budget;
@@ -167,7 +167,7 @@ find_next (const FurlongPatches *patches)
   return NULL;
 }
 
-/* Called with the lock held, which it gives up during the sweeps. */
+/* This is called with the lock held, which it gives up during the sweeps. */
 static void
 visit_patch (FurlongPatches *patches, Patch *patch, gpointer scratch)
 {

@@ -28,9 +28,9 @@ void furlong_patches_wake (FurlongPatches *patches, guint32 node);
 
 typedef struct
 {
-  gdouble horizon;     /* sums up to here are final; G_MAXDOUBLE at the end */
-  gint    top, bottom; /* the rows visited so far; top > bottom if none */
-  gint64  n_pixels;    /* in the patches visited so far */
+  gdouble horizon;     /* Sums up to here are final. It is G_MAXDOUBLE at the end. */
+  gint    top, bottom; /* These rows have been visited so far. If none has, top > bottom. */
+  gint64  n_pixels;    /* This counts the pixels in the patches visited so far. */
 } FurlongPatchesState;
 
 /* Visits at most `budget` patches, and none that could only change sums above `limit`. */
@@ -42,9 +42,8 @@ gboolean furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64
 #define FURLONG_PATCH         32
 #define FURLONG_PATCH_SCRATCH 160000
 
-/* A patch's sides, and its corners in the same order: top left, top right, bottom left, bottom
- * right.
- */
+/* These are a patch's sides, and its corners in the same order: top left, top right, bottom left,
+   bottom right. */
 enum
 {
   FURLONG_SIDE_TOP,
@@ -64,8 +63,8 @@ typedef struct
 typedef struct
 {
   FurlongPoint corner;
-  guint        sides; /* one bit for each place from which steps are yet to be tried */
-  /* The results: the least sum that improved on each side and corner, or infinity. */
+  guint        sides; /* It has one bit for each place from which steps are yet to be tried. */
+  /* The results are the least sum that improved on each side and corner, or infinity. */
   gdouble least_on_side[4], least_on_corner[4];
 } FurlongVisit;
 

@@ -7,7 +7,7 @@
 #include "field/pixel-edges.h"
 #include "support/memory.h"
 
-/* The seeds' distance to the other free pixels. */
+/* Measures the seeds' distance to the other free pixels. */
 static FurlongField *
 measure_inside (FurlongFieldJob job, GError **error)
 {

@@ -1,4 +1,4 @@
-/* Signed distance fields: negative inside the seeds, and zero on their edge. */
+/* A signed distance field is negative inside the seeds, and zero on their edge. */
 #pragma once
 
 #include "field/field.h"

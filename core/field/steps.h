@@ -10,8 +10,8 @@
 /* Returns the offsets (FurlongPoint), by angle. */
 GArray *furlong_steps_list (const FurlongMetric *metric);
 
-/* The longest coordinate of any step. */
+/* Returns the longest coordinate of any step. */
 gint furlong_steps_reach (const FurlongMetric *metric);
 
-/* The weight of a flat metric's step at this position of its sequence. */
+/* Returns the weight of a flat metric's step at this position of its sequence. */
 gdouble furlong_steps_weight (const FurlongMetric *metric, FurlongPoint step, gint phase);
