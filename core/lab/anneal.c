@@ -5,10 +5,10 @@
 
 #include "support/parallel.h"
 
-/* Fixed, whatever the number of threads. */
+/* This is fixed, whatever the number of threads. */
 #define N_CHAINS 4
 #define N_STAGES 64
-/* Offsets measured at effort 1, and what a trial costs besides, in the same unit. */
+/* So many offsets are measured at effort 1. What a trial costs besides is in the same unit. */
 #define WORK           1.2e9
 #define WORK_PER_TRIAL 200
 /* Most moves leave the largest error as it is. A little of the mean shows which of them help. */
@@ -27,8 +27,8 @@ typedef struct
   const FurlongPuzzle *puzzle;
   FurlongObjective     objective;
   FurlongProgress     *progress;
-  gsize                bytes;    /* of one list */
-  gint64               n_trials; /* of each chain in each stage */
+  gsize                bytes;    /* One list takes so many. */
+  gint64               n_trials; /* Each chain makes so many in each stage. */
   gdouble              heat;
   Chain                chains[N_CHAINS];
 } Search;

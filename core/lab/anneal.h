@@ -1,7 +1,6 @@
-/* A search for the list of numbers whose distances have the least error, by simulated annealing.
- * It counts trials, not time, and uses no function that rounds differently from one system to the
- * next, so the answer depends on the random seed alone.
- */
+/* This file searches for the list of numbers whose distances have the least error, by simulated
+   annealing. It counts trials, not time, and uses no function that rounds differently from one
+   system to the next, so the answer depends on the random seed alone. */
 #pragma once
 
 #include "lab/octant.h"
@@ -10,14 +9,14 @@ typedef struct FurlongPuzzle FurlongPuzzle;
 
 struct FurlongPuzzle
 {
-  gint     count; /* of numbers */
+  gint     count; /* The list has so many numbers. */
   gboolean repeat;
   void (*start) (const FurlongPuzzle *puzzle, GRand *random, gdouble *numbers);
   void (*move) (const FurlongPuzzle *puzzle, GRand *random, gdouble *numbers);
   /* Fills the octant, or returns FALSE if the numbers are not allowed. Those of `start` must be. */
   gboolean (*fill) (const FurlongPuzzle *puzzle, const gdouble *numbers, FurlongOctant *octant);
-  gdouble heat;    /* how much worse a move may be at first, as a fraction of the error */
-  gdouble cooling; /* multiplies the heat after each of the 64 stages */
+  gdouble heat;    /* At first a move may be worse by this fraction of the error. */
+  gdouble cooling; /* This multiplies the heat after each of the 64 stages. */
 };
 
 typedef struct
@@ -25,7 +24,8 @@ typedef struct
   gint             radius;
   FurlongObjective objective;
   gint             random_seed;
-  gdouble          effort; /* multiplies the number of trials; 1 takes a second or two */
+  /* It multiplies the number of trials. At 1, they take a second or two. */
+  gdouble effort;
 } FurlongGoal;
 
 /* Returns the best numbers met. */

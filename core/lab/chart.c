@@ -9,7 +9,7 @@ typedef struct
   gdouble red, green, blue;
 } Color;
 
-/* In sRGB. Where color is lost, the errors' three would not tell short from long. */
+/* These are in sRGB. Where color is lost, the errors' three would not tell short from long. */
 static const Color paper = { 0.97, 0.97, 0.96 }, ink = { 0.08, 0.09, 0.12 };
 static const Color outer_disc = { 0.66, 0.8, 0.93 }, inner_disc = { 0.2, 0.45, 0.76 };
 static const Color in_color[] = { { 0.13, 0.4, 0.72 }, { 0.97, 0.97, 0.96 }, { 0.78, 0.2, 0.13 } };
@@ -20,8 +20,8 @@ typedef struct
 {
   const FurlongChart  *chart;
   const FurlongCanvas *canvas;
-  gdouble              zoom;      /* pixels of the canvas for one of the metric */
-  gdouble              left, top; /* where the origin's centre is */
+  gdouble              zoom;      /* So many pixels of the canvas stand for one of the metric. */
+  gdouble              left, top; /* The origin's centre lies here. */
   gdouble              line_width;
   gdouble              full_error;
 } Layout;

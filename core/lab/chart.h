@@ -1,4 +1,5 @@
-/* Pictures of a metric's distances round the origin, as large as the canvas holds. */
+/* This file draws pictures of a metric's distances round the origin, as large as the canvas
+   holds. */
 #pragma once
 
 #include "lab/octant.h"
@@ -8,9 +9,9 @@
 typedef struct
 {
   const FurlongOctant  *octant;
-  const FurlongVerdict *verdict;       /* a shortcut is drawn as a triangle */
-  gboolean              shows_error;   /* otherwise nested discs under true circles */
-  gdouble               largest_error; /* gets the full color */
+  const FurlongVerdict *verdict;       /* A shortcut is drawn as a triangle. */
+  gboolean              shows_error;   /* Otherwise it shows nested discs under true circles. */
+  gdouble               largest_error; /* This error gets the full color. */
 } FurlongChart;
 
 FurlongRaster *furlong_chart_paint (const FurlongChart *chart, const FurlongCanvas *canvas,

@@ -44,7 +44,7 @@ furlong_octant_free (FurlongOctant *octant)
   g_free (octant);
 }
 
-/* From the cheapest paths of n − 1 steps to those of n, by their number of diagonal steps. */
+/* Goes from the cheapest paths of n − 1 steps to those of n, by their number of diagonal steps. */
 static void
 add_step (const gdouble *restrict before, gdouble *restrict after, gint n, gint most,
           gdouble straight, gdouble diagonal)

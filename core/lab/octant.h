@@ -1,7 +1,6 @@
-/* A flat metric's distances on the open plane, for radius ≥ x ≥ y ≥ 0, and their errors against
- * Euclidean. B. Nagy, R. Strand and N. Normand, "Distance Transform Based on Weight Sequences",
- * equations 4 to 7.
- */
+/* An octant holds a flat metric's distances on the open plane, for radius ≥ x ≥ y ≥ 0, and measures
+   their errors against Euclidean. See B. Nagy, R. Strand and N. Normand, "Distance Transform Based
+   on Weight Sequences", equations 4 to 7. */
 #pragma once
 
 #include "metric/metric.h"
@@ -13,7 +12,7 @@ typedef enum
   FURLONG_MEAN_RELATIVE,
   FURLONG_MAX_ABSOLUTE,
   FURLONG_MAX_RELATIVE,
-  FURLONG_BALANCED, /* the geometric mean of those four */
+  FURLONG_BALANCED, /* This is the geometric mean of those four. */
 } FurlongObjective;
 
 #define FURLONG_N_ERRORS 4
@@ -24,14 +23,15 @@ furlong_objective_is_relative (FurlongObjective objective)
   return objective == FURLONG_MEAN_RELATIVE || objective == FURLONG_MAX_RELATIVE;
 }
 
-/* In doubles, unlike a field: the triangle inequality often holds with nothing to spare. */
+/* Unlike a field it holds doubles, because the triangle inequality often holds with nothing to
+   spare. */
 typedef struct
 {
   gint     radius;
-  gssize   stride;    /* (x, y) is at x × stride + y */
-  gdouble *distances; /* has 2 × radius + 1 rows, for a sequence's longest paths */
+  gssize   stride;    /* The offset (x, y) is at x × stride + y. */
+  gdouble *distances; /* It has 2 × radius + 1 rows, for a sequence's longest paths. */
   gdouble *euclidean, *reciprocals;
-  gdouble *columns; /* scratch */
+  gdouble *columns; /* This is scratch space. */
 } FurlongOctant;
 
 FurlongOctant *furlong_octant_new (gint radius, GError **error);
@@ -46,12 +46,12 @@ FurlongOctant *furlong_octant_of (const FurlongMetric *metric, gint radius,
 void furlong_octant_fill_sequence (FurlongOctant *octant, const FurlongSequence *sequence);
 void furlong_octant_fill_norm (FurlongOctant *octant, const FurlongNorm *norm);
 
-/* The mean and the largest error, both absolute or both relative. */
+/* Measures the mean and the largest error, both absolute or both relative. */
 void furlong_octant_measure (FurlongOctant *octant, gboolean relative, gdouble *mean,
                              gdouble *largest);
 void furlong_octant_errors (FurlongOctant *octant, gdouble errors[FURLONG_N_ERRORS]);
 
-/* For an offset in any octant. */
+/* The offset may lie in any octant. */
 static inline gdouble
 furlong_octant_at (const FurlongOctant *octant, gint x, gint y)
 {

@@ -19,7 +19,7 @@ snap (gdouble weight, gdouble grain)
   return rint (weight * grain) / grain;
 }
 
-/* A change of up to ±`largest`, as likely to be in any of `octaves` sizes below that. */
+/* Returns a change of up to ±`largest`, as likely to be in any of `octaves` sizes below that. */
 static gdouble
 pick_change (GRand *random, gdouble largest, gint octaves)
 {
@@ -45,7 +45,8 @@ relocate (gdouble *items, gint from, gint to)
     swap (&items[from], &items[from + way]);
 }
 
-/* Theorem 3's weights, in an order that spreads every prefix evenly over their range. */
+/* Starts with Theorem 3's weights, in an order that spreads every prefix evenly over their
+   range. */
 static void
 start_weights (const FurlongPuzzle *puzzle, GRand *random, gdouble *weights)
 {
@@ -99,7 +100,7 @@ fill_weights (const FurlongPuzzle *puzzle, const gdouble *weights, FurlongOctant
   return TRUE;
 }
 
-/* The numbers of a neighbourhood sequence: its two weights, then its items. */
+/* The numbers of a neighbourhood sequence are its two weights, then its items. */
 enum
 {
   STRAIGHT,

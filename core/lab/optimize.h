@@ -1,4 +1,4 @@
-/* The roundest mask, neighbourhood sequence or weight sequence of a given size. */
+/* This file finds the roundest mask, neighbourhood sequence or weight sequence of a given size. */
 #pragma once
 
 #include "lab/anneal.h"

@@ -3,16 +3,17 @@
 
 #include "metric/metric.h"
 
-/* How far from the origin the search for a shortcut goes. */
+/* The search for a shortcut goes this far from the origin. */
 #define FURLONG_SHORTCUT_RADIUS 160
 
 typedef enum
 {
-  FURLONG_VERDICT_NORM,     /* a metric, and twice an offset is twice as far */
-  FURLONG_VERDICT_MASK,     /* a metric, as is every mask that reaches every pixel, but no norm */
-  FURLONG_VERDICT_THEOREM,  /* a metric by Nagy et al.'s Theorem 2 */
-  FURLONG_VERDICT_GAPS,     /* no metric: it reaches only every other pixel */
-  FURLONG_VERDICT_SHORTCUT, /* no metric: the triangle inequality fails */
+  FURLONG_VERDICT_NORM, /* It is a metric, and twice an offset is twice as far. */
+  /* It is a metric, as is every mask that reaches every pixel, but no norm. */
+  FURLONG_VERDICT_MASK,
+  FURLONG_VERDICT_THEOREM,  /* It is a metric by Nagy et al.'s Theorem 2. */
+  FURLONG_VERDICT_GAPS,     /* It is no metric, because it reaches only every other pixel. */
+  FURLONG_VERDICT_SHORTCUT, /* It is no metric, because the triangle inequality fails. */
   FURLONG_VERDICT_UNKNOWN,
 } FurlongVerdictKind;
 
@@ -26,6 +27,6 @@ typedef struct
 
 gboolean furlong_judge (const FurlongMetric *metric, FurlongVerdict *verdict, GError **error);
 
-/* "yes", "no" or "unknown". */
+/* Returns "yes", "no" or "unknown". */
 const gchar *furlong_verdict_nick (const FurlongVerdict *verdict);
 gchar       *furlong_verdict_describe (const FurlongVerdict *verdict);
