@@ -24,7 +24,7 @@ simplify_text (const gchar *text)
       gunichar c = g_utf8_get_char (p);
 
       if (c >= 0xFF01 && c <= 0xFF5E)
-        c -= 0xFEE0; /* full-width forms */
+        c -= 0xFEE0; /* These are the full-width forms. */
 
       GUnicodeType type = g_unichar_type (c);
 
@@ -61,7 +61,7 @@ is_tight_comma (const gchar *text, const gchar *p)
   return *p == ',' && p > text && g_ascii_isdigit (p[-1]) && g_ascii_isdigit (p[1]);
 }
 
-/* As at the point of 1,200.5. */
+/* Tells whether a group of thousands ends here, as at the point of 1,200.5. */
 static gboolean
 ends_thousands (const gchar *text, const gchar *p)
 {
@@ -77,7 +77,7 @@ find_doubtful_comma (const gchar *text)
 {
   const gchar *first = NULL;
   gboolean     other_separator = FALSE;
-  gint         marks = 0; /* in this run of digits */
+  gint         marks = 0; /* This counts the marks in this run of digits. */
 
   for (const gchar *p = text; *p; p++)
     if (is_tight_comma (text, p) || *p == '.')
@@ -88,7 +88,7 @@ find_doubtful_comma (const gchar *text)
           first = p;
       }
     else if (*p == ',' && p[1] != ' ' && p[1] != '\0')
-      return NULL; /* as in 1,2,inf: a comma that needs no space to separate */
+      return NULL; /* As in 1,2,inf, this comma needs no space to separate. */
     else if (*p == 'e' && p[1] == '-')
       p++;
     else if (strchr (" ,;-", *p))
@@ -116,7 +116,7 @@ at_letter (const gchar *p)
              || strncmp (p + 1, "inf", 3) == 0);
 }
 
-/* NaN if no number starts here. */
+/* Returns NaN if no number starts here. */
 static gdouble
 read_decimal (Reader *reader)
 {

@@ -1,4 +1,4 @@
-/* Lists of numbers as people type them. The locale never changes the reading. */
+/* This file reads lists of numbers as people type them. The locale never changes the reading. */
 #pragma once
 
 #include "support/error.h"
@@ -8,15 +8,15 @@
 typedef enum
 {
   FURLONG_LIST_NUMBERS,
-  FURLONG_LIST_WHOLE,    /* no item can have a fraction, so no comma is a decimal mark */
-  FURLONG_LIST_LETTERED, /* items may carry a letter: a5 b7 */
+  FURLONG_LIST_WHOLE,    /* No item can have a fraction, so no comma is a decimal mark. */
+  FURLONG_LIST_LETTERED, /* Items may carry a letter, as in a5 b7. */
 } FurlongListKind;
 
 typedef struct
 {
-  gdouble value;    /* positive, perhaps infinite */
-  gchar   letter;   /* 0 if none */
-  gchar   text[32]; /* as typed, for messages */
+  gdouble value;    /* It is positive, and may be infinite. */
+  gchar   letter;   /* It is 0 if the item has none. */
+  gchar   text[32]; /* Messages quote the item as it was typed. */
 } FurlongListItem;
 
 /* Returns at least one FurlongListItem. `name` is the list's name in messages. */
@@ -27,7 +27,6 @@ GArray *furlong_list_parse (const gchar *text, FurlongListKind kind, const gchar
 gboolean furlong_list_refuse (const GArray *items, guint index, const gchar *name,
                               const gchar *reason, GError **error);
 
-/* Weights, comma-separated, with decimals cut to `digits` significant digits. The parser reads it
- * back.
- */
+/* Joins weights with commas, with decimals cut to `digits` significant digits. The parser reads it
+   back. */
 gchar *furlong_list_format (const gdouble *values, gint count, gint digits);

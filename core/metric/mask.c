@@ -92,9 +92,9 @@ furlong_mask_radius (const FurlongMask *mask)
   return radius;
 }
 
-/* The linear function that gives steps u and v their weights, if no step of the mask undercuts it:
- * then u and v lie on one facet of the mask's rational ball. They span a unimodular cone.
- */
+/* Finds the linear function that gives steps u and v their weights, if no step of the mask
+   undercuts it: then u and v lie on one facet of the mask's rational ball. They span a unimodular
+   cone. */
 static gboolean
 find_facet (const FurlongMask *mask, FurlongPoint u, gdouble u_weight, FurlongPoint v,
             gdouble v_weight, gdouble *major, gdouble *minor)

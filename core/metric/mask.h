@@ -1,19 +1,18 @@
-/* Chamfer masks: a weight for each of some visible points and their mirror images.
- * É. Thiel, "On the Validity of the Two Raster Sequences Distance Transform Algorithm", 2022.
- */
+/* A chamfer mask has a weight for each of some visible points and their mirror images. See É.
+   Thiel, "On the Validity of the Two Raster Sequences Distance Transform Algorithm", 2022. */
 #pragma once
 
 #include "support/error.h"
 #include "support/geometry.h"
 
 #define FURLONG_MASK_RADIUS 8
-#define FURLONG_MASK_POINTS 23 /* visible points with 8 ≥ x ≥ y ≥ 0, lettered a to w */
+#define FURLONG_MASK_POINTS 23 /* The visible points with 8 ≥ x ≥ y ≥ 0 are lettered a to w. */
 
 extern const FurlongPoint furlong_mask_points[FURLONG_MASK_POINTS];
 
 typedef struct
 {
-  gdouble weights[FURLONG_MASK_POINTS]; /* 0 where the mask has no such step */
+  gdouble weights[FURLONG_MASK_POINTS]; /* A weight is 0 where the mask has no such step. */
 } FurlongMask;
 
 /* A norm is the largest of major × max (|x|, |y|) + minor × min (|x|, |y|) over its facets. */

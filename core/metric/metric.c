@@ -4,7 +4,7 @@
 
 #include "metric/slope-table.h"
 
-/* In percent. A step's cost divides by its square. */
+/* This is in percent. A step's cost divides by its square. */
 #define LEAST_CRITICAL_SLOPE 0.001
 
 /* clang-format off */

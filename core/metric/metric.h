@@ -1,4 +1,4 @@
-/* The table of metrics, and the step from a user's settings to a checked metric. */
+/* This file lists the metrics, and turns a user's settings into a checked metric. */
 #pragma once
 
 #include "metric/mask.h"
@@ -41,19 +41,20 @@ typedef enum
 typedef struct
 {
   const gchar       *nick;
-  const gchar       *label, *help; /* untranslated */
+  const gchar       *label, *help; /* These are untranslated. */
   FurlongFamily      family;
-  gboolean           unequal_pixels; /* works with pixels that are not square */
-  const gchar       *mask;           /* of a mask metric whose mask is fixed */
+  gboolean           unequal_pixels; /* It works with pixels that are not square. */
+  const gchar       *mask;           /* Only a mask metric whose mask is fixed has this. */
   FurlongSurfaceForm form;
   FurlongPlaneFunc  *plane;
   gboolean           knight_steps;
-  gdouble  raw_factor;   /* what raw-weights multiplies a surface metric by; 0 for nothing */
-  gboolean any_angle;    /* can travel at any angle */
-  gboolean in_seconds;   /* its distances are times */
-  gboolean needs_meters; /* heights and pixel sizes must be in metres */
-  gboolean weighs_rises; /* uphill_weight, downhill_weight and rise_power apply */
-  gboolean reads_costs;  /* a pixel's value is a price, and no height */
+  /* With raw-weights, a surface metric is multiplied by this unless it is 0. */
+  gdouble  raw_factor;
+  gboolean any_angle;    /* It can travel at any angle. */
+  gboolean in_seconds;   /* Its distances are times. */
+  gboolean needs_meters; /* Heights and pixel sizes must be in metres. */
+  gboolean weighs_rises; /* The settings uphill_weight, downhill_weight and rise_power apply. */
+  gboolean reads_costs;  /* A pixel's value is a price, and no height. */
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
@@ -67,10 +68,10 @@ typedef struct
   gdouble      pixel_width, pixel_height;
   gint         neighbors;
   gdouble      uphill_weight, downhill_weight, rise_power;
-  gdouble      max_slope;      /* percent */
-  gdouble      critical_slope; /* percent */
+  gdouble      max_slope;      /* This is in percent. */
+  gdouble      critical_slope; /* This is in percent. */
   const gchar *slope_costs;
-  gdouble      slope_span; /* percent */
+  gdouble      slope_span; /* This is in percent. */
   gboolean     any_angle;
 } FurlongMetricSettings;
 
@@ -79,9 +80,10 @@ typedef struct
   const FurlongMetricInfo *info;
   FurlongFamily            family;
   gdouble                  pixel_width, pixel_height;
-  /* Paths add up the weights as typed, so that whole ones tie exactly. Distance = sum × scale. */
+  /* Paths add up the weights as typed, so that whole ones tie exactly. A distance is a sum times
+   * this scale. */
   gdouble         scale;
-  gdouble         pixel; /* the distance that stands for one pixel */
+  gdouble         pixel; /* This distance stands for one pixel. */
   FurlongMask     mask;
   FurlongSequence sequence;
   FurlongSurface  surface;
@@ -92,8 +94,8 @@ FurlongMetricSettings furlong_metric_defaults (FurlongMetricId id);
 /* −1 if no metric has this nick. */
 gint furlong_metric_find (const gchar *nick);
 
-/* The setting that holds this metric's typed list, and that argument's name. NULL if it has none.
- */
+/* Returns the setting that holds this metric's typed list, and that argument's name, or NULL if it
+   has none. */
 const gchar **furlong_metric_list (FurlongMetricSettings *settings);
 const gchar  *furlong_metric_list_argument (gint id);
 
@@ -102,5 +104,5 @@ FurlongMetric *furlong_metric_new (const FurlongMetricSettings *settings, GError
 void           furlong_metric_free (FurlongMetric *metric);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongMetric, furlong_metric_free)
 
-/* The ground length of an offset. */
+/* Returns the ground length of an offset. */
 gdouble furlong_metric_straight_line (const FurlongMetric *metric, gdouble x, gdouble y);

@@ -5,7 +5,8 @@
 
 #include "metric/list.h"
 
-/* The best of several long runs of the Metric Lab's search, for all four errors at radius 40. */
+/* These are the best of several long runs of the Metric Lab's search, for all four errors at radius
+   40. */
 const gchar furlong_best_weights[] =
     "1.4604,1.27,1.7073,1.0997,1.5774,1.3642,1.6877,1.1435,1.4939,1.7016,"
     "1.0368,1.5369,1.4141,1.3191,1.6426,1.1664,1.602,1.2439,1.474,1.7061,"
@@ -212,7 +213,7 @@ furlong_sequence_tabulate (const FurlongSequence *sequence, gdouble scale, gint 
   gint                side = MIN (width, height), longest = width + height - 2;
   g_auto (Tally)      tally = tally_new (sequence, longest);
   g_autofree gdouble *costs = g_new (gdouble, (gsize) side);
-  g_autofree gdouble *best = g_new0 (gdouble, (gsize) longest + 1); /* by x + y */
+  g_autofree gdouble *best = g_new0 (gdouble, (gsize) longest + 1); /* The index is x + y. */
   g_autofree guint32 *best_steps = g_new0 (guint32, (gsize) longest + 1);
 
   for (gint n = longest; n >= 0; n--)

@@ -1,4 +1,4 @@
-/* Costs by slope: the list that a user types, and published curves to start from. */
+/* Costs by slope come from a list that a user types. Published curves give a start. */
 #pragma once
 
 #include "metric/surface.h"
@@ -8,7 +8,8 @@
 gboolean furlong_slope_table_parse (FurlongSlopeTable *table, const gchar *text, gdouble span,
                                     GError **error);
 
-/* The energy of walking, in joules for each kilogram and each metre on the map. */
+/* These curves give the energy of walking, in joules for each kilogram and each metre on the
+   map. */
 typedef enum
 {
   FURLONG_SLOPE_CURVE_MINETTI,

@@ -1,18 +1,18 @@
-/* The formulas of the surface metrics, inline so that each CPU level gets its own vector loops. */
+/* The formulas of the surface metrics are inline, so that each CPU level gets its own vector
+   loops. */
 #pragma once
 
 #include <math.h>
 
 #include "metric/surface.h"
 
-/* W. Tobler, 1993: 6 km/h at best, on a descent of 5 %. */
+/* After W. Tobler, 1993, a walker makes 6 km/h at best, on a descent of 5 %. */
 #define FURLONG_SECONDS_PER_METRE 0.6
 #define FURLONG_EASIEST_DESCENT   0.05
 #define FURLONG_SLOPE_PENALTY     3.5
 
-/* Naismith's rule with Langmuir's corrections, in seconds for each metre, with the figures of GRASS
- * r.walk. A gentle descent saves time, and a steep one takes more.
- */
+/* This is Naismith's rule with Langmuir's corrections, in seconds for each metre, with the figures
+   of GRASS r.walk. A gentle descent saves time, and a steep one takes more. */
 #define FURLONG_NAISMITH_LEVEL       0.72
 #define FURLONG_NAISMITH_CLIMB       6.0
 #define FURLONG_NAISMITH_DROP        1.9998
@@ -21,14 +21,13 @@
 /* A slope of exactly a limit is allowed, however it rounds. */
 #define FURLONG_SLOPE_ROUNDING (1 + 1e-12)
 
-/* exp (x) for x ≥ 0, to a few units in the last place. The C library's would not vectorise, and
- * rounds differently from one system to the next.
- */
+/* Returns exp (x) for x ≥ 0, to a few units in the last place. The C library's would not vectorise,
+   and rounds differently from one system to the next. */
 static inline gdouble
 furlong_exp (gdouble x)
 {
   const gdouble ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
-  const gdouble rounder = 0x1.8p52; /* adding it leaves a whole number in the lowest bits */
+  const gdouble rounder = 0x1.8p52; /* Adding it leaves a whole number in the lowest bits. */
   union
   {
     gdouble number;
@@ -74,7 +73,7 @@ furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, c
       gdouble slope = (to[i] - from[i]) / length[i * length_stride];
       gdouble position = (slope + table.span) * items_per_slope;
 
-      /* Written so that NaN, too, ends inside the table. */
+      /* This is written so that NaN, too, ends inside the table. */
       position = position > 0 ? position : 0;
       costs[i] = position < last ? position : last;
     }
@@ -94,9 +93,8 @@ furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, c
     }
 }
 
-/* As furlong_surface_costs. With a `length_stride` of 0 all steps have the first length.
- * A height that is NaN gives a cost that is NaN.
- */
+/* This works like furlong_surface_costs. With a `length_stride` of 0 all steps have the first
+   length. A height that is NaN gives a cost that is NaN. */
 static inline __attribute__ ((always_inline)) void
 furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const gdouble *from,
                               const gdouble *to, const gdouble *length, gssize length_stride,
