@@ -13,14 +13,14 @@ typedef enum
   FURLONG_ARGUMENT_BOOLEAN,  /* gboolean */
   FURLONG_ARGUMENT_INT,      /* gint */
   FURLONG_ARGUMENT_DOUBLE,   /* gdouble */
-  FURLONG_ARGUMENT_STRING,   /* const gchar *, owned by the task */
-  FURLONG_ARGUMENT_FILE,     /* the same, with the path of a file to write, or NULL */
+  FURLONG_ARGUMENT_STRING,   /* The task owns this const gchar *. */
+  FURLONG_ARGUMENT_FILE,     /* This string is the path of a file to write, or NULL. */
   FURLONG_ARGUMENT_CHOICE,   /* gint */
   FURLONG_ARGUMENT_COLOR,    /* FurlongColor */
-  FURLONG_ARGUMENT_POINTS,   /* GArray * of gdouble x and y, in image coordinates */
-  FURLONG_ARGUMENT_PATH,     /* GPtrArray * with one such array for each stroke */
-  FURLONG_ARGUMENT_DRAWABLE, /* FurlongRaster *, or NULL */
-  FURLONG_ARGUMENT_GROUP,    /* a struct whose members are arguments */
+  FURLONG_ARGUMENT_POINTS,   /* The GArray * holds gdouble x and y, in image coordinates. */
+  FURLONG_ARGUMENT_PATH,     /* The GPtrArray * holds one such array for each stroke. */
+  FURLONG_ARGUMENT_DRAWABLE, /* The FurlongRaster * may be NULL. */
+  FURLONG_ARGUMENT_GROUP,    /* The members of this struct are arguments. */
 } FurlongArgumentKind;
 
 /* Lists of choices and of arguments end with a zeroed entry. Their words are untranslated. */
@@ -46,8 +46,8 @@ struct FurlongArgument
   gdouble least, greatest;
   gdouble slider_end; /* A slider ends here, though larger numbers can be typed. */
 
-  /* The default of a number, a boolean or a choice; that of a string; and that of a color in sRGB.
-   */
+  /* These are the defaults of a number, a boolean or a choice; of a string; and of a color in
+   * sRGB. */
   gdouble      initial;
   const gchar *initial_text;
   gdouble      initial_color[4];

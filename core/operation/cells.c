@@ -5,7 +5,7 @@
 #include "operation/shared/reduce.h"
 #include "render/cells.h"
 
-/* The seeds, the distances, the nearest seeds and the labels. */
+/* This covers the seeds, the distances, the nearest seeds and the labels. */
 #define BYTES_PER_PIXEL 13
 
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongCellsTask, member)
@@ -47,7 +47,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   const FurlongCellsTask *settings;

@@ -13,7 +13,7 @@
 #include "render/ramp.h"
 #include "support/memory.h"
 
-/* The seeds and the distances. */
+/* This covers the seeds and the distances. */
 #define BYTES_PER_PIXEL 5
 
 static void
@@ -75,7 +75,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   const FurlongMapTask *map;
@@ -217,7 +217,7 @@ compute (const FurlongMapTask *map, const FurlongScene *scene, GError **error)
   return antialias && !coverage ? NULL : furlong_signed_field (&job, coverage, error);
 }
 
-/* Whether the rendering's grays or colors stand for the distances themselves. */
+/* Tells whether the rendering's grays or colors stand for the distances themselves. */
 static gboolean
 is_a_ramp (const FurlongMapTask *map)
 {

@@ -74,7 +74,7 @@ furlong_lab_error_label (FurlongObjective objective)
   return choice->label;
 }
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   FurlongChart  chart;

@@ -36,5 +36,5 @@ typedef struct
 
 extern const FurlongOperation furlong_lab_operation;
 
-/* The untranslated name of one of the errors. */
+/* Returns the untranslated name of one of the errors. */
 const gchar *furlong_lab_error_label (FurlongObjective objective);

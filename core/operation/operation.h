@@ -17,7 +17,7 @@ typedef enum
   FURLONG_CONTENT_SOURCE_COLORS, /* They are the colors of the drawable. */
 } FurlongContent;
 
-/* What a rendering draws with. A dialog offers only these. */
+/* These flags say what a rendering draws with. A dialog offers only these. */
 typedef enum
 {
   FURLONG_USES_COLOR = 1 << 0,
@@ -26,7 +26,7 @@ typedef enum
   FURLONG_USES_PEN = FURLONG_USES_COLOR | FURLONG_USES_LINE_WIDTH,
 } FurlongDrawingTools;
 
-/* One choice of the argument `render`. The list ends with a zeroed entry. */
+/* This is one choice of the argument `render`. The list ends with a zeroed entry. */
 typedef struct
 {
   const gchar   *nick, *label;
@@ -37,7 +37,8 @@ typedef struct
   guint        tools; /* FurlongDrawingTools */
 } FurlongRendering;
 
-/* The pixels and the progress of one run. An operation's own settings struct starts with this. */
+/* A task holds the pixels and the progress of one run. An operation's own settings struct starts
+   with this. */
 typedef struct
 {
   const FurlongOperation *operation;
@@ -76,9 +77,8 @@ struct FurlongOperation
 
   gsize                  task_size;
   const FurlongArgument *declarations;
-  /* The names of the declared arguments that users get. Scripts may call by position, so a released
-   * list only ever grows at its end. `render` needs no declaration.
-   */
+  /* These are the names of the declared arguments that users get. Scripts may call by position, so
+   * a released list only ever grows at its end. `render` needs no declaration. */
   const gchar *const     *arguments;
   const FurlongRendering *renderings; /* The first is the default. */
   gsize                   result_size;
@@ -92,7 +92,7 @@ struct FurlongOperation
   gboolean (*check) (const FurlongTask *task, const FurlongRaster *frame, GError **error);
   /* How many pixels it can do in a moment. Without this, a preview is never reduced. */
   gdouble (*preview_pixels) (const FurlongTask *task);
-  /* How far the picture reaches past each edge of the source. */
+  /* Returns how far the picture reaches past each edge of the source. */
   gint (*margin) (const FurlongTask *task);
   /* Whether the picture has another scale than the source, and so needs an image of its own. */
   gboolean (*is_scaled) (const FurlongTask *task);
@@ -103,7 +103,7 @@ struct FurlongOperation
   gboolean (*save) (const FurlongTask *task, const FurlongResult *result, GError **error);
 };
 
-/* An argument, and where a task holds its value. */
+/* A slot is an argument, and where a task holds its value. */
 typedef struct
 {
   const FurlongArgument *argument;
@@ -113,7 +113,7 @@ typedef struct
 /* The slot's `argument` is NULL if none of that name is declared. */
 FurlongSlot furlong_operation_find (const FurlongOperation *operation, const gchar *name);
 
-/* The choices that the operation offers for an argument. Free the list with g_free. */
+/* Returns the choices that the operation offers for an argument. Free the list with g_free. */
 FurlongChoice *furlong_operation_choices (const FurlongOperation *operation,
                                           const FurlongArgument  *argument);
 
@@ -129,7 +129,7 @@ const FurlongRendering *furlong_task_rendering (const FurlongTask *task);
 
 gboolean furlong_task_is_scaled (const FurlongTask *task);
 
-/* The task's canvas, laid over this raster. */
+/* Returns the task's canvas, laid over this raster. */
 FurlongCanvas furlong_task_canvas (FurlongTask *task, const FurlongRaster *frame);
 
 /* Refuses a task past the limits or the memory. What depends on the pixels is checked later, before
@@ -137,14 +137,13 @@ FurlongCanvas furlong_task_canvas (FurlongTask *task, const FurlongRaster *frame
  */
 gboolean furlong_task_check (const FurlongTask *task, const FurlongRaster *frame, GError **error);
 
-/* For an operation's `check`. It keeps `per_pixel` bytes to the end, and needs `passing` bytes more
- * only until it starts to paint.
- */
+/* An operation's `check` calls this. The operation keeps `per_pixel` bytes to the end, and needs
+   `passing` bytes more only until it starts to paint. */
 gboolean furlong_task_check_memory (const FurlongTask *task, const FurlongRaster *frame,
                                     gdouble per_pixel, gdouble passing, GError **error);
 
 FurlongResult *furlong_task_run (FurlongTask *task, GError **error);
 
-/* For an operation's `run`: gives the result the chosen rendering's picture and name. */
+/* An operation's `run` calls this to give the result the chosen rendering's picture and name. */
 gboolean furlong_task_draw (const FurlongTask *task, gconstpointer data, FurlongResult *result,
                             GError **error);

@@ -1,4 +1,4 @@
-/* What an operation returns. */
+/* This file describes what an operation returns. */
 #pragma once
 
 #include "support/raster.h"
@@ -6,13 +6,13 @@
 /* Each comment gives the type of the member that holds the value, which the result owns. */
 typedef enum
 {
-  FURLONG_OUTPUT_INT,       /* gint */
-  FURLONG_OUTPUT_DOUBLE,    /* gdouble */
-  FURLONG_OUTPUT_STRING,    /* gchar * */
-  FURLONG_OUTPUT_POINTS,    /* GArray * of gdouble x and y, in image coordinates */
-  FURLONG_OUTPUT_PATH,      /* GPtrArray * with such an array of anchors for each stroke, or NULL */
-  FURLONG_OUTPUT_LAYER,     /* FurlongRaster * in the format of the task's canvas, or NULL */
-  FURLONG_OUTPUT_SELECTION, /* FurlongRaster * in the format of the image's selection */
+  FURLONG_OUTPUT_INT,    /* gint */
+  FURLONG_OUTPUT_DOUBLE, /* gdouble */
+  FURLONG_OUTPUT_STRING, /* gchar * */
+  FURLONG_OUTPUT_POINTS, /* The GArray * holds gdouble x and y, in image coordinates. */
+  FURLONG_OUTPUT_PATH,  /* The GPtrArray * holds an array of anchors for each stroke, or is NULL. */
+  FURLONG_OUTPUT_LAYER, /* The FurlongRaster * has the format of the task's canvas, or is NULL. */
+  FURLONG_OUTPUT_SELECTION, /* The FurlongRaster * has the format of the image's selection. */
 } FurlongOutputKind;
 
 /* Declares one part of a result. Layers are stacked, and values returned, in the list's order. The
@@ -29,7 +29,7 @@ typedef struct
 
 #define FURLONG_OUTPUT(kind, Type, member) FURLONG_OUTPUT_##kind, offsetof (Type, member)
 
-/* The output of an operation whose picture becomes a new layer. */
+/* This is the output of an operation whose picture becomes a new layer. */
 #define FURLONG_LAYER_OUTPUT                                                                       \
   { "layer", FURLONG_OUTPUT (LAYER, FurlongResult, picture), N_ ("Layer"),                         \
     .help = N_ ("The new layer") }

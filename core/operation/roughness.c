@@ -3,7 +3,7 @@
 #include "analysis/roughness.h"
 #include "render/ramp.h"
 
-/* The seeds and the distances. */
+/* This covers the seeds and the distances. */
 #define BYTES_PER_PIXEL 5
 
 /* clang-format off */
@@ -27,7 +27,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   const FurlongTask   *task;

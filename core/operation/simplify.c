@@ -47,7 +47,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   const FurlongSimplifyTask *settings;

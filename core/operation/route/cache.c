@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Legs kept beyond those in use, so that undoing costs nothing. */
+/* So many legs are kept beyond those in use, so that undoing costs nothing. */
 #define SPARE_LEGS 64
 
 typedef struct

@@ -19,12 +19,11 @@ FurlongRouteCache *furlong_route_cache_new (FurlongRouteTask *settings, GError *
 void               furlong_route_cache_free (FurlongRouteCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRouteCache, furlong_route_cache_free)
 
-/* The route through the task's points. `moving` is the index of the one that will be elsewhere next
- * time: both of its legs are then searched from their other ends.
- */
+/* Finds the route through the task's points. `moving` is the index of the one that will be
+   elsewhere next time: both of its legs are then searched from their other ends. */
 FurlongRoute *furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings,
                                         gint moving, GError **error);
 
-/* The task's corridor or detours round its route, as furlong_route_detours gives them. */
+/* Returns the task's corridor or detours round its route, as furlong_route_detours gives them. */
 gfloat *furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *settings,
                                      const FurlongRoute *route, GError **error);

@@ -1,4 +1,5 @@
-/* A route in the forms that an operation returns: a name, pixels, a path and a track. */
+/* This file puts a route in the forms that an operation returns: a name, pixels, a path and a
+   track. */
 #pragma once
 
 #include "operation/shared/figures.h"
@@ -12,6 +13,6 @@ gchar *furlong_route_describe (FurlongUnits units, gdouble distance, const Furlo
 GArray    *furlong_route_list_pixels (const FurlongRoute *route, const FurlongRaster *frame);
 GPtrArray *furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame);
 
-/* The strokes of a FurlongTrack. Without `has_heights`, its points have none. */
+/* Returns the strokes of a FurlongTrack. Without `has_heights`, its points have none. */
 GPtrArray *furlong_route_make_track (const FurlongProfile *profile, const FurlongGround *ground,
                                      gboolean has_heights);

@@ -69,7 +69,7 @@ furlong_route_argument_changes_ground (const gchar *name)
          && slot.offset < start + sizeof (FurlongGroundSettings);
 }
 
-/* What the renderings draw from. */
+/* The renderings draw from this. */
 typedef struct
 {
   const FurlongRouteTask *settings;

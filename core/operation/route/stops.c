@@ -155,7 +155,7 @@ furlong_stops_join (const FurlongStops *stops, FurlongPlanner *planner, FurlongP
   return NULL;
 }
 
-/* The region's free pixels, as a mask; `count` grows by their number. */
+/* Reads the region's free pixels, as a mask; `count` grows by their number. */
 static gboolean
 read_region (const FurlongStops *stops, const FurlongRaster *region, gdouble threshold,
              guint8 **mask, gssize *count, GError **error)

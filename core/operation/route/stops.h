@@ -33,7 +33,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
 FurlongRoute *furlong_stops_join (const FurlongStops *stops, FurlongPlanner *planner,
                                   FurlongProgress *progress, GError **error);
 
-/* The index of the stop that a point stands for. */
+/* Returns the index of the stop that a point stands for. */
 gint furlong_stop_of_point (const FurlongStopSettings *settings, gint point);
 
 /* Says why there is no way between the stops with these indices. Returns FALSE. */

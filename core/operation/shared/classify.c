@@ -12,7 +12,7 @@ typedef struct
   FurlongReadFunc     *read;
   gdouble              threshold;
   gboolean             below;
-  gboolean             needs_opacity; /* and the pixel is at least half opaque */
+  gboolean             needs_opacity; /* The pixel must also be at least half opaque. */
   guint8              *picked;
   gfloat              *coverage;
 } Test;

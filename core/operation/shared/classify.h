@@ -3,7 +3,7 @@
 
 #include "support/raster.h"
 
-/* Which pixels count. XCF files store these numbers, so a new one goes at the end. */
+/* A class says which pixels count. XCF files store these numbers, so a new one goes at the end. */
 typedef enum
 {
   FURLONG_PIXELS_NONE,

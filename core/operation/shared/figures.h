@@ -1,9 +1,10 @@
-/* Distances, lengths and heights for people to read. Free the texts with g_free. */
+/* This file spells distances, lengths and heights for people to read. Free the texts with
+   g_free. */
 #pragma once
 
 #include "operation/shared/metric.h"
 
-/* What a task's numbers mean. */
+/* This says what a task's numbers mean. */
 typedef struct
 {
   const FurlongMetricInfo *metric;

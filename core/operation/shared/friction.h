@@ -3,6 +3,7 @@
 
 #include "operation/shared/ground.h"
 
-/* One number for each pixel of `frame`. It is negative or not finite where the way is barred. */
+/* Returns one number for each pixel of `frame`. It is negative or not finite where the way is
+   barred. */
 gfloat *furlong_read_friction (const FurlongFrictionSettings *settings, const FurlongRaster *frame,
                                GError **error);

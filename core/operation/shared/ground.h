@@ -54,9 +54,9 @@ FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);
 /* What the levels of the task's source mean, once any colors in it have been decoded. */
 FurlongHeightScale furlong_ground_scale (const FurlongTask *task);
 
-/* For an operation's `check`. It keeps `per_pixel` bytes beside the search. */
+/* An operation's `check` calls this. The operation keeps `per_pixel` bytes beside the search. */
 gboolean furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame,
                                gdouble per_pixel, gboolean wants_nearest, GError **error);
 
-/* The `preview_pixels` of an operation that computes one field. */
+/* This is the `preview_pixels` of an operation that computes one field. */
 gdouble furlong_ground_preview_pixels (const FurlongTask *task);

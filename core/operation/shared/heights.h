@@ -1,4 +1,4 @@
-/* The settings that turn a drawable's stored levels into heights. */
+/* These settings turn a drawable's stored levels into heights. */
 #pragma once
 
 #include "operation/argument.h"

@@ -1,4 +1,5 @@
-/* The settings of renderings that draw lines or areas in one color, and of what lies under them. */
+/* These are the settings of renderings that draw lines or areas in one color, and of what lies
+   under them. */
 #pragma once
 
 #include "operation/operation.h"

@@ -1,4 +1,4 @@
-/* The arguments that fill a FurlongMetricSettings. */
+/* These arguments fill a FurlongMetricSettings. */
 #pragma once
 
 #include "metric/metric.h"

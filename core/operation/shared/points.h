@@ -1,4 +1,4 @@
-/* Places that the user gives as a list of points or as a path. */
+/* The user gives places as a list of points or as a path. */
 #pragma once
 
 #include "operation/argument.h"

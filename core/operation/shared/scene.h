@@ -1,4 +1,4 @@
-/* A task's pixels and ground settings, turned into what the algorithms work on. */
+/* A scene is a task's pixels and ground settings, turned into what the algorithms work on. */
 #pragma once
 
 #include "field/field.h"
@@ -25,7 +25,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongScene, furlong_scene_free)
 
 FurlongFieldJob furlong_scene_field_job (const FurlongScene *scene);
 
-/* The terrain as a shaded map, on a canvas of the scene's size. */
+/* Draws the terrain as a shaded map, on a canvas of the scene's size. */
 FurlongRaster *furlong_scene_draw_relief (const FurlongScene *scene, const FurlongTask *task,
                                           FurlongCanvas canvas, GError **error);
 

@@ -90,7 +90,7 @@ place_grid (FurlongScene *scene, gint spacing)
       add_site (scene, (FurlongPoint) { x, y });
 }
 
-/* Floyd's sampling: distinct pixels, each as likely as any other, with no retries. */
+/* Floyd's sampling picks distinct pixels, each as likely as any other, with no retries. */
 static void
 place_random (FurlongScene *scene, const FurlongSeedSettings *seeds)
 {

@@ -27,7 +27,7 @@ furlong_task_seeds (const FurlongTask *task)
   return furlong_task_group (task, furlong_seed_arguments);
 }
 
-/* Whether Furlong places the seeds itself, `spacing` apart. */
+/* Tells whether Furlong places the seeds itself, `spacing` apart. */
 static inline gboolean
 furlong_seeds_are_spaced (const FurlongSeedSettings *seeds)
 {
@@ -59,7 +59,7 @@ typedef enum
 gboolean furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, guint flags,
                                   GError **error);
 
-/* How much of each pixel the seeds cover, for antialiasing. */
+/* Returns how much of each pixel the seeds cover, for antialiasing. */
 gfloat *furlong_seed_coverage (const FurlongTask *task, GError **error);
 
 /* If cutting corners would let the scene's seeds reach noticeably more pixels, the result's warning

@@ -5,7 +5,8 @@
 /* A path through a pixel's corner does not run through that pixel. */
 #define GRAZE 1e-6
 
-/* The pixels from `low` to `high` along an axis, cut to the drawable; empty if first > last. */
+/* Finds the pixels from `low` to `high` along an axis, cut to the drawable. If there are none,
+   first > last. */
 static void
 span_pixels (gdouble low, gdouble high, gint size, gint *first, gint *last)
 {
