@@ -1,6 +1,5 @@
-/* The algorithms of the papers, for teaching and as cross-checks of the automatic choice.
- * docs/algorithms.md says where each applies.
- */
+/* The algorithms of the papers serve for teaching and as cross-checks of the automatic choice.
+   docs/algorithms.md says where each applies. */
 #pragma once
 
 #include "field/field.h"

@@ -4,7 +4,7 @@
 
 #include "support/memory.h"
 
-/* The result, a sum, and at most a graph with heights and a queue. */
+/* This covers the result, a sum, and at most a graph with heights and a queue. */
 #define BYTES_PER_PIXEL 26
 
 static void

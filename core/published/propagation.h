@@ -1,6 +1,5 @@
-/* What the published algorithms share: one sum for each pixel, lowered by visits to its neighbours.
- * They are written to be read beside the papers, and none is tuned.
- */
+/* The published algorithms all keep one sum for each pixel, lowered by visits to its neighbours.
+   They are written to be read beside the papers, and none is tuned. */
 #pragma once
 
 #include "field/graph.h"
@@ -10,10 +9,10 @@ typedef struct FurlongPropagation FurlongPropagation;
 typedef struct
 {
   FurlongPoint offset;
-  gdouble      weight; /* in a large mask only */
+  gdouble      weight; /* Only a large mask uses this. */
 } FurlongStep;
 
-/* The sums that a pixel with a given sum passes on. */
+/* These are the sums that a pixel with a given sum passes on. */
 typedef struct
 {
   guint32 straight, diagonal;
@@ -34,10 +33,11 @@ struct FurlongPropagation
   const FurlongFieldJob *job;
   const FurlongRule     *rule;
   GArray                *steps;           /* FurlongStep */
-  gint                   padding, stride; /* a node is a pixel of a padded grid, as in a graph */
+  gint                   padding, stride; /* A node is a pixel of a padded grid, as in a graph. */
   gssize                 n_nodes;
-  gdouble *sums;    /* before the metric's scale; infinite if not reached, −1 in the padding */
-  guint32 *lowered; /* the nodes whose sums the last visit lowered */
+  /* They lack the metric's scale. They are infinite if not reached, and −1 in the padding. */
+  gdouble *sums;
+  guint32 *lowered; /* The last visit lowered the sums of these nodes. */
   gint     n_lowered;
 
   /* Each is for one rule. */
@@ -58,10 +58,12 @@ extern const FurlongRule furlong_rule_length_map, furlong_rule_table, furlong_ru
 gboolean furlong_propagate (const FurlongFieldJob *job, FurlongOrderFunc *order,
                             const FurlongRule *rule, FurlongField *field, GError **error);
 
-/* Sets the padding, and with it the stride and the number of nodes. For a rule's `prepare`. */
+/* Sets the padding, and with it the stride and the number of nodes. A rule's `prepare` calls
+   this. */
 void furlong_propagation_pad (FurlongPropagation *propagation, gint padding);
 
-/* Strand and Normand's Algorithm 3: entries 0 to `largest`, for whole weights. Free with g_free. */
+/* Makes entries 0 to `largest` for whole weights, by Strand and Normand's Algorithm 3. Free them
+   with g_free. */
 FurlongTableEntry *furlong_table_new (const FurlongSequence *sequence, gssize largest,
                                       GError **error);
 

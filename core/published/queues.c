@@ -123,7 +123,8 @@ furlong_order_nearest_first (FurlongPropagation *propagation, GError **error)
     {
       FurlongEntry entry = heap_pop (&heap);
 
-      if (entry.distance == propagation->sums[entry.node]) /* else it has been lowered since */
+      /* Otherwise it has been lowered since. */
+      if (entry.distance == propagation->sums[entry.node])
         ok = visit_and_push (propagation, entry.node, &heap, error)
              && report (propagation, ++visits, error);
     }

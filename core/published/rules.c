@@ -1,6 +1,5 @@
-/* What a pixel offers its neighbours. The first three rules are from R. Strand and N. Normand's
- * paper on distance transforms for weighted neighbourhood sequences, sections 3 to 5.
- */
+/* A rule says what a pixel offers its neighbours. The first three rules are from R. Strand and N.
+   Normand's paper on distance transforms for weighted neighbourhood sequences, sections 3 to 5. */
 #include <math.h>
 
 #include "published/propagation.h"
@@ -131,7 +130,7 @@ visit_table (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
                                                     : propagation->table[sum].straight);
 }
 
-/* Every offset that one period of the sequence reaches, weighted by its distance. */
+/* Lists every offset that one period of the sequence reaches, weighted by its distance. */
 static gboolean
 prepare_large_mask (FurlongPropagation *propagation, GError **error G_GNUC_UNUSED)
 {
@@ -184,9 +183,8 @@ prepare_graph (FurlongPropagation *propagation, GError **error)
   return TRUE;
 }
 
-/* A mask's or a surface's own steps, with obstacles and tiling. As in Ikonen's thesis, a scan
- * prices every step of its mask, and a queue only those to pixels that are further away.
- */
+/* Takes a mask's or a surface's own steps, with obstacles and tiling. As in Ikonen's thesis, a scan
+   prices every step of its mask, and a queue only those to pixels that are further away. */
 static void
 visit_graph (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {

@@ -1,19 +1,20 @@
-/* Raster scans. Each passes sums only to pixels that it has yet to visit. */
+/* Each raster scan passes sums only to pixels that it has yet to visit. */
 #include <math.h>
 
 #include "published/propagation.h"
 
 typedef struct
 {
-  FurlongPoint across;      /* from one line to the next */
-  FurlongPoint along;       /* from one pixel of a line to the next */
-  gboolean     steps_along; /* whether the mask has the steps that stay in the line */
+  FurlongPoint across;      /* This leads from one line to the next. */
+  FurlongPoint along;       /* This leads from one pixel of a line to the next. */
+  gboolean     steps_along; /* The mask has the steps that stay in the line. */
 } Scan;
 
 static const Scan forward_and_back[] = { { { 0, 1 }, { 1, 0 }, TRUE },
                                          { { 0, -1 }, { -1, 0 }, TRUE } };
 
-/* Strand and Normand's Corollary 1, with x and y swapped so that two of the three follow rows. */
+/* This is Strand and Normand's Corollary 1, with x and y swapped so that two of the three follow
+   rows. */
 static const Scan three[] = {
   { { 0, -1 }, { -1, 0 }, TRUE },
   { { 0, 1 }, { -1, 0 }, TRUE },
