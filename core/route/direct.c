@@ -4,7 +4,7 @@
 #include "route/stepped.h"
 #include "support/memory.h"
 
-/* Two fields with their nearest seeds, and one grid of seeds. */
+/* This covers two fields with their nearest seeds, and one grid of seeds. */
 #define DETOUR_BYTES_PER_PIXEL 17.0
 
 typedef struct
@@ -21,7 +21,7 @@ furlong_direct_applies (const FurlongGround *ground, const FurlongMetric *metric
              || metric->family == FURLONG_FAMILY_SEQUENCE);
 }
 
-/* The open-ground field of a stop, with nearest seeds. */
+/* Returns the open-ground field of a stop, with nearest seeds. */
 static FurlongField *
 measure_from (const FurlongGround *ground, const FurlongMetric *metric, FurlongStop stop,
               GError **error)
@@ -46,7 +46,8 @@ walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end
   gdouble      sum = furlong_sequence_distance (&metric->sequence, across, down, &n_steps);
   gint         n_diagonals = across + down - n_steps;
   FurlongPoint way = { end.x > start.x ? 1 : -1, end.y > start.y ? 1 : -1 }, at = start;
-  FurlongPoint left = { across - n_diagonals, down - n_diagonals }; /* straight steps to take */
+  /* So many straight steps are left to take. */
+  FurlongPoint       left = { across - n_diagonals, down - n_diagonals };
   g_autofree guint8 *is_diagonal = g_new (guint8, (gsize) n_steps + 1);
 
   furlong_sequence_pick_diagonals (&metric->sequence, n_steps, n_diagonals, is_diagonal);

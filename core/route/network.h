@@ -1,9 +1,9 @@
-/* A tree of roads that joins several towns, in which a road may branch off any other road.
- *
- * The tree grows from the first town, always by the cheapest road to a town that it lacks
- * (H. Takahashi and A. Matsuyama, 1980). Where direction does not matter, that is never longer than
- * the minimum spanning tree of the routes between the towns.
- */
+/* A network is a tree of roads that joins several towns, in which a road may branch off any
+   other road.
+
+   The tree grows from the first town, always by the cheapest road to a town that it lacks (H.
+   Takahashi and A. Matsuyama, 1980). Where direction does not matter, that is never longer than
+   the minimum spanning tree of the routes between the towns. */
 #pragma once
 
 #include "route/route.h"

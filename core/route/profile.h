@@ -1,4 +1,4 @@
-/* The heights along a route, and the figures that a walker wants. */
+/* A profile holds the heights along a route, and the figures that a walker wants. */
 #pragma once
 
 #include "route/route.h"
@@ -6,19 +6,18 @@
 typedef struct
 {
   FurlongVertex place;
-  gdouble       along;  /* from the start, measured on the map */
-  gdouble       height; /* 0 with a flat metric */
+  gdouble       along;  /* This is the distance from the start, on the map. */
+  gdouble       height; /* It is 0 with a flat metric. */
   gboolean      starts_stroke;
 } FurlongStation;
 
 typedef struct
 {
-  /* FurlongStation: one for each of the route's vertices. With any-angle travel there are more
-   * between them, at most a pixel apart. A network's roads follow one another.
-   */
+  /* There is one FurlongStation for each of the route's vertices. With any-angle travel there are
+   * more between them, at most a pixel apart. A network's roads follow one another. */
   GArray *stations;
   gdouble on_map, ascent, descent;
-  gdouble steepest; /* rise / run of one step, up or down */
+  gdouble steepest; /* This is the rise / run of one step, up or down. */
   gdouble lowest, highest;
 } FurlongProfile;
 
@@ -28,5 +27,5 @@ FurlongProfile *furlong_profile_new (const FurlongRoute *route, const FurlongGro
 void            furlong_profile_free (FurlongProfile *profile);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongProfile, furlong_profile_free)
 
-/* The index of the station nearest to this distance from the start. */
+/* Returns the index of the station nearest to this distance from the start. */
 guint furlong_profile_find (const FurlongProfile *profile, gdouble along);

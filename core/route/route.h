@@ -5,12 +5,13 @@
 
 typedef struct
 {
-  GArray *vertices; /* FurlongVertex: the end of every step, or the corners of straight lines. */
-  /* guint: the index of each stroke's first vertex. A route through stops is one stroke, and a
-   * network has one for each road.
-   */
-  GArray  *stroke_starts;
-  GArray  *leg_lengths; /* gdouble; if the last is infinite, that leg has no way through */
+  /* Each FurlongVertex is the end of a step, or a corner between straight lines. */
+  GArray *vertices;
+  /* Each guint is the index of a stroke's first vertex. A route through stops is one stroke, and a
+   * network has one for each road. */
+  GArray *stroke_starts;
+  /* These are gdoubles. If the last is infinite, that leg has no way through. */
+  GArray  *leg_lengths;
   gdouble  length;
   gboolean is_network; /* Each leg is a road, and a stroke of its own. */
   gint     unreached;  /* If the length is infinite, this is the index of a stop that is cut off. */
@@ -30,11 +31,11 @@ void furlong_route_add_leg (FurlongRoute *route, const GArray *line, gdouble len
 FurlongRoute *furlong_route_find (FurlongPlanner *planner, const FurlongStop *stops, gint n_stops,
                                   FurlongProgress *progress, GError **error);
 
-/* One past the index of a stroke's last vertex. */
+/* Returns one past the index of a stroke's last vertex. */
 guint furlong_route_stroke_end (const FurlongRoute *route, guint stroke);
 
-/* For each stroke, a GArray of its vertices without those that lie straight between their
- * neighbours. */
+/* Returns for each stroke a GArray of its vertices without those that lie straight between their
+   neighbours. */
 GPtrArray *furlong_route_strokes (const FurlongRoute *route);
 
 /* For each pixel, how much longer than `route` the best route through it is; infinite past `slack`.

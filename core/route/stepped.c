@@ -27,7 +27,7 @@ give_seeds (FurlongSearch *search, GArray *seeds, FurlongStop stop, GError **err
   return TRUE;
 }
 
-/* The search from a stop, or with `reverse` toward it. */
+/* Returns the search from a stop, or with `reverse` toward it. */
 static FurlongSearch *
 get_search (FurlongSteppedPlanner *planner, gboolean reverse, FurlongStop stop, GError **error)
 {

@@ -11,7 +11,7 @@ typedef struct
 {
   const FurlongSearch *search;
   FurlongStop          seeds;
-  FurlongPoint         start, end; /* of the straight line */
+  FurlongPoint         start, end; /* These are the ends of the straight line. */
   GArray              *walk;       /* FurlongPoint */
 } Tracer;
 
@@ -37,7 +37,7 @@ list_earlier (const FurlongSearch *search, guint32 node, guint32 *earlier)
   return count;
 }
 
-/* Of the earlier nodes with a lower sum, the one nearest to the line; or FURLONG_NO_NODE. */
+/* Returns the earlier node with a lower sum that is nearest to the line, or FURLONG_NO_NODE. */
 static guint32
 step_back (const Tracer *tracer, guint32 node, const guint32 *earlier, gint count)
 {
@@ -58,7 +58,7 @@ add_to_walk (const Tracer *tracer, guint position, guint32 node)
       furlong_graph_point (tracer->search->graph, node);
 }
 
-/* A node of a plateau, and the way to it from where the walk came in. */
+/* This is a node of a plateau, and the way to it from where the walk came in. */
 typedef struct
 {
   guint32 node, parent, n_steps;

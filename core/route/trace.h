@@ -1,4 +1,4 @@
-/* From a finished search back to its seed. */
+/* This file traces the way from a finished search back to its seed. */
 #pragma once
 
 #include "field/search.h"
