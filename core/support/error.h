@@ -8,8 +8,8 @@
 
 typedef enum
 {
-  FURLONG_ERROR_ARGUMENT,   /* the caller's mistake: a calling error */
-  FURLONG_ERROR_IMPOSSIBLE, /* good arguments, but no answer: no seeds, no route */
+  FURLONG_ERROR_ARGUMENT,   /* The caller made a mistake. GIMP names this a calling error. */
+  FURLONG_ERROR_IMPOSSIBLE, /* The arguments are good, but there is no answer, such as no route. */
   FURLONG_ERROR_MEMORY,
   FURLONG_ERROR_CANCELLED,
 } FurlongError;

@@ -1,4 +1,4 @@
-/* Pixels, and the straight segments between their centres. */
+/* This file deals with pixels, and the straight segments between their centres. */
 #pragma once
 
 #include <glib.h>
@@ -9,13 +9,13 @@ typedef struct
   gint x, y;
 } FurlongPoint;
 
-/* A place that need not be a pixel's centre. Whole numbers are centres. */
+/* A vertex is a place that need not be a pixel's centre. Whole numbers are centres. */
 typedef struct
 {
   gdouble x, y;
 } FurlongVertex;
 
-/* A pixel's size on the ground. */
+/* This is a pixel's size on the ground. */
 typedef struct
 {
   gdouble width, height;
@@ -27,7 +27,7 @@ furlong_vertex_at (FurlongPoint pixel)
   return (FurlongVertex) { pixel.x, pixel.y };
 }
 
-/* The pixel whose square holds this place. */
+/* Returns the pixel whose square holds this place. */
 static inline FurlongPoint
 furlong_vertex_pixel (FurlongVertex vertex)
 {
@@ -52,14 +52,14 @@ furlong_point_index (FurlongPoint point, gint width)
   return (gssize) point.y * width + point.x;
 }
 
-/* The coordinate brought into 0 … size − 1 on an axis that tiles. */
+/* Brings the coordinate into 0 … size − 1 on an axis that tiles. */
 static inline gint
 furlong_wrap (gint coordinate, gint size)
 {
   return (coordinate % size + size) % size;
 }
 
-/* The shortest offset equivalent to this one on an axis that tiles. */
+/* Returns the shortest offset equivalent to this one on an axis that tiles. */
 static inline gint
 furlong_wrap_offset (gint offset, gint size)
 {
@@ -82,7 +82,7 @@ furlong_off_line (FurlongPoint start, FurlongPoint end, FurlongPoint point)
 void furlong_segment_touches (FurlongPoint start, FurlongPoint end, gboolean cut_corners,
                               GArray *touched);
 
-/* The square of the distance from (x, y) to the segment from the origin to (dx, dy). */
+/* Returns the square of the distance from (x, y) to the segment from the origin to (dx, dy). */
 static inline gdouble
 furlong_segment_distance2 (gdouble dx, gdouble dy, gdouble x, gdouble y)
 {

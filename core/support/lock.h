@@ -1,6 +1,5 @@
-/* A mutex with its condition. GLib's own go straight to the kernel, where ThreadSanitizer cannot
- * see them, so these tell it when the lock changes hands.
- */
+/* A lock is a mutex with its condition. GLib's own go straight to the kernel, where ThreadSanitizer
+   cannot see them, so these tell it when the lock changes hands. */
 #pragma once
 
 #include <glib.h>

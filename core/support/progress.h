@@ -1,4 +1,5 @@
-/* Progress reports and cancelling. Every function accepts NULL for "nobody is watching". */
+/* This file reports progress and cancels work. Every function accepts NULL for "nobody is
+   watching". */
 #pragma once
 
 #include "support/error.h"
@@ -8,14 +9,14 @@ typedef void (*FurlongReportFunc) (gdouble fraction, gpointer data);
 /* Zeroed, it is valid: it reports nothing and can be cancelled. */
 typedef struct
 {
-  FurlongReportFunc report; /* called only on the thread that started the job */
+  FurlongReportFunc report; /* It is called only on the thread that started the job. */
   gpointer          data;
   gint              cancelled;
-  gdouble           start, end; /* the part of the whole that the current stage covers */
+  gdouble           start, end; /* The current stage covers this part of the whole. */
   gint64            last_report;
 } FurlongProgress;
 
-/* Safe from any thread. */
+/* This is safe from any thread. */
 void     furlong_progress_cancel (FurlongProgress *progress);
 gboolean furlong_progress_is_cancelled (FurlongProgress *progress);
 

@@ -1,4 +1,5 @@
-/* Pixels as a drawable stores them. No tone curve is ever applied, in either direction. */
+/* A raster holds pixels as a drawable stores them. No tone curve is ever applied, in either
+   direction. */
 #pragma once
 
 #include "support/error.h"
@@ -16,12 +17,12 @@ typedef enum
 /* Reference counted, and read-only once filled, so that threads can share it. */
 typedef struct
 {
-  gint              x, y; /* of the top left pixel, in image coordinates */
+  gint              x, y; /* The top left pixel lies here, in image coordinates. */
   gint              width, height;
   FurlongSampleType type;
-  gint              n_colors; /* 1 or 3 */
+  gint              n_colors; /* This is 1 or 3. */
   gboolean          has_alpha;
-  gpointer          data; /* interleaved, with no padding */
+  gpointer          data; /* The samples are interleaved, with no padding. */
 } FurlongRaster;
 
 /* The samples start undefined. */
@@ -33,11 +34,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRaster, furlong_raster_unref)
 
 gint furlong_sample_size (FurlongSampleType type);
 
-/* Types by the names that babl gives them. Any other name finds FURLONG_FLOAT. */
+/* Types go by the names that babl gives them. Any other name finds FURLONG_FLOAT. */
 const gchar      *furlong_sample_name (FurlongSampleType type);
 FurlongSampleType furlong_sample_find (const gchar *name);
 
-/* The stored level of white: 255, 65535, 2³² − 1, or 1 for floating point. */
+/* Returns the stored level of white: 255, 65535, 2³² − 1, or 1 for floating point. */
 gdouble furlong_sample_white (FurlongSampleType type);
 
 static inline gboolean
@@ -72,7 +73,7 @@ void furlong_raster_write_channel (FurlongRaster *raster, gint channel, gint y,
 /* The middle pixel of each factor × factor block; the origin is divided likewise. */
 FurlongRaster *furlong_raster_reduce (const FurlongRaster *raster, gint factor, GError **error);
 
-/* Written around green, so that three equal components give exactly that value. */
+/* This is written around green, so that three equal components give exactly that value. */
 static inline gdouble
 furlong_luma (gdouble red, gdouble green, gdouble blue)
 {
