@@ -1,4 +1,4 @@
-/* Heights packed into colors, as web maps serve them. */
+/* Web maps serve heights packed into colors. */
 #pragma once
 
 #include "support/progress.h"
@@ -11,8 +11,7 @@ typedef enum
   FURLONG_ENCODING_TERRARIUM,
 } FurlongHeightEncoding;
 
-/* A gray floating-point raster of metres, with the same position and alpha. For
- * FURLONG_ENCODING_GRAY there is nothing to decode, and it gives a reference to `colors` itself.
- */
+/* Returns a gray floating-point raster of metres, with the same position and alpha. For
+   FURLONG_ENCODING_GRAY there is nothing to decode, and it gives a reference to `colors` itself. */
 FurlongRaster *furlong_decode_heights (FurlongRaster *colors, FurlongHeightEncoding encoding,
                                        FurlongProgress *progress, GError **error);

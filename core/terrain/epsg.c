@@ -11,7 +11,7 @@ typedef struct
 typedef struct
 {
   guint16 code;
-  gdouble radius, inverse_flattening; /* the latter is 0 for a sphere */
+  gdouble radius, inverse_flattening; /* The latter is 0 for a sphere. */
 } Ellipsoid;
 
 typedef struct
@@ -33,7 +33,7 @@ typedef struct
   FurlongProjection projection;
 } Grid;
 
-/* Codes in a row, which take grids in a row. */
+/* These codes in a row take grids in a row. */
 typedef struct
 {
   guint16 code, count, globe, grid;

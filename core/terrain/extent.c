@@ -8,7 +8,8 @@
 /* In doubles, so that no number in a damaged tag can overflow. */
 typedef struct
 {
-  gdouble count, first, last; /* how many strips or tiles there are, and the bytes in two of them */
+  /* These are the number of strips or tiles, and the bytes in two of them. */
+  gdouble count, first, last;
 } Blocks;
 
 static Blocks

@@ -37,7 +37,7 @@ typedef enum
   FURLONG_KEY_VERTICAL_UNIT = 4099,
 } FurlongKey;
 
-/* In place of an EPSG code: other keys spell the thing out. */
+/* In place of an EPSG code, this says that other keys spell the thing out. */
 #define FURLONG_USER_DEFINED 32767
 
 /* Gives `absent` past the end. */

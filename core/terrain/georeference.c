@@ -6,7 +6,7 @@
 
 /* What holds unless there is a warning. */
 #define LENGTH_TOLERANCE 0.002
-#define PLACE_TOLERANCE  2 /* metres */
+#define PLACE_TOLERANCE  2 /* This is in metres. */
 
 static gboolean
 is_geotiff (const FurlongTerrainTags *tags)

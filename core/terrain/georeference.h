@@ -1,7 +1,8 @@
-/* What an elevation file says of itself: heights in metres, true pixel sizes, and where it lies.
- *
- * Rows and places count from the layer's own top left pixel, and whole numbers are pixel centres.
- */
+/* A georeference is what an elevation file says of itself: heights in metres, true pixel sizes,
+   and where it lies.
+
+   Rows and places count from the layer's own top left pixel, and whole numbers are pixel
+   centres. */
 #pragma once
 
 #include "terrain/heights.h"
@@ -13,14 +14,15 @@ typedef struct
   FurlongHeightScale heights;
   FurlongPixelSizes  sizes;
   FurlongMapSystem   map;
-  gchar             *warning; /* why lengths or heights may be out, for the user; or NULL */
+  /* This tells the user why lengths or heights may be out, or is NULL. */
+  gchar *warning;
 
-  gboolean     has_shift; /* whether the map's datum can be taken to WGS 84 */
+  gboolean     has_shift; /* The map's datum can be taken to WGS 84. */
   FurlongShift shift;
-  gchar       *place_warning; /* why longitudes and latitudes may be out; or NULL */
+  gchar       *place_warning; /* This tells why longitudes and latitudes may be out, or is NULL. */
 } FurlongGeoreference;
 
-/* Whether the image claims to be georeferenced at all. If so, reading it may still fail. */
+/* Tells whether the image claims to be georeferenced at all. If so, reading it may still fail. */
 gboolean furlong_has_georeference (const FurlongTerrainTags *tags);
 
 /* The error names the cause and a remedy. */
@@ -30,9 +32,10 @@ FurlongGeoreference *furlong_georeference_ref (FurlongGeoreference *georeference
 void                 furlong_georeference_unref (FurlongGeoreference *georeference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongGeoreference, furlong_georeference_unref)
 
-/* True for a map in degrees, Web Mercator or UTM, on a known datum. */
+/* This is true for a map in degrees, Web Mercator or UTM, on a known datum. */
 gboolean furlong_georeference_has_places (const FurlongGeoreference *georeference);
 
-/* Longitude and latitude in WGS 84. For the map's own coordinates, see furlong_map_coordinates. */
+/* Returns longitude and latitude in WGS 84. For the map's own coordinates, see
+   furlong_map_coordinates. */
 FurlongPlace furlong_georeference_place (const FurlongGeoreference *georeference,
                                          FurlongVertex              pixel);

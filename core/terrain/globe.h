@@ -1,11 +1,11 @@
-/* Places on an ellipsoid, and the shift from one datum to another. */
+/* This file deals with places on an ellipsoid, and the shift from one datum to another. */
 #pragma once
 
 #include <glib.h>
 
 #define FURLONG_DEGREE (G_PI / 180)
 
-/* In degrees. */
+/* Both are in degrees. */
 typedef struct
 {
   gdouble longitude, latitude;
@@ -13,22 +13,21 @@ typedef struct
 
 typedef struct
 {
-  gdouble radius; /* of the equator, in metres */
+  gdouble radius; /* This is that of the equator, in metres. */
   gdouble flattening;
 } FurlongEllipsoid;
 
 #define FURLONG_WGS84 ((FurlongEllipsoid) { 6378137, 1 / 298.257223563 })
 
-/* Helmert's seven numbers: a move in metres, a turn of the point in seconds of arc, and a change of
- * scale in parts per million.
- */
+/* Helmert's seven numbers are a move in metres, a turn of the point in seconds of arc, and a change
+   of scale in parts per million. */
 typedef struct
 {
   gdouble values[7];
-  gdouble accuracy; /* in metres */
+  gdouble accuracy; /* This is in metres. */
 } FurlongShift;
 
-/* Metres from the body's centre. */
+/* These are metres from the body's centre. */
 typedef struct
 {
   gdouble x, y, z;

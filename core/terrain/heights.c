@@ -12,12 +12,12 @@
 #define DEEPEST 11100
 #define HIGHEST 9000
 
-/* What GDAL's XML says of the first band. */
+/* This is what GDAL's XML says of the first band. */
 typedef struct
 {
   gdouble scale, offset;
   gchar   unit[40];
-  gchar   role[16]; /* of the item being read */
+  gchar   role[16]; /* This is that of the item being read. */
 } Band;
 
 static void
@@ -130,7 +130,7 @@ find_unit (const FurlongTerrainTags *tags, const Band *band, gdouble map_unit)
     return furlong_epsg_metres (unit);
   if (furlong_epsg_vertical (system) != 0)
     return fabs (furlong_epsg_vertical (system));
-  /* Heights above an ellipsoid. */
+  /* These are heights above an ellipsoid. */
   if (furlong_epsg_globe (system, &globe))
     return 1;
 

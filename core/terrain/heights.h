@@ -1,4 +1,4 @@
-/* From the levels that a layer stores to heights in metres. */
+/* This file turns the levels that a layer stores into heights in metres. */
 #pragma once
 
 #include <math.h>
@@ -17,7 +17,7 @@ typedef enum
 /* A level is a number from furlong_raster_read_levels. Its height is offset + level × step. */
 typedef struct
 {
-  gdouble offset, step; /* the step is negative if the file holds depths */
+  gdouble offset, step; /* The step is negative if the file holds depths. */
   gdouble no_data[FURLONG_MAX_NO_DATA];
   gint    n_no_data;
 } FurlongHeightScale;
@@ -29,7 +29,8 @@ gboolean furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerr
 /* Whether at least half of the heights in these rows are found on Earth. */
 gboolean furlong_heights_are_earthly (const FurlongHeightScale *scale, const FurlongRaster *rows);
 
-/* NaN for no data. The largest floats are always that: files round them in too many ways. */
+/* Returns NaN for no data. The largest floats are always that: files round them in too many
+   ways. */
 static inline gdouble
 furlong_height_of_level (const FurlongHeightScale *scale, gdouble level)
 {

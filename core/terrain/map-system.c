@@ -5,11 +5,11 @@
 #define MODEL_GEOGRAPHIC 2
 #define MODEL_GEOCENTRIC 3
 #define PIXEL_IS_POINT   2
-#define UTM_NORTH        16000 /* EPSG's conversions: add the zone */
+#define UTM_NORTH        16000 /* Adding the zone gives EPSG's code of the conversion. */
 #define UTM_SOUTH        16100
 #define WEB_MERCATOR     3857
 
-/* GeoTIFF's codes of projection methods. */
+/* These are GeoTIFF's codes of projection methods. */
 static const struct
 {
   gint             code;

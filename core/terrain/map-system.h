@@ -1,4 +1,4 @@
-/* Where an image's pixels lie on its map, and the map on the globe. */
+/* A map system says where an image's pixels lie on its map, and the map on the globe. */
 #pragma once
 
 #include "support/geometry.h"
@@ -7,9 +7,9 @@
 
 typedef struct
 {
-  FurlongVertex     origin;      /* the centre of the first pixel, in the map's own unit */
-  FurlongVertex     right, down; /* a step of one pixel, likewise */
-  gdouble           unit;        /* in metres, or in degrees for a map in degrees */
+  FurlongVertex     origin;      /* This is the centre of the first pixel, in the map's own unit. */
+  FurlongVertex     right, down; /* Each is a step of one pixel, in the same unit. */
+  gdouble           unit;        /* This is in metres, or in degrees for a map in degrees. */
   FurlongProjection projection;
   FurlongGlobe      globe;
 } FurlongMapSystem;
@@ -17,11 +17,12 @@ typedef struct
 gboolean furlong_map_system_read (FurlongMapSystem *map, const FurlongTerrainTags *tags,
                                   GError **error);
 
-/* That of a tile of SRTM, one degree square, with pixels centred on its edges. */
+/* Returns the system of a tile of SRTM, one degree square, with pixels centred on its edges. */
 FurlongMapSystem furlong_map_system_for_tile (FurlongPlace south_west, gint side);
 
-/* In the map's own unit. */
+/* The result is in the map's own unit. */
 FurlongVertex furlong_map_coordinates (const FurlongMapSystem *map, FurlongVertex pixel);
 
-/* On the map's own datum, but from Greenwich. NaN if that cannot be told. */
+/* The place is on the map's own datum, but counts from Greenwich. It is NaN if that cannot be
+   told. */
 FurlongPlace furlong_map_place (const FurlongMapSystem *map, FurlongVertex pixel);

@@ -21,7 +21,7 @@ true_shape (const FurlongMapSystem *map)
   return shape.flattening == 0 && furlong_is_earth (shape) ? FURLONG_WGS84 : shape;
 }
 
-/* The ground length of a step of (dx, dy) pixels, by the map's scale at one place. */
+/* Returns the ground length of a step of (dx, dy) pixels, by the map's scale at one place. */
 static gdouble
 measure (const FurlongMapSystem *map, FurlongVertex at, gdouble dx, gdouble dy)
 {

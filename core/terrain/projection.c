@@ -8,7 +8,7 @@
 
 typedef struct
 {
-  gdouble flattening, e; /* e is the eccentricity */
+  gdouble flattening, e; /* The eccentricity is e. */
   gdouble latitude, parallel_1, parallel_2;
 } Shape;
 
@@ -43,7 +43,7 @@ from_isometric (gdouble e, gdouble northing)
   return atan (sinh (northing + e * atanh (e * sine)));
 }
 
-/* Snyder's q: the area between the equator and a parallel, over π. */
+/* Snyder's q is the area between the equator and a parallel, over π. */
 static gdouble
 zone_area (gdouble e, gdouble latitude)
 {
@@ -147,7 +147,7 @@ lambert_azimuthal (const Shape *shape, gdouble x, gdouble y)
   gdouble stretch = cosine < 1e-6 ? 1 : parallel_radius (e, shape->latitude) / (radius * cosine);
   gdouble east = x / (stretch * radius), north = y * stretch / radius;
   gdouble chord2 = east * east + north * north;
-  /* The point on a unit sphere, with `up` through the map's centre. */
+  /* This is the point on a unit sphere, with `up` through the map's centre. */
   gdouble up = 1 - chord2 / 2, shrink = sqrt (1 - chord2 / 4);
 
   return (Angles) { atan2 (east * shrink, up * cosine - north * shrink * sine),

@@ -1,13 +1,13 @@
-/* From a map's coordinates back to the globe. */
+/* This file leads from a map's coordinates back to the globe. */
 #pragma once
 
 #include "terrain/globe.h"
 
 typedef enum
 {
-  FURLONG_MAP_OTHER, /* nothing is known of its scale */
-  FURLONG_MAP_FLAT,  /* known to be true to scale, like a small country's grid */
-  FURLONG_MAP_LOCAL, /* true to its `scale` near its origin */
+  FURLONG_MAP_OTHER, /* Nothing is known of its scale. */
+  FURLONG_MAP_FLAT,  /* It is known to be true to scale, like a small country's grid. */
+  FURLONG_MAP_LOCAL, /* It is true to its `scale` near its origin. */
 
   /* These can be taken back to the globe. */
   FURLONG_MAP_DEGREES,
@@ -25,9 +25,10 @@ typedef struct
 {
   FurlongMapMethod method;
   gdouble          scale;
-  gdouble          easting, northing;      /* of the origin, in metres */
-  gdouble          latitude, longitude;    /* of the origin, in degrees */
-  gdouble          parallel_1, parallel_2; /* where `scale` holds; a cone may have two */
+  gdouble          easting, northing;   /* These place the origin, in metres. */
+  gdouble          latitude, longitude; /* These place the origin, in degrees. */
+  /* Here `scale` holds. A cone may have two such parallels. */
+  gdouble parallel_1, parallel_2;
 } FurlongProjection;
 
 gboolean furlong_projection_has_inverse (const FurlongProjection *projection);
@@ -36,6 +37,6 @@ gboolean furlong_projection_has_inverse (const FurlongProjection *projection);
 FurlongProjection furlong_projection_utm (gint zone, gboolean is_south);
 gboolean          furlong_projection_is_utm (const FurlongProjection *projection);
 
-/* From metres, or from degrees for FURLONG_MAP_DEGREES. Gives NaN for what is not on the globe. */
+/* Takes metres, or degrees for FURLONG_MAP_DEGREES. Gives NaN for what is not on the globe. */
 FurlongPlace furlong_unproject (const FurlongProjection *projection, FurlongEllipsoid ellipsoid,
                                 gdouble x, gdouble y);

@@ -35,7 +35,7 @@ find_span (const FurlongRaster *levels, const FurlongHeightScale *scale)
   return span;
 }
 
-/* Three digits, and never an exponent. */
+/* Gives three digits, and never an exponent. */
 static gchar *
 spell_length (gdouble length)
 {

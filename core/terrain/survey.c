@@ -6,7 +6,7 @@
 #define DEEPEST (-11100)
 #define HIGHEST 9000
 
-/* The numbers that elevation files use for "no data". */
+/* Recognises the numbers that elevation files use for "no data". */
 static gboolean
 is_mark (FurlongSampleType type, gdouble level)
 {

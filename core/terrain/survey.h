@@ -6,9 +6,9 @@
 /* All in stored levels, over the pixels that are finite and opaque. */
 typedef struct
 {
-  gdouble  lowest, highest;               /* with any no-data marks */
-  gdouble  lowest_ground, highest_ground; /* without */
-  gboolean is_signed;                     /* 16-bit heights that GIMP has raised by 32768 */
+  gdouble  lowest, highest;               /* These include any no-data marks. */
+  gdouble  lowest_ground, highest_ground; /* These leave them out. */
+  gboolean is_signed;                     /* GIMP has raised these 16-bit heights by 32768. */
 } FurlongSurvey;
 
 #define FURLONG_SIGNED_OFFSET 32768

@@ -1,20 +1,21 @@
-/* What GIMP keeps of an elevation file, just as it keeps it. Any of it may be missing or damaged.
- */
+/* The tags are what GIMP keeps of an elevation file, just as it keeps it. Any of it may be missing
+   or damaged. */
 #pragma once
 
 #include "support/raster.h"
 
-/* An array in the machine's byte order, which need not be aligned. */
+/* A tag is an array in the machine's byte order, which need not be aligned. */
 typedef struct
 {
   gconstpointer data;
-  gsize         size; /* in bytes */
+  gsize         size; /* This is in bytes. */
 } FurlongTag;
 
-/* How the file stored its pixels. No edit changes this, so it tells what size the image had. */
+/* This says how the file stored its pixels. No edit changes this, so it tells what size the image
+   had. */
 typedef struct
 {
-  const gchar *byte_counts; /* of the strips or tiles, with spaces between */
+  const gchar *byte_counts; /* This lists the bytes of the strips or tiles, with spaces between. */
   gint64       rows_per_strip, tile_width, tile_height;
   gint         compression, samples_per_pixel, planar_configuration;
 } FurlongTiffLayout;
@@ -22,21 +23,20 @@ typedef struct
 /* Whatever is missing is 0 or NULL. Nothing is owned. */
 typedef struct
 {
-  FurlongTag keys, doubles, ascii;                    /* GeoTIFF's directory and its values */
-  FurlongTag pixel_scale, tie_points, transformation; /* from pixels to the map */
+  FurlongTag keys, doubles, ascii; /* These are GeoTIFF's directory and its values. */
+  FurlongTag pixel_scale, tie_points, transformation; /* These lead from pixels to the map. */
 
   const gchar      *no_data, *gdal_xml;
-  gint              sample_format; /* TIFF's: 1 is unsigned, 2 signed, 3 floating point */
-  gboolean          is_white_zero; /* TIFF's photometric interpretation 0 */
+  gint              sample_format; /* In TIFF, 1 is unsigned, 2 signed and 3 floating point. */
+  gboolean          is_white_zero; /* TIFF's photometric interpretation is 0. */
   FurlongTiffLayout layout;
 
-  const gchar  *file_name; /* without its folder */
+  const gchar  *file_name; /* The name comes without its folder. */
   gint          image_width, image_height;
-  FurlongRaster layer; /* its rectangle and sample type; the data are not read */
+  FurlongRaster layer; /* Only its rectangle and sample type count. The data are not read. */
 
-  /* Some of the layer's rows, or NULL. They show whether the heights are plausible, and whether the
-   * samples are signed if the tags that say so are lost.
-   */
+  /* These are some of the layer's rows, or NULL. They show whether the heights are plausible, and
+   * whether the samples are signed if the tags that say so are lost. */
   const FurlongRaster *some_rows;
 } FurlongTerrainTags;
 

@@ -3,7 +3,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#define MAY_WRITE 2 /* W_OK, which Windows does not name */
+#define MAY_WRITE 2 /* This is W_OK, which Windows does not name. */
 
 /* Decimals: each is about a millimetre. */
 #define FOR_DEGREES 8

@@ -5,23 +5,23 @@
 
 typedef struct
 {
-  FurlongVertex pixel;  /* from the layer's top left pixel */
-  gdouble       height; /* NaN if there is none */
+  FurlongVertex pixel;  /* This counts from the layer's top left pixel. */
+  gdouble       height; /* It is NaN if there is none. */
 } FurlongTrackPoint;
 
 typedef struct
 {
-  const gchar               *name;         /* any text, or NULL */
-  const GPtrArray           *strokes;      /* each a GArray of at least one FurlongTrackPoint */
-  const FurlongGeoreference *georeference; /* with none, a .csv file has the image's pixels */
-  FurlongPoint               offset;       /* of the layer in the image, for that case */
+  const gchar               *name;         /* This is any text, or NULL. */
+  const GPtrArray           *strokes;      /* Each is a GArray of at least one FurlongTrackPoint. */
+  const FurlongGeoreference *georeference; /* With none, a .csv file has the image's pixels. */
+  FurlongPoint               offset;       /* For that case, this places the layer in the image. */
 } FurlongTrack;
 
 /* Finds, without writing anything, all that can be known to go wrong before there is a route. */
 gboolean furlong_track_check (const gchar *path, const FurlongGeoreference *georeference,
                               GError **error);
 
-/* What to tell the user about the places in a file that passed the check; or NULL. */
+/* Returns what to tell the user about the places in a file that passed the check, or NULL. */
 const gchar *furlong_track_warning (const gchar *path, const FurlongGeoreference *georeference);
 
 /* If this fails, a file that was there is left as it was. */
