@@ -1,4 +1,4 @@
-/* The usual control for each kind of argument. */
+/* This file makes the usual control for each kind of argument. */
 #pragma once
 
 #include <libgimp/gimpui.h>

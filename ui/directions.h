@@ -1,4 +1,4 @@
-/* One choice for the arguments `any-angle` and `neighbors`. */
+/* One choice sets both of the arguments `any-angle` and `neighbors`. */
 #pragma once
 
 #include "ui/form.h"

@@ -1,4 +1,5 @@
-/* The metric's disc over a true circle, with a word on the metric and its largest error. */
+/* This view shows the metric's disc over a true circle, with a word on the metric and its largest
+   error. */
 #pragma once
 
 #include "ui/form.h"

@@ -23,7 +23,7 @@ free_form (gpointer data)
   g_free (form);
 }
 
-/* Rows as low as those of GIMP's tool options, so that most forms need no scrolling. */
+/* Makes rows as low as those of GIMP's tool options, so that most forms need no scrolling. */
 static void
 make_compact (GtkWidget *widget)
 {
@@ -98,7 +98,7 @@ furlong_form_add_fold (FurlongForm *form, GtkWidget *parent, const gchar *title,
       gimp_label_set_attributes (
           GTK_LABEL (gtk_expander_get_label_widget (GTK_EXPANDER (expander))), PANGO_ATTR_WEIGHT,
           PANGO_WEIGHT_BOLD, -1);
-      gtk_widget_set_margin_start (box, 18); /* as far in as a section's rows */
+      gtk_widget_set_margin_start (box, 18); /* This is as far in as a section's rows. */
     }
   /* GTK lets the Tab key into a closed expander. */
   g_object_bind_property (expander, "expanded", box, "sensitive", G_BINDING_SYNC_CREATE);

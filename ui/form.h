@@ -1,4 +1,5 @@
-/* A column of controls bound to a config's properties, which shows only those that matter now. */
+/* A form is a column of controls bound to a config's properties, which shows only those that matter
+   now. */
 #pragma once
 
 #include <libgimp/gimpui.h>
@@ -10,7 +11,7 @@
 typedef gboolean FurlongShowFunc (const FurlongTask *task);
 typedef void     FurlongWatchFunc (const FurlongTask *task, GtkWidget *widget, gpointer data);
 
-/* Lives as long as its widget. */
+/* A form lives as long as its widget. */
 typedef struct
 {
   GtkWidget              *widget;
@@ -47,7 +48,7 @@ void furlong_form_watch (FurlongForm *form, FurlongWatchFunc *func, GtkWidget *w
 void furlong_form_update (FurlongForm *form, const FurlongTask *task);
 void furlong_form_focus (FurlongForm *form);
 
-/* Plain text that wraps and never widens the window. A hint is dimmed. */
+/* A note is plain text that wraps and never widens the window. A hint is dimmed. */
 GtkWidget *furlong_note_new (const gchar *text);
 GtkWidget *furlong_hint_new (const gchar *text);
 

@@ -1,4 +1,5 @@
-/* The button for the argument `color`. Its swatch shows the color that will really be drawn. */
+/* This is the button for the argument `color`. Its swatch shows the color that will really be
+   drawn. */
 #pragma once
 
 #include "ui/form.h"

@@ -1,4 +1,5 @@
-/* A chamfer mask as a grid: one entry for each step from the corner, in the first octant. */
+/* This shows a chamfer mask as a grid, with one entry for each step from the corner, in the first
+   octant. */
 #pragma once
 
 #include "ui/form.h"

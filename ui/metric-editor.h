@@ -6,5 +6,5 @@
 
 void furlong_metric_editor_add (FurlongForm *form, GtkWidget *section);
 
-/* The settings that few people need. */
+/* Adds the settings that few people need. */
 void furlong_metric_editor_add_rare (FurlongForm *form, GtkWidget *section);

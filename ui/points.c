@@ -28,7 +28,7 @@ furlong_points_set (GObject *config, const gdouble *numbers, gsize count)
   g_object_set_property (config, "points", &value);
 }
 
-/* Numbers with anything of `separators` between them. Returns NULL at anything else. */
+/* Reads numbers with anything of `separators` between them. Returns NULL at anything else. */
 static GArray *
 parse (const gchar *text)
 {

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimpui.h>
 
-/* A new array of gdouble: x0 y0 x1 y1 … */
+/* Returns a new array of gdouble, in the order x0, y0, x1, y1 and so on. */
 GArray *furlong_points_get (GObject *config);
 void    furlong_points_set (GObject *config, const gdouble *numbers, gsize count);
 

@@ -7,9 +7,9 @@ typedef struct
 {
   FurlongMetricId  metric;
   const gchar     *label;
-  const gchar     *list; /* NULL for the sequence that Nagy et al. found for `objective` */
+  const gchar     *list; /* NULL stands for the sequence that Nagy et al. found for `objective` */
   gdouble          straight, diagonal;
-  gboolean         ends; /* the last item holds for ever */
+  gboolean         ends; /* The last item holds for ever. */
   FurlongObjective objective;
 } Preset;
 

@@ -1,4 +1,4 @@
-/* Well-known masks and sequences, one choice away. */
+/* The presets offer well-known masks and sequences. */
 #pragma once
 
 #include "ui/form.h"

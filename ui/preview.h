@@ -1,6 +1,6 @@
-/* The live preview: an operation's result over its drawable. A large layer is previewed at a lower
- * resolution until the view is zoomed in, and then the result is only close to the true one.
- */
+/* The live preview shows an operation's result over its drawable. A large layer is previewed at a
+   lower resolution until the view is zoomed in, and then the result is only close to the true
+   one. */
 #pragma once
 
 #include "ui/screen-image.h"
@@ -13,7 +13,7 @@ typedef struct
 
   FurlongTask *(*make_task) (gpointer data, GError **error);
 
-  /* On the main thread, with one of the two. */
+  /* This is called on the main thread, with a result or an error. */
   void (*done) (const FurlongResult *result, const GError *error, gpointer data);
   gpointer data;
 } FurlongPreviewSource;

@@ -14,7 +14,7 @@
 typedef struct
 {
   gint     width, height;
-  guint32 *pixels; /* cairo's premultiplied ARGB */
+  guint32 *pixels; /* They are in cairo's premultiplied ARGB. */
 } Level;
 
 struct FurlongScreenImage
@@ -26,7 +26,7 @@ struct FurlongScreenImage
 typedef struct
 {
   const FurlongRaster *raster;
-  gdouble              black, span; /* as values */
+  gdouble              black, span; /* These count as values. */
   guint8               curve[CURVE_STEPS + 1];
   guint32             *pixels;
 } Conversion;
@@ -64,7 +64,7 @@ convert_row (gint y, gpointer scratch, gpointer data)
     }
 }
 
-/* The mean of each 2 × 2 block, two channels at a time. */
+/* Takes the mean of each 2 × 2 block, two channels at a time. */
 static void
 halve (const Level *large, Level *small)
 {

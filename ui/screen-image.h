@@ -1,6 +1,5 @@
-/* A raster made ready for the screen, at every power-of-two size, so that drawing it costs the same
- * at any zoom. It can be made on any thread.
- */
+/* A screen image is a raster made ready for the screen, at every power-of-two size, so that drawing
+   it costs the same at any zoom. It can be made on any thread. */
 #pragma once
 
 #include <cairo.h>
@@ -13,7 +12,7 @@ typedef enum
 {
   FURLONG_TONE_PERCEPTUAL,
   FURLONG_TONE_LINEAR,
-  FURLONG_TONE_STRETCHED, /* gray, from its least number to its greatest */
+  FURLONG_TONE_STRETCHED, /* The raster shows in gray, from its least number to its greatest. */
 } FurlongTone;
 
 /* Each of the raster's pixels covers `reduction` pixels each way. */

@@ -13,7 +13,7 @@ typedef struct
   GObject   *config;
   GtkWidget *area;
   gboolean   is_weights;
-  GArray    *items; /* gdouble; empty while the text cannot be read */
+  GArray    *items; /* It holds gdoubles, and is empty while the text cannot be read. */
 } Bars;
 
 static gdouble
@@ -32,7 +32,7 @@ store (const Bars *bars)
   g_object_set (bars->config, bars->is_weights ? "weights" : "sequence", text, NULL);
 }
 
-/* The steps that the neighbourhood allows, as a star. */
+/* Draws the steps that the neighbourhood allows, as a star. */
 static void
 draw_neighborhood (cairo_t *cr, gdouble x, gdouble radius, gboolean diagonals)
 {

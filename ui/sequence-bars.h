@@ -1,6 +1,5 @@
-/* A sequence as a row of bars, one for each step of a path. A click switches a neighbourhood
- * between straight and diagonal; a drag sets weights.
- */
+/* This shows a sequence as a row of bars, one for each step of a path. A click switches a
+   neighbourhood between straight and diagonal; a drag sets weights. */
 #pragma once
 
 #include "ui/form.h"

@@ -69,7 +69,7 @@ accept_offer (Terrain *terrain)
                 "max-height", terrain->greatest, NULL);
 }
 
-/* A round number between the ground and a mark far beyond it. */
+/* Returns a round number between the ground and a mark far beyond it. */
 static gdouble
 fence (gdouble ground, gdouble mark)
 {

@@ -6,7 +6,7 @@
 
 #define MAX_ZOOM       64
 #define MARGIN         8
-#define KEY_STEP       40 /* screen pixels */
+#define KEY_STEP       40 /* This is in screen pixels. */
 #define DRAG_THRESHOLD 5
 
 void
@@ -73,7 +73,7 @@ set_zoom (FurlongViewport *viewport, gdouble zoom, gdouble x, gdouble y)
     viewport->client.zoomed (viewport->client.data);
 }
 
-/* To the next power of √2, so that stepping always meets 100 %. */
+/* Zooms to the next power of √2, so that stepping always meets 100 %. */
 static void
 zoom_in (FurlongViewport *viewport)
 {

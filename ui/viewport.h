@@ -1,6 +1,5 @@
-/* A drawing area that shows a picture at any zoom and position, with a bar of tools under it.
- * The wheel and + − 0 zoom; dragging and the arrow keys pan.
- */
+/* A viewport is a drawing area that shows a picture at any zoom and position, with a bar of tools
+   under it. The wheel and + − 0 zoom; dragging and the arrow keys pan. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -10,27 +9,30 @@
 /* Positions are in pixels of the picture, with fractions. Any callback may be NULL. */
 typedef struct
 {
-  void (*draw) (cairo_t *cr, gpointer data);       /* clipped to the picture, over a checkerboard */
-  void (*draw_marks) (cairo_t *cr, gpointer data); /* not clipped; in screen pixels */
+  /* This is clipped to the picture, over a checkerboard. */
+  void (*draw) (cairo_t *cr, gpointer data);
+  /* This is not clipped, and draws in screen pixels. */
+  void (*draw_marks) (cairo_t *cr, gpointer data);
   void (*zoomed) (gpointer data);
   /* Returning TRUE claims the button: then `moved` and `released` follow, and nothing pans. */
   gboolean (*pressed) (gdouble x, gdouble y, guint button, gpointer data);
   void (*moved) (gdouble x, gdouble y, gpointer data);
   void (*released) (gpointer data);
-  void (*clicked) (FurlongPoint pixel, gpointer data); /* unclaimed, on the picture, with no drag */
+  /* This reports an unclaimed click on the picture, with no drag. */
+  void (*clicked) (FurlongPoint pixel, gpointer data);
   void (*left) (gpointer data);
   gpointer data;
 } FurlongViewportClient;
 
-/* Lives as long as its widget. */
+/* A viewport lives as long as its widget. */
 typedef struct
 {
   GtkWidget            *widget, *area;
-  GtkWidget            *bar; /* the client may pack its own tools at the start */
+  GtkWidget            *bar; /* The client may pack its own tools at the start. */
   GtkWidget            *zoom_label, *spinner;
   FurlongViewportClient client;
   gint                  width, height;
-  gdouble               zoom, x, y; /* (x, y) of the picture is in the middle */
+  gdouble               zoom, x, y; /* The picture's (x, y) is in the middle. */
   gboolean              fits;
   enum
   {

@@ -7,9 +7,9 @@ typedef struct FurlongWorker FurlongWorker;
 
 typedef struct
 {
-  /* On the worker's thread. Returns the outcome, or NULL with an error. */
+  /* This runs on the worker's thread. It returns the outcome, or NULL with an error. */
   gpointer (*run) (FurlongTask *task, gconstpointer request, gpointer data, GError **error);
-  /* On the main thread, unless the task was cancelled. It takes the outcome. */
+  /* This runs on the main thread, unless the task was cancelled. It takes the outcome. */
   void (*done) (gpointer outcome, const GError *error, gpointer data);
   GDestroyNotify free_outcome;
   gpointer       data;

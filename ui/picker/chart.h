@@ -1,4 +1,5 @@
-/* The elevation profile. Pointing at it marks the place on the map, and the other way round. */
+/* The chart shows the elevation profile. Pointing at it marks the place on the map, and the other
+   way round. */
 #pragma once
 
 #include "ui/picker/state.h"

@@ -1,4 +1,4 @@
-/* The route's figures in words. */
+/* This file puts the route's figures into words. */
 #pragma once
 
 #include "ui/picker/state.h"

@@ -20,8 +20,8 @@ static const FurlongColor friction_inks[] = {
   { { 0, 0.3, 0.1, 0.4 } }, { { 0, 0.3, 0.1, 0.5 } },
 };
 
-/* From no detour to the longest. Most of the range goes to the short ones, which are of interest.
- */
+/* These run from no detour to the longest. Most of the range goes to the short ones, which are of
+   interest. */
 static const FurlongColor detour_inks[] = {
   { { 1, 0.85, 0.1, 0.7 } },     { { 0.9, 0.35, 0.2, 0.6 } },   { { 0.55, 0.15, 0.45, 0.6 } },
   { { 0.3, 0.1, 0.45, 0.6 } },   { { 0.15, 0.08, 0.35, 0.6 } }, { { 0.08, 0.05, 0.25, 0.6 } },

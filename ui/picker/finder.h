@@ -1,5 +1,5 @@
-/* The half of the route picker that runs off the main thread: it finds routes and paints the map.
- */
+/* The finder is the half of the route picker that runs off the main thread. It finds routes and
+   paints the map. */
 #pragma once
 
 #include "operation/route/cache.h"
@@ -7,14 +7,14 @@
 #include "route/profile.h"
 #include "ui/screen-image.h"
 
-/* What the picker asks of the finder, beside the task. */
+/* A query is what the picker asks of the finder, beside the task. */
 typedef struct
 {
-  guint        ground;     /* changes whenever the metric, the heights or the obstacles do */
-  gint         moving;     /* the index of the point being dragged, or FURLONG_NONE_MOVING */
-  gboolean     follows;    /* also find the route that goes on to `pointer` */
-  FurlongPoint pointer;    /* in the drawable */
-  gboolean     wants_area; /* also paint the corridor or the detours, which takes a whole search */
+  guint        ground;  /* This changes whenever the metric, the heights or the obstacles do. */
+  gint         moving;  /* This is the index of the point being dragged, or FURLONG_NONE_MOVING. */
+  gboolean     follows; /* Also find the route that goes on to `pointer`. */
+  FurlongPoint pointer; /* This lies in the drawable. */
+  gboolean     wants_area; /* Also paint the corridor or the detours, which takes a whole search. */
 } FurlongQuery;
 
 typedef struct
@@ -23,20 +23,21 @@ typedef struct
   FurlongScreenImage *backdrop, *blockages, *friction;
   gboolean            has_backdrop, has_blockages;
 
-  gboolean            is_stale; /* cancelled: nothing below counts */
-  FurlongQuery        query;
-  FurlongUnits        units;
-  gboolean            has_file;     /* The scale comes from an elevation file. */
-  GError             *error;        /* why there is no route through the points */
-  gboolean            lacks_points; /* and the reason is only that they are not all set yet */
-  FurlongRoute       *route;        /* as far as the pointer, if it follows and can be reached */
+  gboolean     is_stale; /* The task was cancelled, and nothing below counts. */
+  FurlongQuery query;
+  FurlongUnits units;
+  gboolean     has_file;     /* The scale comes from an elevation file. */
+  GError      *error;        /* This says why there is no route through the points. */
+  gboolean     lacks_points; /* The only reason is that the points are not all set yet. */
+  /* It goes as far as the pointer, if it follows and that can be reached. */
+  FurlongRoute       *route;
   guint               n_fixed; /* So many of the profile's stations do not depend on the pointer. */
   gboolean            has_followed; /* The route goes on to the pointer. */
   FurlongProfile     *profile;
   FurlongScreenImage *area;
 } FurlongAnswer;
 
-/* Starts zeroed. */
+/* A finder starts zeroed. */
 typedef struct
 {
   FurlongRouteCache *cache;
@@ -44,7 +45,8 @@ typedef struct
   gboolean           has_plain_backdrop;
 } FurlongFinder;
 
-/* For a FurlongWork whose data starts with a FurlongFinder. It always returns a FurlongAnswer. */
+/* This serves a FurlongWork whose data starts with a FurlongFinder. It always returns a
+   FurlongAnswer. */
 gpointer furlong_finder_run (FurlongTask *task, gconstpointer query, gpointer finder,
                              GError **error);
 void     furlong_answer_free (gpointer answer);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* In screen pixels. */
+/* These are in screen pixels. */
 #define POINT_REACH 11
 #define LINE_REACH  5
 
@@ -32,7 +32,7 @@ find_point (const FurlongRoutePicker *picker, gdouble x, gdouble y)
   return found;
 }
 
-/* The start of the nearest segment of the fixed route. */
+/* Finds the start of the nearest segment of the fixed route. */
 static gint
 find_station (const FurlongRoutePicker *picker, gdouble x, gdouble y)
 {

@@ -1,4 +1,4 @@
-/* The route and its points, drawn over the map at the same size whatever the zoom. */
+/* The route and its points are drawn over the map at the same size whatever the zoom. */
 #pragma once
 
 #include "ui/picker/state.h"

@@ -1,4 +1,4 @@
-/* The route picker's state, which all of its parts share. */
+/* All parts of the route picker share this state. */
 #pragma once
 
 #include "ui/picker/finder.h"
@@ -9,11 +9,11 @@
 
 typedef struct
 {
-  GObject             *config; /* its `points` are the ones picked */
+  GObject             *config; /* Its `points` are the ones picked. */
   const FurlongRaster *frame;
 
   FurlongTask *(*make_task) (gpointer data, GError **error);
-  /* With an error, or else markup. `is_ready`: there is a route through the points. */
+  /* It gets an error, or else markup. `is_ready` says that there is a route through the points. */
   void (*show_status) (const gchar *markup, const GError *error, gboolean is_ready, gpointer data);
   gpointer data;
 } FurlongPickerSource;
@@ -21,24 +21,26 @@ typedef struct
 /* Lives until its widget is destroyed. */
 typedef struct
 {
-  FurlongFinder       finder; /* belongs to the worker's thread */
+  FurlongFinder       finder; /* This belongs to the worker's thread. */
   GtkWidget          *widget;
   FurlongPickerSource source;
   FurlongViewport    *viewport;
   FurlongWorker      *worker;
   GtkWidget          *chart, *undo_button, *clear_button, *readout;
 
-  GArray      *points;  /* gdouble x and y in the image: the config's, except during a drag */
-  GPtrArray   *history; /* earlier `points` */
-  FurlongQuery query;   /* for the next task */
-  gboolean     can_add_via, has_area, has_start_region, has_region; /* from the last task */
-  gboolean     refusal_stands; /* the last task could not even be made */
+  /* These are gdouble x and y in the image. They are the config's, except during a drag. */
+  GArray      *points;
+  GPtrArray   *history; /* It holds earlier `points`. */
+  FurlongQuery query;   /* This is for the next task. */
+  /* These come from the last task. */
+  gboolean     can_add_via, has_area, has_start_region, has_region;
+  gboolean     refusal_stands; /* The last task could not even be made. */
   gboolean     has_dragged;
   FurlongColor ink;
   gdouble      line_width;
 
   FurlongScreenImage *backdrop, *blockages, *friction, *area;
-  FurlongAnswer      *answer; /* the last; NULL before the first */
+  FurlongAnswer      *answer; /* This is the last one, or NULL before the first. */
   /* What the pointer is on, or FURLONG_NOWHERE. */
   gint hovered_point, hovered_station;
 } FurlongRoutePicker;
@@ -56,7 +58,7 @@ furlong_picker_count (const FurlongRoutePicker *picker)
   return (gint) (picker->points->len / 2);
 }
 
-/* The pixel of the drawable that a point names. */
+/* Returns the pixel of the drawable that a point names. */
 FurlongPoint furlong_picker_point (const FurlongRoutePicker *picker, gint index);
 
 static inline const FurlongStation *
@@ -65,7 +67,7 @@ furlong_picker_station (const FurlongRoutePicker *picker, guint index)
   return &g_array_index (picker->answer->profile->stations, FurlongStation, index);
 }
 
-/* The profile of the route on show, or NULL. */
+/* Returns the profile of the route on show, or NULL. */
 static inline const FurlongProfile *
 furlong_picker_profile (const FurlongRoutePicker *picker)
 {
