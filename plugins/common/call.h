@@ -20,9 +20,8 @@ typedef struct
   gboolean    is_revisit; /* The procedure last ran on this same image. */
 } FurlongCall;
 
-/* What GIMP needs to know of an operation. Words are untranslated, and only `fill_dialog` is a
- * required hook.
- */
+/* A spec is what GIMP needs to know of an operation. Words are untranslated, and only `fill_dialog`
+   is a required hook. */
 struct FurlongSpec
 {
   const gchar            *name;
@@ -41,8 +40,8 @@ struct FurlongSpec
 /* Runs a task with GIMP's threads and progress bar, and writes the files that it asks for. */
 FurlongResult *furlong_call_run (FurlongTask *task, GError **error);
 
-/* The return values for an error, which this takes. */
+/* Makes the return values for an error, which this takes. */
 GimpValueArray *furlong_procedure_fail (GimpProcedure *procedure, GError *error);
 
-/* A FurlongReportFunc that moves GIMP's progress bar. */
+/* This FurlongReportFunc moves GIMP's progress bar. */
 void furlong_report_progress (gdouble fraction, gpointer data);

@@ -6,8 +6,8 @@
 /* Returns the operation's own kind of task, with the config's settings but no pixels. */
 gpointer furlong_call_read_settings (const FurlongCall *call);
 
-/* The whole task. One past the limits or the memory is refused before any pixel is read. */
+/* Makes the whole task. One past the limits or the memory is refused before any pixel is read. */
 FurlongTask *furlong_call_make_task (const FurlongCall *call, GError **error);
 
-/* The `path` argument, else the selected path, else NULL. */
+/* Returns the `path` argument, else the selected path, else NULL. */
 GimpPath *furlong_call_path (const FurlongCall *call);

@@ -1,5 +1,4 @@
-/* The frame of every dialog: a view on the left, a form on the right, a status line under the view.
- */
+/* Every dialog has a view on the left, a form on the right, and a status line under the view. */
 #pragma once
 
 #include <libgimp/gimpui.h>
@@ -11,11 +10,11 @@
 struct FurlongDialog
 {
   FurlongCall    *call;
-  GtkWidget      *window; /* NULL while the dialog is filled */
+  GtkWidget      *window; /* It is NULL while the dialog is filled. */
   FurlongForm    *form;
-  GtkWidget      *view_box; /* takes the preview or another view, above the status line */
+  GtkWidget      *view_box; /* It takes the preview or another view, above the status line. */
   FurlongPreview *preview;
-  FurlongRaster  *source; /* NULL if the procedure ignores pixels */
+  FurlongRaster  *source; /* It is NULL if the procedure ignores pixels. */
 
   /* Called after each change of the settings; may be NULL. */
   void (*changed) (gpointer data);

@@ -5,7 +5,7 @@
 #include "operation/shared/seeds.h"
 #include "terrain/survey.h"
 
-/* Numbers of pixels. Those of the last three kinds are opaque. */
+/* These count pixels. Those of the last three kinds are opaque. */
 typedef struct
 {
   gint64 transparent, dark, light, midtone;

@@ -6,10 +6,10 @@
 /* The drawable's rectangle and the format that it is read in, with no data. */
 FurlongRaster furlong_describe_drawable (GimpDrawable *drawable);
 
-/* The stored samples. An indexed drawable gives its colors. */
+/* Reads the stored samples. An indexed drawable gives its colors. */
 FurlongRaster *furlong_read_unfiltered (GimpDrawable *drawable, GError **error);
 
-/* The same after any live filters. Each drawable is read only once in a call. */
+/* Reads the samples after any live filters. Each drawable is read only once in a call. */
 FurlongRaster *furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable,
                                            GError **error);
 

@@ -19,9 +19,9 @@ gboolean furlong_image_is_perceptual (GimpImage *image);
 /* The raster has the size and the format of the drawable. */
 void furlong_write_drawable (GimpDrawable *drawable, const FurlongRaster *raster);
 
-/* An image with no layers, in which a layer stores exactly the samples of such a raster. */
+/* Makes an image with no layers, in which a layer stores exactly the samples of such a raster. */
 GimpImage *furlong_image_new (gint width, gint height, FurlongSampleType type, gboolean is_color,
                               gboolean is_linear);
 
-/* A layer for the image, filled but not yet inserted. The raster has the image's format. */
+/* Makes a layer for the image, filled but not yet inserted. The raster has the image's format. */
 GimpLayer *furlong_layer_new (GimpImage *image, const gchar *name, const FurlongRaster *raster);

@@ -2,7 +2,7 @@
 
 #include "ui/points.h"
 
-/* The image, the points, and the items by argument. */
+/* A record holds the image, the points, and the items by argument. */
 #define RECORD G_VARIANT_TYPE ("(iada{si})")
 
 static gboolean

@@ -3,9 +3,8 @@
 
 #include "common/dialog.h"
 
-/* Also picks first seeds that suit the image. `wants_points`: scattered points suit a photograph
- * better than its dark areas do.
- */
+/* Also picks first seeds that suit the image. Set `wants_points` if scattered points suit a
+   photograph better than its dark areas do. */
 GtkWidget *furlong_dialog_add_seeds (FurlongDialog *dialog, gboolean wants_points);
 
 GtkWidget *furlong_dialog_add_metric (FurlongDialog *dialog);
@@ -22,7 +21,8 @@ void furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section);
 /* The folded section of rare settings, with tiling where the procedure has it. */
 GtkWidget *furlong_dialog_add_more (FurlongDialog *dialog);
 
-/* A choice among the image's layers and channels, or its paths. `none` names the empty choice. */
+/* Adds a choice among the image's layers and channels, or its paths. `none` names the empty
+   choice. */
 void furlong_dialog_add_item (FurlongDialog *dialog, GtkWidget *section, const gchar *property,
                               const gchar *none, FurlongShowFunc *show);
 

@@ -114,7 +114,7 @@ describe (GimpDrawable *drawable)
   return frame;
 }
 
-/* Evenly spread, and in the drawable's own format. */
+/* The rows are evenly spread, and in the drawable's own format. */
 static FurlongRaster *
 read_some_rows (GimpDrawable *drawable, const FurlongRaster *layer, gint count, GError **error)
 {

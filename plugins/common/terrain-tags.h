@@ -5,7 +5,7 @@
 
 #include "terrain/georeference.h"
 
-/* Whether the image claims to be georeferenced at all. If so, reading it may still fail. */
+/* Tells whether the image claims to be georeferenced at all. If so, reading it may still fail. */
 gboolean furlong_image_has_georeference (GimpImage *image);
 
 FurlongGeoreference *furlong_read_georeference (GimpImage *image, GimpDrawable *drawable,

@@ -1,4 +1,3 @@
-/* The Metric Lab's dialog. */
 #pragma once
 
 #include "common/dialog.h"

@@ -1,4 +1,4 @@
-/* The route's dialog: the picker in place of a preview. */
+/* The route's dialog has the picker in place of a preview. */
 #pragma once
 
 #include "common/dialog.h"

@@ -1,4 +1,4 @@
-/* The button that writes the picked route to a track file, while the dialog stays open. */
+/* This button writes the picked route to a track file, while the dialog stays open. */
 #pragma once
 
 #include "common/dialog.h"

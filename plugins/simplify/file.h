@@ -1,4 +1,4 @@
-/* The procedures that export and open .dtocs files. */
+/* These procedures export and open .dtocs files. */
 #pragma once
 
 #include <libgimp/gimp.h>

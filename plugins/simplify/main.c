@@ -1,4 +1,5 @@
-/* plug-in-furlong-simplify, and the plug-in class that also offers the file procedures. */
+/* This file holds plug-in-furlong-simplify, and the plug-in class that also offers the file
+   procedures. */
 #include "common/plug-in.h"
 #include "operation/simplify.h"
 #include "common/procedure.h"

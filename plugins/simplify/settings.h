@@ -1,4 +1,4 @@
-/* The choice of control points, which Simplify and the export share. */
+/* Simplify and the export share this choice of control points. */
 #pragma once
 
 #include "common/dialog.h"
