@@ -57,7 +57,8 @@ static gboolean
 limits_ground (const FurlongTask *task)
 {
   return furlong_task_metric (task)->max_slope > 0 || furlong_task_metric (task)->neighbors != 8
-         || furlong_task_ground (task)->heights.greatest < 1e30;
+         || furlong_task_ground (task)->heights.greatest < 1e30
+         || (uses_file (task) && furlong_task_ground (task)->heights.least > -1e30);
 }
 
 static void

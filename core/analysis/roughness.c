@@ -58,9 +58,17 @@ measure_level (const Fan *fan, gint x, gint y)
          + (y * steps[i].x - x * steps[i].y) * fan->costs[i + 1];
 }
 
-/* The way round a void is longer on level ground too, and says nothing about roughness. */
+/* The fan holds only for steps of one size and price. */
+static gboolean
+suits_the_fan (const FurlongFieldJob *job)
+{
+  return !job->metric->surface.any_angle && !job->ground.row_sizes && !job->ground.friction;
+}
+
+/* Detours round voids, and friction, count on level ground too. They say nothing about roughness.
+ */
 static FurlongField *
-measure_round_voids (const FurlongFieldJob *job, GError **error)
+measure_level_field (const FurlongFieldJob *job, GError **error)
 {
   FurlongFieldJob level = *job;
 
@@ -70,11 +78,11 @@ measure_round_voids (const FurlongFieldJob *job, GError **error)
 }
 
 static gboolean
-add_up (const FurlongFieldJob *job, const FurlongCells *cells, const FurlongField *round_voids,
+add_up (const FurlongFieldJob *job, const FurlongCells *cells, const FurlongField *level_field,
         Tally *tallies, GError **error)
 {
   const FurlongGround *ground = &job->ground;
-  const Fan            fan = make_fan (job->metric);
+  const Fan            fan = suits_the_fan (job) ? make_fan (job->metric) : (Fan) { 0 };
   g_autofree gdouble  *heights = g_new (gdouble, (gsize) ground->width);
 
   for (gint y = 0; y < ground->height; y++)
@@ -90,12 +98,13 @@ add_up (const FurlongFieldJob *job, const FurlongCells *cells, const FurlongFiel
             continue;
 
           FurlongPoint seed = furlong_point_at (cells->field->nearest[pixel], ground->width);
-          gdouble      level = measure_level (&fan, ABS (x - seed.x), ABS (y - seed.y));
-          Tally       *tally = &tallies[cells->labels[pixel]];
+          gdouble level = fan.count ? measure_level (&fan, ABS (x - seed.x), ABS (y - seed.y)) : 0;
+          Tally  *tally = &tallies[cells->labels[pixel]];
 
-          if (round_voids)
-            level = MAX (level, round_voids->distance[pixel]);
-          tally->ratios += cells->field->distance[pixel] / level;
+          if (level_field)
+            level = MAX (level, level_field->distance[pixel]);
+          /* Where the friction is 0, both distances are. */
+          tally->ratios += level > 0 ? cells->field->distance[pixel] / level : 1;
           tally->heights += heights[x];
           tally->count++;
         }
@@ -141,12 +150,12 @@ take_means (const FurlongFieldJob *job, Tally *tallies, guint32 last_label, gdou
 gfloat *
 furlong_measure_roughness (const FurlongFieldJob *job, gdouble *overall, GError **error)
 {
-  g_autoptr (FurlongField) round_voids = NULL;
+  g_autoptr (FurlongField) level_field = NULL;
 
-  if (job->ground.blocked)
+  if (job->ground.blocked || !suits_the_fan (job))
     {
       furlong_progress_stage (job->progress, 0.1, 0.4);
-      if (!(round_voids = measure_round_voids (job, error)))
+      if (!(level_field = measure_level_field (job, error)))
         return NULL;
       furlong_progress_stage (job->progress, 0.4, 0.9);
     }
@@ -154,7 +163,7 @@ furlong_measure_roughness (const FurlongFieldJob *job, gdouble *overall, GError 
   g_autoptr (FurlongCells) cells = furlong_cells_new (job, FURLONG_CELLS_PIXELS, NULL, error);
   g_autofree Tally *tallies = cells ? furlong_new0 (Tally, cells->last_label + 1, error) : NULL;
 
-  if (!tallies || !add_up (job, cells, round_voids, tallies, error)
+  if (!tallies || !add_up (job, cells, level_field, tallies, error)
       || !take_means (job, tallies, cells->last_label, overall, error))
     return NULL;
   tallies[0].ratios = INFINITY;

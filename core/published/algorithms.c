@@ -204,6 +204,10 @@ furlong_algorithm_choose (FurlongAlgorithm algorithm, FurlongFieldJob *job, GErr
 
   if (objection)
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT, "%s", objection);
+  if (job->metric->surface.any_angle)
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("The published algorithms go in steps between pixels. Choose 4, 8 or "
+                            "16 directions, or the automatic algorithm."));
   if (job->want_steps)
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                          _ ("The published algorithms give distances, not step counts. Draw "

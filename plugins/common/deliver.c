@@ -28,7 +28,8 @@ make_own_image (const FurlongCall *call, const FurlongTask *task, const FurlongR
 
 /* Fills `layers` with one entry for each output. Most are NULL. */
 static gboolean
-make_layers (GimpImage *image, const FurlongResult *result, GPtrArray *layers)
+make_layers (GimpImage *image, const FurlongTask *task, const FurlongResult *result,
+             GPtrArray *layers)
 {
   for (const FurlongOutput *output = result->outputs; output->label; output++)
     {
@@ -43,8 +44,10 @@ make_layers (GimpImage *image, const FurlongResult *result, GPtrArray *layers)
         return FALSE;
       /* A map's colors are chosen to mix as the preview mixes them, which is not in linear light.
        */
-      if (layer && result->relief)
+      if (layer && (result->relief || task->georeference))
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
+      if (layer && task->georeference)
+        furlong_mark_as_result (layer, raster == result->relief);
       g_ptr_array_add (layers, layer);
     }
   return TRUE;
@@ -150,9 +153,6 @@ deliver_outputs (const FurlongCall *call, const FurlongTask *task, const Furlong
       gimp_procedure_new_return_values (call->procedure, GIMP_PDB_SUCCESS, NULL);
   gint next = 1; /* The first value is the status. */
 
-  for (guint i = 0; task->georeference && i < layers->len; i++)
-    if (layers->pdata[i])
-      furlong_mark_as_no_terrain (layers->pdata[i]);
   for (guint i = 0; i < layers->len; i++)
     deliver_output (call, result, &result->outputs[i], layers->pdata[i],
                     result->outputs[i].name ? gimp_value_array_index (values, next++) : NULL);
@@ -174,12 +174,12 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
   gboolean   converts = task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
   /* The slow part comes before the undo step whenever it can. */
-  gboolean has_layers = !converts && make_layers (image, result, layers);
+  gboolean has_layers = !converts && make_layers (image, task, result, layers);
 
   /* The step is on the image that changes, since even an empty one marks an image as changed. */
   gimp_image_undo_group_start (image);
   if (converts)
-    has_layers = furlong_call_convert_to_rgb (call) && make_layers (image, result, layers);
+    has_layers = furlong_call_convert_to_rgb (call) && make_layers (image, task, result, layers);
 
   GimpValueArray *values = has_layers && insert_layers (image, layers)
                                ? deliver_outputs (call, task, result, layers)

@@ -7,6 +7,11 @@
 #include "operation/shared/seeds.h"
 #include "terrain/survey.h"
 
+/* Saved settings of version 1.0 have the pixel width that the dialog had filled in from a file. */
+#define FILE_PIXEL_WIDTH "file-pixel-width"
+/* This says that the settings were made on an elevation file. */
+#define MADE_FOR_A_MAP "made-for-a-map"
+
 /* A route's line is this share of the map's longer side. Other lines are thinner. */
 #define ROUTE_WIDTH (1 / 220.0)
 #define LINE_WIDTH  (1 / 700.0)
@@ -30,21 +35,14 @@ static void
 forget_last_file (const FurlongCall *call, const FurlongTask *task, const FurlongRaster *source)
 {
   const FurlongGroundSettings *ground = furlong_task_ground (task);
-  gdouble                      file_width = 0;
 
-  g_object_get (call->config, FURLONG_FILE_PIXEL_WIDTH, &file_width, NULL);
-  g_object_set (call->config, FURLONG_FILE_PIXEL_WIDTH, 0.0, NULL);
-  if (fabs (ground->metric.pixel_width - file_width) < 1e-3 * file_width)
-    reset (call, (const gchar *[]) { "pixel-width", "pixel-height", NULL });
   if (ground->heights.offset == -FURLONG_SIGNED_OFFSET && !furlong_survey (source).is_signed)
     reset (call,
            (const gchar *[]) { "height-range", "height-offset", "min-height", "max-height", NULL });
   if (ground->heights.use_georeference && !furlong_image_has_georeference (call->image))
     reset (call, (const gchar *[]) { "use-georeference", "add-relief", "mark-stops", "line-width",
                                      "metric", "render", "min-height", "max-height", NULL });
-  if (source->n_colors == 1)
-    reset (call, (const gchar *[]) { "height-encoding", NULL });
-  reset (call, (const gchar *[]) { "height-unit", NULL });
+  reset (call, (const gchar *[]) { "height-encoding", "height-unit", NULL });
 }
 
 static void
@@ -65,7 +63,8 @@ start_a_map (const FurlongCall *call, const FurlongTask *task, const FurlongRast
     return;
   g_object_set (call->config, "metric", "hiking", "obstacles", "none", NULL);
   if (has (call, "band-count"))
-    g_object_set (call->config, "render", "bands", "signed", FALSE, "border-is-seed", FALSE, NULL);
+    g_object_set (call->config, "render", "bands", "interval", 1800.0, "signed", FALSE,
+                  "border-is-seed", FALSE, NULL);
   if (has (call, "relax"))
     g_object_set (call->config, "render", "borders", NULL);
   reset (call, (const gchar *[]) { "max-distance", NULL });
@@ -77,15 +76,48 @@ furlong_choose_first_terrain (const FurlongCall *call, const FurlongRaster *sour
   g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
   gboolean                is_map = furlong_image_has_georeference (call->image);
 
-  /* This is never saved, since on most images it would be an unwelcome change. */
-  if (is_map && has (call, "add-relief"))
-    g_object_set (call->config, "convert-to-rgb", TRUE, NULL);
-  if (call->is_revisit)
-    return;
-  forget_last_file (call, task, source);
-  if (is_map)
+  if (!call->is_revisit)
+    forget_last_file (call, task, source);
+  if (is_map && !call->is_revisit)
     start_a_map (call, task, source);
-  if (furlong_task_metric (task)->neighbors
-      == furlong_metric_defaults (FURLONG_METRIC_WDTOCS).neighbors)
+  if (!call->is_revisit
+      && furlong_task_metric (task)->neighbors
+             == furlong_metric_defaults (FURLONG_METRIC_WDTOCS).neighbors)
     g_object_set (call->config, "any-angle", TRUE, NULL);
+  furlong_keep_map_in_color (call);
+  /* A second relief would cover the earlier results. */
+  if (is_map && furlong_image_shows_a_relief (call->image))
+    reset (call, (const gchar *[]) { "add-relief", NULL });
+  furlong_adopt_settings (call);
+}
+
+void
+furlong_keep_map_in_color (const FurlongCall *call)
+{
+  if (has (call, "add-relief") && furlong_image_has_georeference (call->image))
+    g_object_set (call->config, "convert-to-rgb", TRUE, NULL);
+}
+
+void
+furlong_adopt_settings (const FurlongCall *call)
+{
+  gboolean is_map = furlong_image_has_georeference (call->image), was_map = FALSE;
+  gdouble  file_width = 0, width = 0;
+
+  g_object_get (call->config, FILE_PIXEL_WIDTH, &file_width, "pixel-width", &width, MADE_FOR_A_MAP,
+                &was_map, NULL);
+  if (fabs (width - file_width) < 1e-3 * file_width)
+    reset (call, (const gchar *[]) { "pixel-width", "pixel-height", NULL });
+  if (file_width > 0 || was_map != is_map)
+    g_object_set (call->config, FILE_PIXEL_WIDTH, 0.0, MADE_FOR_A_MAP, is_map, "use-georeference",
+                  is_map, NULL);
+}
+
+void
+furlong_declare_hidden_settings (GimpProcedure *procedure)
+{
+  gimp_procedure_add_double_aux_argument (procedure, FILE_PIXEL_WIDTH, NULL, NULL, 0, G_MAXDOUBLE,
+                                          0, G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_aux_argument (procedure, MADE_FOR_A_MAP, NULL, NULL, FALSE,
+                                           G_PARAM_READWRITE);
 }

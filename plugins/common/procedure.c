@@ -52,6 +52,8 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
 
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     call.is_revisit = furlong_call_recall (&call);
+  if (run_mode == GIMP_RUN_WITH_LAST_VALS)
+    furlong_keep_map_in_color (&call);
   if (run_mode == GIMP_RUN_INTERACTIVE && !furlong_dialog_run (&call, &error))
     return error ? furlong_procedure_fail (procedure, error)
                  : gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
@@ -78,8 +80,7 @@ furlong_procedure_new (GimpPlugIn *plug_in, const FurlongSpec *spec)
                                     _ (spec->operation->help), NULL);
   gimp_procedure_set_attribution (procedure, "Furlong", "Furlong, GPL-3.0-or-later", "2026");
   furlong_declare_arguments (procedure, spec->operation);
-  gimp_procedure_add_double_aux_argument (procedure, FURLONG_FILE_PIXEL_WIDTH, NULL, NULL, 0,
-                                          G_MAXDOUBLE, 0, G_PARAM_READWRITE);
+  furlong_declare_hidden_settings (procedure);
   furlong_declare_outputs (procedure, spec->operation);
   return procedure;
 }

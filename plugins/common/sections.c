@@ -217,6 +217,13 @@ show_with_friction (const FurlongTask *task G_GNUC_UNUSED, GtkWidget *box, gpoin
                                TRUE);
 }
 
+static void
+adopt_settings (const FurlongTask *task G_GNUC_UNUSED, GtkWidget *widget G_GNUC_UNUSED,
+                gpointer call)
+{
+  furlong_adopt_settings (call);
+}
+
 GtkWidget *
 furlong_dialog_add_metric (FurlongDialog *dialog)
 {
@@ -225,6 +232,7 @@ furlong_dialog_add_metric (FurlongDialog *dialog)
   GtkWidget   *amounts = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
   furlong_choose_first_terrain (dialog->call, dialog->source);
+  furlong_form_watch (form, adopt_settings, NULL, dialog->call);
   furlong_metric_editor_add (form, section);
 
   GtkWidget *limits = furlong_terrain_editor_add (

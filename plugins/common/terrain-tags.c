@@ -3,7 +3,8 @@
 /* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
  * sign hangs on them.
  */
-#define NO_TERRAIN "furlong-no-terrain"
+#define RESULT_MARK "furlong-result"
+#define RELIEF_MARK "furlong-relief"
 
 #define FEW_ROWS  3
 #define MANY_ROWS 64
@@ -140,26 +141,73 @@ furlong_image_has_georeference (GimpImage *image)
   return furlong_has_georeference (&tags);
 }
 
-void
-furlong_mark_as_no_terrain (GimpLayer *layer)
+static void
+attach_mark (GimpLayer *layer, const gchar *name)
 {
-  GimpParasite *mark = gimp_parasite_new (NO_TERRAIN, GIMP_PARASITE_PERSISTENT, 1, "");
+  GimpParasite *mark = gimp_parasite_new (name, GIMP_PARASITE_PERSISTENT, 1, "");
 
   gimp_item_attach_parasite (GIMP_ITEM (layer), mark);
   gimp_parasite_free (mark);
+}
+
+static gboolean
+has_mark (gpointer item, const gchar *name)
+{
+  g_auto (GStrv) marks = gimp_item_get_parasite_list (item);
+
+  return marks && g_strv_contains ((const gchar *const *) marks, name);
+}
+
+void
+furlong_mark_as_result (GimpLayer *layer, gboolean is_relief)
+{
+  attach_mark (layer, RESULT_MARK);
+  if (is_relief)
+    attach_mark (layer, RELIEF_MARK);
+}
+
+gboolean
+furlong_image_shows_a_relief (GimpImage *image)
+{
+  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
+
+  for (GimpLayer **layer = layers; layer && *layer; layer++)
+    if (has_mark (*layer, RELIEF_MARK) && gimp_item_get_visible (GIMP_ITEM (*layer)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The file's own layer is at the bottom. One that was added to paint on has alpha where that has
+ * none. */
+static gboolean
+is_added_layer (GimpImage *image, GimpDrawable *drawable)
+{
+  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
+  GimpDrawable          *bottom = NULL;
+
+  for (GimpLayer **layer = layers; layer && *layer; layer++)
+    bottom = GIMP_DRAWABLE (*layer);
+  return has_mark (drawable, RESULT_MARK)
+         || (bottom && gimp_drawable_has_alpha (drawable) && !gimp_drawable_has_alpha (bottom)
+             && furlong_image_has_georeference (image));
+}
+
+static gboolean
+is_linear (GimpDrawable *drawable)
+{
+  return GIMP_IS_LAYER (drawable)
+         && babl_get_model_flags (gimp_drawable_get_format (drawable)) & BABL_MODEL_FLAG_LINEAR;
 }
 
 FurlongGeoreference *
 furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeightUnit unit,
                            GError **error)
 {
-  g_auto (GStrv) marks = gimp_item_get_parasite_list (GIMP_ITEM (drawable));
-
-  if (marks && g_strv_contains ((const gchar *const *) marks, NO_TERRAIN))
+  if (is_added_layer (image, drawable))
     {
-      furlong_fail (
-          error, FURLONG_ERROR_ARGUMENT,
-          _ ("This layer is a result, and holds no heights. Select the layer with the terrain."));
+      furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                    _ ("This layer lies over the terrain, and holds no heights. Select the layer "
+                       "that the file opened with."));
       return NULL;
     }
 
@@ -178,5 +226,11 @@ furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeig
       if (!rows)
         return NULL;
     }
-  return furlong_georeference_new (&tags, unit, error);
+
+  FurlongGeoreference *georeference = furlong_georeference_new (&tags, unit, error);
+
+  if (georeference && !georeference->warning && is_linear (drawable))
+    georeference->warning = g_strdup (_ ("The image is in linear light. If it was converted to "
+                                         "that, its heights have changed: open the file again."));
+  return georeference;
 }

@@ -11,6 +11,7 @@ gboolean furlong_image_has_georeference (GimpImage *image);
 FurlongGeoreference *furlong_read_georeference (GimpImage *image, GimpDrawable *drawable,
                                                 FurlongHeightUnit unit, GError **error);
 
-/* Makes furlong_read_georeference refuse this layer, which lies over terrain but holds no heights.
- */
-void furlong_mark_as_no_terrain (GimpLayer *layer);
+/* Call this on a new layer before it is inserted. furlong_read_georeference then refuses it. */
+void furlong_mark_as_result (GimpLayer *layer, gboolean is_relief);
+
+gboolean furlong_image_shows_a_relief (GimpImage *image);

@@ -61,6 +61,17 @@ def test_one_click_gives_time_bands_over_the_relief(tmp_path):
         assert_same_layers(image, expected.layer.get_image())
 
 
+def test_a_second_run_adds_no_second_relief(tmp_path):
+    layer = hillside(tmp_path)
+    with screen.shown(layer) as image:
+        for procedure, points in ("Shortest Route", "2 20 45 20"), ("Distance Map", "2 20"):
+            dialog = screen.Dialog.open(procedure)
+            dialog.type("Points", points)
+            dialog.close("OK")
+        assert [over.get_name().split()[0] for over in image.get_layers()[:3]] == [
+            "Bands", "1.3", "Relief"]
+
+
 def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
     layer, path = hillside(tmp_path), tmp_path / "walk.gpx"
     with screen.shown(layer) as image:

@@ -1,6 +1,10 @@
 """The keyboard, Reset, saved settings, and an image that changes while a dialog is open."""
 import pathlib
 
+import os
+import pathlib
+import shutil
+
 import numpy as np
 import pytest
 from gi.repository import Gimp
@@ -85,16 +89,33 @@ def test_reset_goes_back_to_what_the_dialog_opened_with():
 def test_a_files_pixel_size_outlasts_reset_and_is_not_loaded_for_another(tmp_path):
     with screen.shown(furlong.load(terrain_files.island(tmp_path))):
         dialog = screen.Dialog.open("Shortest Route")
+        dialog.get(line := next(widget.get_name() for widget in dialog.widgets()
+                                if widget.get_name().startswith("1 × 1 km"))).do_action(0)
         for to in ("Initial Values", "Factory Defaults"):
-            dialog.type("Pixel width", "5")
+            dialog.press("Take these from the file")
+            assert not dialog.find(line)
             reset(dialog, to)
-            assert dialog.typed("Pixel width") == "1000"
+            assert dialog.find(line)
         dialog.type("Line width", "7")
         dialog.press("Save Settings")
     with screen.shown(furlong.new_layer(scenes.mountains(120, 80) / 20)):
         dialog = screen.Dialog.open("Shortest Route")
         dialog.press("Load Saved Settings")
         assert [dialog.typed("Line width"), dialog.typed("Pixel width")] == ["7", "1"]
+
+
+def test_settings_saved_by_the_first_release_load_whole():
+    """Never save this file again: it stands for those on users' disks."""
+    folder = pathlib.Path(os.environ["GIMP3_DIRECTORY"], "plug-in-settings")
+    folder.mkdir(exist_ok=True)
+    shutil.copy(furlong.TOP / "tests" / "files" / "route-settings-1.0",
+                folder / "GimpProcedureConfigRun-plug-in-furlong-route.default")
+    with screen.shown(furlong.new_layer(scenes.mountains(120, 80) / 20)):
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.press("Load Saved Settings")
+        assert dialog.get("Metric").get_name() == "hiking"
+        assert [dialog.typed(name) for name in ("Pixel width", "Height of black", "Line width")] == [
+            "12.5", "300", "7"]
 
 
 def test_ok_uses_the_pixels_as_they_are_then():

@@ -3,7 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from furlong import call, load, new_layer, numbers, read, refusal
+from furlong import add_layer, call, load, new_layer, numbers, read, refusal
 
 import geofiles
 
@@ -24,7 +24,7 @@ def test_the_relief_lies_just_under_the_result(procedure, arguments, tmp_path):
     top, relief, terrain = layer.get_image().get_layers()
     assert (top, relief.get_name(), terrain) == (result, "Relief", layer)
     for drawn in result, relief:
-        assert "is a result" in str(refusal(procedure, drawn, **MAP, **arguments))
+        assert "holds no heights" in str(refusal(procedure, drawn, **MAP, **arguments))
     colors, alpha = read(relief)
     assert alpha.min() == 1 and 0.3 < colors.min() and colors.max() <= 1
     low, high, void = colors[30, 1], colors[30, 46], colors[10, 28]
@@ -90,8 +90,26 @@ def test_a_flat_metric_measures_meters_and_goes_round_the_void(tmp_path):
         assert meters[25, 34] == pytest.approx(300, rel=2e-3)
         assert np.isnan(meters[geofiles.VOID]).all()
     in_degrees = hillside(tmp_path, system="EPSG:4326", pixel=1 / 3600)
-    assert "needs square pixels" in str(refusal("distance-map", in_degrees, metric="city-block",
+    assert "and this file's are" in str(refusal("distance-map", in_degrees, metric="city-block",
                                                 use_georeference=True, **FROM_MIDDLE))
+
+
+def test_a_painted_layer_is_not_taken_for_the_terrain(tmp_path):
+    image = hillside(tmp_path).get_image()
+    forest = add_layer(image, np.zeros((40, 48)), alpha=np.ones((40, 48)))
+    assert "holds no heights" in str(refusal("route", forest, points=geofiles.EAST, **MAP))
+
+
+def test_level_ground_has_a_roughness_of_one_however_it_is_measured(tmp_path):
+    layer = hillside(tmp_path, stored=np.full((40, 48), 500), system="EPSG:4326", pixel=0.5)
+    paint = add_layer(layer.get_image(), np.random.default_rng(1).random((40, 48)))
+    for way in dict(any_angle=True), dict(use_georeference=True), dict(friction_drawable=paint):
+        assert call("roughness", layer, metric="wdtocs", spacing=16, **way).roughness == 1
+
+
+def test_the_published_algorithms_refuse_any_angle():
+    assert "steps between pixels" in str(refusal(
+        "distance-map", new_layer([[0, 9]]), metric="wdtocs", any_angle=True, algorithm="ordered"))
 
 
 def test_a_network_cannot_go_only_to_the_nearest():

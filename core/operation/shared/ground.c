@@ -87,6 +87,22 @@ furlong_ground_metric (const FurlongTask *task)
   return metric;
 }
 
+FurlongMetric *
+furlong_ground_make_metric (const FurlongTask *task, GError **error)
+{
+  FurlongMetricSettings settings = furlong_ground_metric (task);
+
+  if (!task->georeference || furlong_metrics[settings.id].unequal_pixels
+      || settings.pixel_width == settings.pixel_height)
+    return furlong_metric_new (&settings, error);
+  furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                _ ("The metric “%s” needs square pixels, and this file's are %.4g × %.4g m. Choose "
+                   "another metric."),
+                _ (furlong_metrics[settings.id].label), settings.pixel_width,
+                settings.pixel_height);
+  return NULL;
+}
+
 FurlongHeightScale
 furlong_ground_scale (const FurlongTask *task)
 {
@@ -107,9 +123,9 @@ furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame, gdoub
                       gboolean wants_nearest, GError **error)
 {
   const FurlongGroundSettings *settings = furlong_task_ground (task);
-  FurlongMetricSettings        measure = furlong_ground_metric (task);
-  g_autoptr (FurlongMetric)    metric = furlong_metric_new (&measure, error);
-  FurlongGround                ground = { .width = frame->width, .height = frame->height };
+
+  g_autoptr (FurlongMetric) metric = furlong_ground_make_metric (task, error);
+  FurlongGround             ground = { .width = frame->width, .height = frame->height };
 
   if (!metric)
     return FALSE;

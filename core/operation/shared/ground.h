@@ -50,6 +50,7 @@ furlong_task_ground (const FurlongTask *task)
 
 /* The metric's settings, with the pixel size of the task's file where that is used. */
 FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);
+FurlongMetric        *furlong_ground_make_metric (const FurlongTask *task, GError **error);
 
 /* What the levels of the task's source mean, once any colors in it have been decoded. */
 FurlongHeightScale furlong_ground_scale (const FurlongTask *task);

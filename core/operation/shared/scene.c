@@ -6,22 +6,6 @@
 #include "operation/shared/ink.h"
 #include "render/relief.h"
 
-static FurlongMetric *
-make_metric (const FurlongTask *task, GError **error)
-{
-  FurlongMetricSettings settings = furlong_ground_metric (task);
-
-  if (!task->georeference || furlong_metrics[settings.id].unequal_pixels
-      || settings.pixel_width == settings.pixel_height)
-    return furlong_metric_new (&settings, error);
-  furlong_fail (error, FURLONG_ERROR_ARGUMENT,
-                _ ("The metric “%s” needs square pixels, and this file's are %.4g × %.4g m. Choose "
-                   "another metric."),
-                _ (furlong_metrics[settings.id].label), settings.pixel_width,
-                settings.pixel_height);
-  return NULL;
-}
-
 /* Reads what only a surface metric needs. */
 static gboolean
 read_surface (FurlongScene *scene, const FurlongTask *task, GError **error)
@@ -44,7 +28,7 @@ furlong_scene_new (FurlongTask *task, GError **error)
   FurlongHeightScale           scale = furlong_ground_scale (task);
   g_autoptr (FurlongScene)     scene = g_new0 (FurlongScene, 1);
 
-  scene->metric = make_metric (task, error);
+  scene->metric = furlong_ground_make_metric (task, error);
   scene->source = furlong_raster_ref (task->source);
   scene->relief =
       scene->metric
