@@ -10,6 +10,12 @@ typedef struct
 static gboolean
 holds_rows (GtkWidget *widget)
 {
+  g_autoptr (GList) children =
+      GTK_IS_BOX (widget) ? gtk_container_get_children (GTK_CONTAINER (widget)) : NULL;
+
+  /* A row may be only a wrapper round further rows. */
+  if (children && !children->next)
+    return TRUE;
   return GTK_IS_FRAME (widget) || GTK_IS_EXPANDER (widget)
          || (GTK_IS_BOX (widget)
              && gtk_orientable_get_orientation (GTK_ORIENTABLE (widget))

@@ -98,6 +98,30 @@ the_error_names_corners_only_if_cutting_them_helps (void)
     }
 }
 
+static void
+a_hurried_route_is_rough_until_it_has_been_refined (void)
+{
+  g_autoptr (FurlongTask) task = make_task (make_raster (50, 40, 1, FALSE, NULL),
+                                            &furlong_route_operation, FURLONG_ROUTE_LINE);
+
+  GROUND (task)->metric.any_angle = TRUE;
+  add_point (task, 0, 0);
+  add_point (task, 40, 30);
+
+  g_autoptr (FurlongRouteCache) cache = furlong_route_cache_new (ROUTE (task), NULL);
+
+  for (gint round = 0; round < 3; round++)
+    {
+      cache->is_hurried = round != 1;
+
+      g_autoptr (FurlongRoute) route =
+          furlong_route_cache_find (cache, ROUTE (task), FURLONG_NONE_MOVING, NULL);
+
+      g_assert_cmpint (cache->was_rough, ==, round == 0);
+      assert_close (route->length, round == 0 ? 10 + 30 * G_SQRT2 : 50, 1e-6);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -105,5 +129,6 @@ main (int argc, char **argv)
   ADD_TEST (a_line_covers_what_lies_within_half_its_width);
   ADD_TEST (the_cache_finds_what_a_fresh_call_does);
   ADD_TEST (the_error_names_corners_only_if_cutting_them_helps);
+  ADD_TEST (a_hurried_route_is_rough_until_it_has_been_refined);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 """Runs pytest inside GIMP, and prints each result as a TAP line for tools/test to count."""
 import os
+import pathlib
 import sys
 
 import pytest
@@ -14,6 +15,11 @@ class Plugin:
         yield
         for image in Gimp.get_images():
             image.delete()
+
+    @pytest.fixture(autouse=True)
+    def forget_last_values(self):
+        for file in pathlib.Path(Gimp.directory()).glob("plug-in-settings/*furlong*.last"):
+            file.unlink(missing_ok=True)
 
     def pytest_addoption(self, parser):
         parser.addoption("--share", default="1/1", help="2/3 runs every third test from the second")

@@ -109,7 +109,13 @@ class Dialog:
         return None
 
     def get(self, name):
-        return wait_for(lambda: self.find(name), 10)
+        return wait_for(lambda: self.find(name) or self.turn_page(), 10)
+
+    def turn_page(self):
+        """Scrolls the form down by half its range, or from its end back to the top."""
+        for bar in [widget for widget in self.widgets() if widget.get_role_name() == "scroll bar"]:
+            value, end = Atspi.Value.get_current_value(bar), Atspi.Value.get_maximum_value(bar)
+            Atspi.Value.set_current_value(bar, 0 if value >= end else min(value + end / 2, end))
 
     def text(self):
         return "\n".join(w.get_name() for w in self.widgets() if w.get_role_name() == "label")

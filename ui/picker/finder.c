@@ -127,6 +127,7 @@ follow_pointer (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAns
 
   FurlongRoute *longer = furlong_route_cache_find (cache, settings, index, NULL);
 
+  answer->is_rough |= cache->was_rough;
   if (!longer)
     {
       g_array_set_size (settings->stops.places.points, settings->stops.places.points->len - 2);
@@ -170,7 +171,14 @@ paint_area (FurlongRouteCache *cache, FurlongRouteTask *settings, const FurlongR
 static void
 find_routes (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer *answer)
 {
+  cache->is_hurried = !answer->query.is_thorough;
   answer->route = furlong_route_cache_find (cache, settings, answer->query.moving, &answer->error);
+  answer->is_rough = cache->was_rough;
+  answer->is_final = answer->route && !cache->was_rough;
+  /* Ground that is too steep for steps may still have a way at some other angle. */
+  if (answer->is_rough && !answer->route
+      && !furlong_progress_is_cancelled (&settings->task.progress))
+    g_clear_error (&answer->error);
   answer->lacks_points = settings->stops.places.points->len % 2 == 0
                          && settings->stops.places.points->len / 2
                                     + (settings->stops.start_region != NULL)
@@ -182,7 +190,7 @@ find_routes (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer
   answer->n_fixed = answer->route ? answer->profile->stations->len : 0;
   if (answer->query.follows)
     follow_pointer (cache, settings, answer);
-  if (answer->route && answer->query.wants_area)
+  if (answer->route && answer->query.is_thorough && settings->task.render != FURLONG_ROUTE_LINE)
     answer->area =
         paint_area (cache, settings, answer->route, answer->error ? NULL : &answer->error);
 }

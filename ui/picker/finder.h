@@ -14,7 +14,8 @@ typedef struct
   gint         moving;  /* This is the index of the point being dragged, or FURLONG_NONE_MOVING. */
   gboolean     follows; /* Also find the route that goes on to `pointer`. */
   FurlongPoint pointer; /* This lies in the drawable. */
-  gboolean     wants_area; /* Also paint the corridor or the detours, which takes a whole search. */
+  gboolean is_thorough; /* The pointer rests, so there is time for any-angle legs, the corridor and
+                           the detours. */
 } FurlongQuery;
 
 typedef struct
@@ -32,6 +33,8 @@ typedef struct
   /* It goes as far as the pointer, if it follows and that can be reached. */
   FurlongRoute       *route;
   guint               n_fixed; /* So many of the profile's stations do not depend on the pointer. */
+  gboolean            is_rough; /* Some leg goes in 8 directions for now, and not at any angle. */
+  gboolean            is_final; /* The route through the points is the one that OK will give. */
   gboolean            has_followed; /* The route goes on to the pointer. */
   FurlongProfile     *profile;
   FurlongScreenImage *area;

@@ -16,15 +16,17 @@ show_status (const FurlongRoutePicker *picker)
 
   if (picker->refusal_stands)
     return;
-  if (answer->route)
+  if (answer->is_rough && !answer->route)
+    markup = g_strdup ("");
+  else if (answer->route)
     markup = furlong_picker_format_figures (picker);
   else if (answer->lacks_points)
     markup = g_markup_escape_text (picker->points->len > 0 || picker->has_start_region
                                        ? _ ("Now click where the route should end.")
                                        : _ ("Click on the map to set the start."),
                                    -1);
-  picker->source.show_status (markup, answer->lacks_points ? NULL : answer->error, !answer->error,
-                              picker->source.data);
+  picker->source.show_status (markup, answer->lacks_points ? NULL : answer->error,
+                              answer->is_final && !answer->error, picker->source.data);
 }
 
 static void
@@ -34,7 +36,7 @@ replace_image (FurlongScreenImage **image, FurlongScreenImage **replacement)
   *image = g_steal_pointer (replacement);
 }
 
-/* The route comes first, and its corridor only once the pointer has left time for it. */
+/* A quick route comes first. Its refinement and its corridor follow if the pointer leaves time. */
 static void
 receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
 {
@@ -59,7 +61,7 @@ receive (gpointer outcome, const GError *error G_GNUC_UNUSED, gpointer data)
       if (!answer->route || picker->hovered_station >= (gint) answer->profile->stations->len)
         picker->hovered_station = FURLONG_NOWHERE;
       show_status (picker);
-      if (picker->has_area && answer->route && !answer->query.wants_area
+      if ((answer->is_rough || (picker->has_area && answer->route)) && !answer->query.is_thorough
           && !furlong_worker_is_busy (picker->worker))
         furlong_picker_submit (picker, TRUE);
     }

@@ -5,7 +5,7 @@
 #include "ui/points.h"
 
 void
-furlong_picker_submit (FurlongRoutePicker *picker, gboolean wants_area)
+furlong_picker_submit (FurlongRoutePicker *picker, gboolean is_thorough)
 {
   g_autoptr (GError) error = NULL;
   FurlongTask       *task = picker->source.make_task (picker->source.data, &error);
@@ -32,7 +32,7 @@ furlong_picker_submit (FurlongRoutePicker *picker, gboolean wants_area)
 
   g_array_set_size (stops->places.points, 0);
   g_array_append_vals (stops->places.points, picker->points->data, picker->points->len);
-  picker->query.wants_area = wants_area;
+  picker->query.is_thorough = is_thorough;
 
   furlong_worker_submit (picker->worker, task, g_memdup2 (&picker->query, sizeof picker->query));
   furlong_viewport_set_busy (picker->viewport, TRUE);

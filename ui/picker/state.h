@@ -50,7 +50,7 @@ void furlong_picker_set_points (FurlongRoutePicker *picker, const GArray *points
 void furlong_picker_undo (FurlongRoutePicker *picker);
 
 /* Asks the finder for the route, after a change of the points or the query. */
-void furlong_picker_submit (FurlongRoutePicker *picker, gboolean wants_area);
+void furlong_picker_submit (FurlongRoutePicker *picker, gboolean is_thorough);
 
 static inline gint
 furlong_picker_count (const FurlongRoutePicker *picker)

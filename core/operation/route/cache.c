@@ -45,6 +45,15 @@ furlong_route_cache_new (FurlongRouteTask *settings, GError **error)
     return NULL;
   cache.planner = furlong_planner_new (&cache.scene->ground, cache.scene->metric);
   cache.legs = g_hash_table_new_full (hash_leg, have_same_ends, free_leg, NULL);
+  if (cache.scene->metric->surface.any_angle)
+    {
+      FurlongMetricSettings rough = furlong_ground_metric (&settings->task);
+
+      rough.any_angle = FALSE;
+      rough.neighbors = 8;
+      cache.rough_metric = furlong_metric_new (&rough, NULL);
+      cache.rough_planner = furlong_planner_new (&cache.scene->ground, cache.rough_metric);
+    }
   return g_memdup2 (&cache, sizeof cache);
 }
 
@@ -55,8 +64,17 @@ furlong_route_cache_free (FurlongRouteCache *cache)
     return;
   g_hash_table_unref (cache->legs);
   furlong_planner_free (cache->planner);
+  furlong_planner_free (cache->rough_planner);
+  furlong_metric_free (cache->rough_metric);
   furlong_scene_free (cache->scene);
   g_free (cache);
+}
+
+static FurlongPlanner *
+choose_planner (FurlongRouteCache *cache)
+{
+  cache->was_rough = cache->is_hurried && cache->rough_planner;
+  return cache->was_rough ? cache->rough_planner : cache->planner;
 }
 
 static gboolean
@@ -75,13 +93,14 @@ add_leg (FurlongRouteCache *cache, const FurlongStop *stops, gint index, gint mo
     }
 
   g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  FurlongPlanner    *planner = choose_planner (cache);
 
   if (!furlong_progress_update (progress, 0, error)
-      || !cache->planner->find_leg (cache->planner, from, to, index == moving, path, &leg.length,
-                                    progress, error))
+      || !planner->find_leg (planner, from, to, index == moving, path, &leg.length, progress,
+                             error))
     return FALSE;
   furlong_route_add_leg (route, path, leg.length);
-  if (can_keep)
+  if (can_keep && !cache->was_rough)
     {
       leg.path = g_steal_pointer (&path);
       g_hash_table_add (cache->legs, g_memdup2 (&leg, sizeof leg));
@@ -97,10 +116,11 @@ furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, 
       furlong_stops_new (&settings->stops, settings->ground.threshold, cache->scene, error);
   g_autoptr (FurlongRoute) route = furlong_route_new ();
 
+  cache->was_rough = FALSE;
   if (!stops)
     return NULL;
   if (settings->stops.network)
-    return furlong_stops_join (stops, cache->planner, &settings->task.progress, error);
+    return furlong_stops_join (stops, choose_planner (cache), &settings->task.progress, error);
   if (moving != FURLONG_NONE_MOVING)
     moving = furlong_stop_of_point (&settings->stops, moving);
   if (g_hash_table_size (cache->legs) > (guint) stops->count + SPARE_LEGS)

@@ -12,6 +12,11 @@ typedef struct
   FurlongScene   *scene;
   FurlongPlanner *planner;
   GHashTable     *legs;
+  /* With any-angle travel, these find legs in 8 directions, which is much quicker. */
+  FurlongMetric  *rough_metric;
+  FurlongPlanner *rough_planner;
+  gboolean        is_hurried; /* The caller sets this if rough legs will do for now. */
+  gboolean        was_rough; /* The last route, or the failure to find one, rests on a rough leg. */
 } FurlongRouteCache;
 
 /* It serves every later task that has the same ground settings. */
