@@ -98,7 +98,7 @@ furlong_count_past_corners (const FurlongGround *ground, const FurlongMetric *me
   gssize gained = flood (ground, PAST_A_CORNER, reach, queue, length) - length;
 
   *count = goals ? 0 : gained;
-  for (gssize i = 0; i < n_goals; i++)
+  for (gssize i = 0; goals && i < n_goals; i++)
     *count += reach[furlong_point_index (goals[i], ground->width)] == PAST_A_CORNER;
   return TRUE;
 }

@@ -13,7 +13,8 @@ furlong_ground_read_heights (const FurlongGround *ground, gint x, gint y, gint c
   /* A float holds 77/255 only nearly. Scaled back it must be 77, or ties would fall otherwise than
    * in the same picture at 8 bits.
    */
-  if ((ground->relief->type == FURLONG_FLOAT || ground->relief->type == FURLONG_DOUBLE) && step != 1)
+  if ((ground->relief->type == FURLONG_FLOAT || ground->relief->type == FURLONG_DOUBLE)
+      && step != 1)
     {
       for (gint i = 0; i < count; i++)
         {

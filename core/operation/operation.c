@@ -228,7 +228,7 @@ gboolean
 furlong_task_draw (const FurlongTask *task, gconstpointer data, FurlongResult *result,
                    GError **error)
 {
-  const FurlongRendering *rendering = furlong_task_rendering (task);
+  const FurlongRendering *rendering = &task->operation->renderings[task->render];
 
   if (!result->name)
     result->name = g_strdup (_ (rendering->layer_name));

@@ -1,7 +1,7 @@
 #include "formats.h"
 
-/* The format of the first buffer upstream, or NULL. A pass-through group has no buffer at the head of
- * its chain, so there it is that of a layer which joins the chain from the side.
+/* The format of the first buffer upstream, or NULL. A pass-through group has no buffer at the head
+ * of its chain, so there it is that of a layer which joins the chain from the side.
  */
 static const Babl *
 find_buffer_format (GeglOperation *operation)
@@ -11,10 +11,14 @@ find_buffer_format (GeglOperation *operation)
 
   for (gsize i = 0; operation && !format && i < G_N_ELEMENTS (pads); i++)
     {
-      GeglNode *source = gegl_node_has_pad (operation->node, pads[i]) ? gegl_operation_get_source_node (operation, pads[i]) : NULL;
+      GeglNode *source = gegl_node_has_pad (operation->node, pads[i])
+                             ? gegl_operation_get_source_node (operation, pads[i])
+                             : NULL;
 
       if (source)
-        format = gegl_node_has_pad (source, "input") ? find_buffer_format (gegl_node_get_gegl_operation (source)) : gegl_operation_get_source_format (operation, pads[i]);
+        format = gegl_node_has_pad (source, "input")
+                     ? find_buffer_format (gegl_node_get_gegl_operation (source))
+                     : gegl_operation_get_source_format (operation, pads[i]);
     }
   return format;
 }

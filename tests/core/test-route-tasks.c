@@ -68,7 +68,7 @@ the_cache_finds_what_a_fresh_call_does (void)
       assert_close (route->length, ((FurlongRouteResult *) fresh)->length, 1e-12);
       if (move % 3 != 2)
         continue;
-      g_assert_cmpuint (2 * route->vertices->len, ==, expected->len);
+      g_assert_cmpuint (route->vertices->len, ==, expected->len / 2);
       for (guint i = 0; i < route->vertices->len; i++)
         {
           FurlongVertex vertex = g_array_index (route->vertices, FurlongVertex, i);

@@ -1,6 +1,4 @@
 """The keyboard, Reset, saved settings, and an image that changes while a dialog is open."""
-import pathlib
-
 import os
 import pathlib
 import shutil
