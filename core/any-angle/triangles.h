@@ -287,7 +287,7 @@ furlong_triangles_solve_slopes (FurlongTriangles *restrict all, gint count,
     gboolean is_even = all->bulge[i] == 0, slants = is_even & (last_cost + gain < first_cost);
 
     all->t[i] = slants ? last : first;
-    first_cost = is_even | (first == 0) ? first_cost : INFINITY;
+    first_cost = (is_even | (first == 0)) ? first_cost : INFINITY;
     all->cost[i] = slants ? last_cost : first_cost;
     is_open[i] =
         ((low.growth[i] < 0) & (high.growth[i] > 0) & (bound < all->to_beat[i])) | !is_even;

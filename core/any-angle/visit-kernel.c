@@ -3,6 +3,7 @@
 
 #include "any-angle/triangles.h"
 #include "any-angle/visit.h"
+#include "any-angle/wave.h"
 
 #define SIDE  FURLONG_VISIT_SIDE
 #define LANES FURLONG_LANES

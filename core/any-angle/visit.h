@@ -1,8 +1,10 @@
 /* One visit of a wave to one patch: what wave.c shares with its kernel. */
 #pragma once
 
-#include "any-angle/wave.h"
 #include "support/cpu.h"
+#include "support/geometry.h"
+
+struct FurlongWave;
 
 #define FURLONG_VISIT_SIDE    32
 #define FURLONG_VISIT_SCRATCH 64000
@@ -19,7 +21,7 @@ typedef struct
   gdouble least[FURLONG_VISIT_PLACES];
 } FurlongWaveVisit;
 
-typedef void FurlongWaveVisitFunc (const FurlongWave *wave, FurlongWaveVisit *visit,
+typedef void FurlongWaveVisitFunc (const struct FurlongWave *wave, FurlongWaveVisit *visit,
                                    gpointer scratch);
 
 FURLONG_DECLARE_KERNEL (FurlongWaveVisitFunc, furlong_wave_visit);

@@ -17,7 +17,7 @@
 
 typedef struct FurlongWavePatch FurlongWavePatch;
 
-typedef struct
+typedef struct FurlongWave
 {
   const FurlongLand *land;    /* borrowed */
   gboolean           reverse; /* It measures travel toward the seeds. */

@@ -1,6 +1,10 @@
 #include "any-angle/zigzag.h"
 
-#define HALF (FURLONG_ZIGZAG_INTERVALS / 2)
+enum
+{
+  HALF = FURLONG_ZIGZAG_INTERVALS / 2
+};
+
 /* The slopes tried in each interval, since a cost may jump anywhere. */
 #define SAMPLES 8
 /* A straight climb is no longer tolerable at this many times the cost of a zigzag. */

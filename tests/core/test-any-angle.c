@@ -641,7 +641,7 @@ rough_ground_gets_a_sound_route_wherever_steps_find_one (void)
     {
       g_autoptr (World) world = world_new (g_rand_int_range (random, 1, 40),
                                            g_rand_int_range (random, 1, 40), metrics[i % 5]);
-      gdouble           rubble = i % 3 * 0.17, scale = pow (10, i % 7 - 4);
+      gdouble rubble = i % 3 * 0.17, scale = pow (10, i % 7 - (g_test_thorough () ? 4 : 5));
 
       world->ground.cut_corners = i % 4 == 0;
       world->ground.friction = i % 11 < 3 ? world->friction : NULL;

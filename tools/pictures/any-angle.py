@@ -1,4 +1,6 @@
 """Time bands and a route, with steps and at any angle, for the page on metrics."""
+from typing import Any
+
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 from scipy import ndimage
@@ -26,19 +28,19 @@ def tile(any_angle: bool) -> tuple[Image.Image, float]:
     route = furlong.call("route", layer, points=START + END, **travel)
     size = np.array([WIDTH, HEIGHT]) * ZOOM * SMOOTHING
 
-    def enlarged(grid: np.ndarray) -> np.ndarray:
+    def enlarged(grid: Any) -> Any:
         return np.asarray(Image.fromarray(grid.astype(np.float32))
                           .resize(tuple(size), Image.Resampling.BILINEAR))[..., None]
 
-    bands = enlarged(seconds) // (60 * MINUTES_A_BAND)
+    bands: Any = enlarged(seconds) // (60 * MINUTES_A_BAND)
     edges = ndimage.morphological_gradient(bands, SMOOTHING) > 0
     share = np.where(edges, 1, np.minimum(bands / 8, 1))
     shade = enlarged(1 + 0.02 * np.sum(np.gradient(HEIGHTS), axis=0) - 0.05)
     picture = Image.fromarray(
         np.clip((NEAR + share * (FAR - NEAR)) * shade, 0, 255).astype(np.uint8))
     stroke, = route.path.get_strokes()
-    anchors = np.reshape(route.path.stroke_get_points(stroke).controlpoints, (-1, 3, 2))[:, 1]
-    line = anchors * ZOOM * SMOOTHING
+    anchors: Any = np.reshape(route.path.stroke_get_points(stroke).controlpoints, (-1, 2))
+    line: Any = anchors[1::3] * ZOOM * SMOOTHING
     draw = ImageDraw.Draw(picture)
     draw.line([tuple(anchor) for anchor in line], "#c8281e", 2 * SMOOTHING, "curve")
     for end in line[0], line[-1]:
