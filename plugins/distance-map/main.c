@@ -31,13 +31,6 @@ draws_bands (const FurlongTask *task)
 }
 
 static gboolean
-suits_a_texture (const FurlongTask *task)
-{
-  return !furlong_task_is_on_surface (task) || furlong_task_is_scaled (task)
-         || task->operation->margin (task) > 0;
-}
-
-static gboolean
 is_published (const FurlongTask *task)
 {
   return ((const FurlongMapTask *) task)->algorithm != FURLONG_ALGORITHM_AUTO;
@@ -54,15 +47,13 @@ fill_dialog (FurlongDialog *dialog)
   furlong_dialog_add_metric (dialog);
 
   GtkWidget *result = furlong_dialog_add_result (dialog);
-  GtkWidget *texture = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
   furlong_form_add (form, result, "max-distance", NULL);
   furlong_form_add (form, result, "signed", can_be_signed);
   furlong_form_add (form, result, "antialias", furlong_map_can_antialias);
   furlong_form_add (form, result, "interval", draws_contours);
   furlong_form_add (form, result, "band-count", draws_bands);
-  furlong_form_add_widget (form, result, NULL, texture, suits_a_texture);
-  furlong_dialog_add_texture (dialog, texture);
+  furlong_dialog_add_texture (dialog, result);
   furlong_dialog_end_result (dialog, result);
   furlong_dialog_add_obstacles (dialog);
   furlong_dialog_add_more (dialog);

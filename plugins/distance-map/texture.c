@@ -35,6 +35,12 @@ lacks_margin (const FurlongTask *task)
          && furlong_seeds_touch_edge (task);
 }
 
+static void
+show_proposal (const FurlongTask *task, GtkWidget *proposal, gpointer data G_GNUC_UNUSED)
+{
+  gtk_widget_set_visible (proposal, lacks_margin (task));
+}
+
 /* The margin holds the whole field, if that has an end. */
 static void
 add_margin (FurlongDialog *dialog)
@@ -76,20 +82,46 @@ make_button (const gchar *label, void (*clicked) (FurlongDialog *), FurlongDialo
   return button;
 }
 
+static gboolean
+is_resized (const FurlongTask *task)
+{
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+
+  return map->margin > 0 || map->downscale > 1;
+}
+
+static gboolean
+suits_a_texture (const FurlongTask *task)
+{
+  return !furlong_task_is_on_surface (task) || is_resized (task);
+}
+
+static void
+show_bar (const FurlongTask *task, GtkWidget *bar, gpointer data G_GNUC_UNUSED)
+{
+  gtk_widget_set_visible (bar, !furlong_task_is_on_surface (task));
+}
+
+/* The buttons go under the preview, where they cannot scroll out of view. */
 void
 furlong_dialog_add_texture (FurlongDialog *dialog, GtkWidget *section)
 {
   FurlongForm *form = dialog->form;
-  GtkWidget   *proposal = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget   *fold =
+      furlong_form_add_fold (form, section, _ ("Margin and scale"), is_resized, suits_a_texture);
+  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  GtkWidget *proposal = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
 
+  furlong_form_add (form, fold, "margin", shows_margin);
+  furlong_form_add (form, fold, "downscale", NULL);
   gtk_box_pack_start (GTK_BOX (proposal),
                       furlong_hint_new (_ ("The shape touches the layer's edge.")), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (proposal),
                      make_button (_ ("Add a margin"), add_margin, dialog));
-  furlong_form_add (form, section, "margin", shows_margin);
-  furlong_form_add_widget (form, section, NULL, proposal, lacks_margin);
-  furlong_form_add (form, section, "downscale", NULL);
-  furlong_form_add_widget (form, section, NULL,
-                           make_button (_ ("Set up for a game texture"), apply_preset, dialog),
-                           NULL);
+  gtk_container_add (GTK_CONTAINER (bar),
+                     make_button (_ ("Set up for a game texture"), apply_preset, dialog));
+  gtk_box_pack_start (GTK_BOX (bar), proposal, TRUE, TRUE, 0);
+  gtk_container_add (GTK_CONTAINER (dialog->view_box), bar);
+  furlong_form_watch (form, show_bar, bar, NULL);
+  furlong_form_watch (form, show_proposal, proposal, NULL);
 }
