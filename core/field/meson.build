@@ -24,6 +24,7 @@ kernel_sources += files(
   'patches-kernel.c',
   'segments-kernel.c',
   'separable-kernel.c',
+  'separable-tiles-kernel.c',
   'sweep-kernel.c',
   'tabulated-kernel.c',
 )

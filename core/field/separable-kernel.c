@@ -8,9 +8,6 @@
 /* Left rolled, a loop over the lanes becomes one vector instruction. */
 #define EACH_LANE(lane) _Pragma ("GCC unroll 1") for (gint lane = 0; (lane) < LANES; (lane)++)
 
-/* A float holds every whole number up to here. */
-#define FLOAT_EXACT (1 << 24)
-
 typedef struct
 {
   const FurlongNorm *norm;
@@ -28,19 +25,6 @@ typedef struct
   gpointer costs;
   gint32  *owners; /* NULL unless the nearest seed is wanted */
 } Row;
-
-#define LANES 16
-static inline void
-whole_squares (const Row *row G_GNUC_UNUSED, const gint32 *offsets, gint32 rise, gint32 *costs)
-{
-  EACH_LANE (lane) costs[lane] = offsets[lane] * offsets[lane] + rise;
-}
-
-#define ENVELOPE envelope_whole
-#define NUMBER   gint32
-#define OWNER    gint32
-#define COSTS    whole_squares
-#include "field/envelope-template.h"
 
 /* Eight lanes at every CPU level: rounding then settles near ties in the same way on all of them.
  */
@@ -83,22 +67,88 @@ norm_lengths (const Row *row, const gdouble *offsets, gdouble rise, gdouble *res
 #define COSTS    norm_lengths
 #include "field/envelope-template.h"
 
+/* Bit r of each byte says whether row r of these, at most 8, has a seed there. */
+static void
+pack_byte (const guint8 *seeds, gssize stride, gint rows, gint count, guint8 *restrict bytes)
+{
+  memset (bytes, 0, (gsize) count);
+  if (rows >= 8)
+    for (gint x = 0; x < count; x++)
+      {
+        guint8 byte = 0;
+
+        for (gint r = 7; r >= 0; r--)
+          byte = (guint8) (byte + byte + seeds[r * stride + x]);
+        bytes[x] = byte;
+      }
+  else
+    for (gint r = rows - 1; r >= 0; r--)
+      for (gint x = 0; x < count; x++)
+        bytes[x] = (guint8) (bytes[x] + bytes[x] + seeds[r * stride + x]);
+}
+
 void
-FURLONG_KERNEL (furlong_separable_pack) (gint band, gpointer scratch G_GNUC_UNUSED, gpointer data)
+FURLONG_KERNEL (furlong_separable_pack) (gint band, gpointer scratch, gpointer data)
 {
   const FurlongSeparable *separable = data;
-  gint                    width = separable->job->ground.width;
-  gint rows = MIN (FURLONG_BAND, separable->job->ground.height - band * FURLONG_BAND);
-  guint32 *restrict bits = separable->bits + (gssize) band * width;
+  gssize                  width = separable->job->ground.width;
+  gint                    height = separable->job->ground.height;
+  guint32 *restrict bits = separable->bits + band * width;
+  guint8 *bytes = scratch;
 
-  memset (bits, 0, (gsize) width * sizeof *bits);
-  for (gint r = 0; r < rows; r++)
+  for (gint i = 0; i < 4; i++)
     {
-      const guint8 *restrict seeds =
-          separable->job->seeds + (gssize) (band * FURLONG_BAND + r) * width;
+      gint top = MIN (band * FURLONG_BAND + 8 * i, height);
 
+      pack_byte (separable->job->seeds + top * width, width, height - top, (gint) width,
+                 bytes + i * width);
+    }
+  for (gssize x = 0; x < width; x++)
+    bits[x] = bytes[x] | (guint32) bytes[width + x] << 8 | (guint32) bytes[2 * width + x] << 16
+              | (guint32) bytes[3 * width + x] << 24;
+}
+
+/* Carries the row of the nearest seed through the bands, downward (1) or upward (−1).
+ * `rows` enters as the seeds before the first band, and leaves as those after the last.
+ */
+static void
+carry (const guint32 *bits, gint width, gint n_bands, gint direction, gint32 *restrict rows,
+       gint32 *restrict table)
+{
+  for (gint i = 0; i < n_bands; i++)
+    {
+      gint           band = direction > 0 ? i : n_bands - 1 - i;
+      const guint32 *words = bits + (gssize) band * width;
+
+      memcpy (table + (gssize) band * width, rows, (gsize) width * sizeof *rows);
       for (gint x = 0; x < width; x++)
-        bits[x] |= (guint32) seeds[x] << r;
+        {
+          gint32 last = direction > 0 ? furlong_highest_bit (words[x]) : furlong_lowest_bit (words[x]);
+          gint32 before = rows[x];
+
+          rows[x] = last >= 0 ? band * FURLONG_BAND + last : before;
+        }
+    }
+}
+
+void
+FURLONG_KERNEL (furlong_separable_scan) (gint item, gpointer scratch, gpointer data)
+{
+  FurlongSeparable    *separable = data;
+  const FurlongGround *ground = &separable->job->ground;
+  gint                 n_bands = (ground->height + FURLONG_BAND - 1) / FURLONG_BAND;
+  gint                 direction = item == 0 ? 1 : -1;
+  gint32              *table = item == 0 ? separable->above : separable->below;
+  gint32              *rows = scratch;
+
+  for (gint x = 0; x < ground->width; x++)
+    rows[x] = -direction * FURLONG_FAR_ROW;
+  carry (separable->bits, ground->width, n_bands, direction, rows, table);
+  if (ground->wrap_y)
+    {
+      for (gint x = 0; x < ground->width; x++)
+        rows[x] -= direction * ground->height;
+      carry (separable->bits, ground->width, n_bands, direction, rows, table);
     }
 }
 
@@ -122,12 +172,6 @@ lay_out (const FurlongSeparable *separable, gint32 *scratch)
   };
 }
 
-static inline gint32
-inside (gint32 coordinate, gint32 size)
-{
-  return coordinate + (coordinate < 0 ? size : 0) - (coordinate >= size ? size : 0);
-}
-
 static void
 gather_candidates (const FurlongSeparable *separable, gint band, Row *row)
 {
@@ -136,7 +180,7 @@ gather_candidates (const FurlongSeparable *separable, gint band, Row *row)
   row->count = separable->n_columns;
   for (gint i = 0; i < row->count; i++)
     {
-      gssize entry = (gssize) band * width + inside (separable->columns[i], width);
+      gssize entry = (gssize) band * width + furlong_wrap_once (separable->columns[i], width);
 
       row->columns[i] = separable->columns[i];
       row->bits[i] = separable->bits[entry];
@@ -170,19 +214,6 @@ drop_far_candidates (Row *row, gint top, const gfloat *distances, gint width, gd
   row->count = kept;
 }
 
-/* Counts trailing zeros by way of a float's exponent, which vectorises at every CPU level. */
-static inline gint32
-lowest_bit (guint32 word)
-{
-  union
-  {
-    gfloat  number;
-    guint32 bits;
-  } power = { (gfloat) (gint32) (word & -word) };
-
-  return (gint32) (power.bits >> 23 & 255) - 127;
-}
-
 /* The nearest seed in each candidate's column (step T1), for the rows of a band in turn. */
 static void
 find_seed_rows (const Row *row, gint y)
@@ -196,33 +227,13 @@ find_seed_rows (const Row *row, gint y)
   for (gint i = 0; i < count; i++)
     {
       guint32 rest = bits[i] >> y % FURLONG_BAND;
-      gint32  up = above[i], down = below[i], in_band = y + lowest_bit (rest);
+      gint32  up = above[i], down = below[i], in_band = y + furlong_lowest_bit (rest);
 
       up = rest & 1 ? y : up;
       down = rest ? in_band : down;
       above[i] = up;
       seed_rows[i] = y - up <= down - y ? up : down;
     }
-}
-
-static void
-solve_whole (const Row *row, gint width, gint y, gdouble scale, gfloat *restrict distances)
-{
-  gint32 *restrict rises = row->rises;
-  const gint32 *costs = row->costs;
-  gint32        any = 0;
-
-  for (gint i = 0, count = row->count; i < count; i++)
-    rises[i] = (row->seed_rows[i] - y) * (row->seed_rows[i] - y);
-  envelope_whole (row, 0, width, 0, row->count - 1);
-  for (gint x = 0; x < width; x++)
-    any |= costs[x];
-  if (any < FLOAT_EXACT && scale == 1)
-    for (gint x = 0; x < width; x++)
-      distances[x] = sqrtf ((gfloat) costs[x]);
-  else
-    for (gint x = 0; x < width; x++)
-      distances[x] = (gfloat) (sqrt (costs[x]) * scale);
 }
 
 static void
@@ -258,18 +269,9 @@ write_nearest (const Row *row, gint width, gint height, guint32 *restrict neares
   const gint32 *restrict owners = row->owners;
 
   for (gint i = 0, count = row->count; i < count; i++)
-    pixels[i] = inside (pixels[i], height) * width + inside (row->columns[i], width);
+    pixels[i] = furlong_wrap_once (pixels[i], height) * width + furlong_wrap_once (row->columns[i], width);
   for (gint x = 0; x < width; x++)
     nearest[x] = (guint32) pixels[owners[x]];
-}
-
-/* Whether the square of every offset that the envelope can form fits 32 bits. */
-static gboolean
-squares_fit (const FurlongGround *ground)
-{
-  gint64 across = (gint64) ground->width * (ground->wrap_x ? 2 : 1) + 16;
-
-  return across * across + (gint64) ground->height * ground->height < G_MAXINT32;
 }
 
 void
@@ -289,8 +291,6 @@ FURLONG_KERNEL (furlong_separable_solve) (gint band, gpointer scratch, gpointer 
       find_seed_rows (&row, y);
       if (metric->family == FURLONG_FAMILY_MASK)
         solve_norm (&row, ground->width, y, metric->scale, distances);
-      else if (row.aspect2 == 1 && squares_fit (ground))
-        solve_whole (&row, ground->width, y, metric->pixel_height, distances);
       else
         solve_real (&row, ground->width, y, metric->pixel_height, distances);
       if (row.owners)
