@@ -17,6 +17,7 @@ core_sources += files(
   'signed.c',
   'steps.c',
   'sweep.c',
+  'tabulated-crowds.c',
   'tabulated.c',
 )
 

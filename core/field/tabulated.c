@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "field/tabulated-crowds.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -34,6 +35,7 @@ typedef struct
 {
   const FurlongFieldJob *job;
   FurlongField          *field;
+  const FurlongCrowds   *crowds; /* These tiles are solved already. */
   FurlongOffsetTable     table;
   const guint32         *step_table;
   FurlongTileFunc       *solve_tile;
@@ -82,36 +84,105 @@ find_next_seed (const guint8 *seed, gssize step, gint room)
   return 0;
 }
 
-/* Lists the seeds that lie beside another pixel, or at the picture's edge. */
-static gboolean
-list_outline (const FurlongFieldJob *job, Candidates *list)
+/* Marks the seeds of a tile's row that have another within a tile's width in all four directions. */
+static inline void
+find_surrounded (const guint8 *seeds, gssize width, guint8 *restrict surrounded)
 {
-  gint               width = job->ground.width, height = job->ground.height;
-  g_autofree guint8 *outline = g_new (guint8, (gsize) width);
+  const gssize steps[] = { -1, 1, -width, width };
 
-  for (gint y = 0; y < height; y++)
+  memcpy (surrounded, seeds, TILE);
+  for (gsize way = 0; way < G_N_ELEMENTS (steps); way++)
     {
-      const guint8 *row = job->seeds + (gssize) y * width;
+      guint8 found[TILE] = { 0 };
 
-      if (!memchr (row, 1, (gsize) width))
-        continue;
-      memcpy (outline, row, (gsize) width);
-      if (y > 0 && y < height - 1)
-        for (gint x = 1; x < width - 1; x++)
-          outline[x] =
-              row[x] & (guint8) ~(row[x - 1] & row[x + 1] & row[x - width] & row[x + width]);
-      if (!reserve (list, 4 * (gssize) width))
-        return FALSE;
-      for (const guint8 *at = outline; (at = memchr (at, 1, (gsize) (outline + width - at))); at++)
+      for (gint gap = 1; gap <= TILE; gap++)
+        for (gint x = 0; x < TILE; x++)
+          found[x] |= seeds[gap * steps[way] + x];
+      for (gint x = 0; x < TILE; x++)
+        surrounded[x] &= found[x];
+    }
+}
+
+static inline gboolean
+is_inside_shape (const FurlongGround *ground, const guint8 *seed, gint x, gint y)
+{
+  return x > 0 && x < ground->width - 1 && y > 0 && y < ground->height - 1
+         && (seed[-1] & seed[1] & seed[-ground->width] & seed[ground->width]);
+}
+
+/* Lists the seeds of a tile's row that lie beside another pixel, or at the picture's edge. A
+ * surrounded seed serves only pixels within a tile's width, and in a crowd those are solved.
+ */
+static void
+list_tile_row (const FurlongFieldJob *job, gint left, gint y, gboolean in_crowd, Candidates *list)
+{
+  gint          width = job->ground.width, height = job->ground.height;
+  const guint8 *row = job->seeds + (gssize) y * width, *end = row + MIN (left + TILE, width);
+  const guint8 *seed = memchr (row + left, 1, (gsize) (end - row - left));
+  guint8        surrounded[TILE] = { 0 };
+
+  if (seed && in_crowd)
+    find_surrounded (row + left, width, surrounded);
+  for (; seed && seed < end; seed++)
+    {
+      gint x = (gint) (seed - row);
+
+      if (*seed != surrounded[x - left] && !is_inside_shape (&job->ground, seed, x, y))
+        add_copies (&job->ground,
+                    (Candidate) { x, y, find_next_seed (seed, -1, x),
+                                  find_next_seed (seed, 1, width - 1 - x),
+                                  find_next_seed (seed, -width, y),
+                                  find_next_seed (seed, width, height - 1 - y) },
+                    list);
+    }
+}
+
+/* Whether a tile and the eight round it are whole and crowded. */
+static gboolean
+is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint column, gint row)
+{
+  return column > 0 && row > 0 && (column + 2) * TILE <= ground->width
+         && (row + 2) * TILE <= ground->height
+         && furlong_crowds_cover (crowds, (FurlongPoint) { column - 1, row - 1 },
+                                  (FurlongPoint) { column + 1, row + 1 });
+}
+
+/* Whether a tile can have a seed that the list needs. */
+static gboolean
+has_outline (const FurlongCrowds *crowds, gint column, gint row)
+{
+  gssize        tile = (gssize) row * crowds->columns + column;
+  const guint8 *solid = crowds->is_solid + tile;
+
+  if (!crowds->has_seed[tile] || crowds->is_enclosed[tile])
+    return FALSE;
+  return column == 0 || column == crowds->columns - 1 || row == 0 || row == crowds->rows - 1
+         || !(solid[0] && solid[-1] && solid[1] && solid[-crowds->columns] && solid[crowds->columns]);
+}
+
+/* The list is in the order of the pixels. */
+static gboolean
+list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidates *list)
+{
+  g_autofree gint *lefts = g_new (gint, (gsize) crowds->columns);
+  g_autofree gboolean *in_crowd = g_new (gboolean, (gsize) crowds->columns);
+
+  for (gint row = 0; row < crowds->rows; row++)
+    {
+      gint count = 0;
+
+      for (gint column = 0; column < crowds->columns; column++)
+        if (has_outline (crowds, column, row))
+{
+ in_crowd[count] = is_in_crowd (&job->ground, crowds, column, row);
+ lefts[count++] = column * TILE;
+}
+      for (gint y = row * TILE; y < MIN ((row + 1) * TILE, job->ground.height); y++)
         {
-          gint x = (gint) (at - outline);
-
-          add_copies (&job->ground,
-                      (Candidate) { x, y, find_next_seed (row + x, -1, x),
-                                    find_next_seed (row + x, 1, width - 1 - x),
-                                    find_next_seed (row + x, -width, y),
-                                    find_next_seed (row + x, width, height - 1 - y) },
-                      list);
+          if (!reserve (list, (gssize) count * 4 * TILE))
+            return FALSE;
+          for (gint i = 0; i < count; i++)
+            list_tile_row (job, lefts[i], y, in_crowd[i], list);
         }
     }
   return TRUE;
@@ -121,22 +192,25 @@ list_outline (const FurlongFieldJob *job, Candidates *list)
  * distance, which a coarse grid bounds, and an offset costs at least its larger coordinate.
  */
 static FurlongPoint
-measure_reach (const FurlongGround *ground, const Candidates *outline)
+measure_reach (const FurlongGround *ground, const FurlongCrowds *crowds, const Candidates *outline)
 {
-  gint cell = MAX (32, MAX (ground->width, ground->height) / 256);
+  gint cell = TILE * MAX (2, MAX (ground->width, ground->height) / (256 * TILE));
   gint width = ground->width / cell + 3, height = ground->height / cell + 3, furthest = 0;
   g_autofree gint *cells = g_new (gint, (gsize) width * (gsize) height);
   FurlongPoint     reach = { 0, 0 };
 
   for (gint i = 0; i < width * height; i++)
     cells[i] = width + height;
+  for (gint row = 0; row < crowds->rows; row++)
+    for (gint column = 0; column < crowds->columns; column++)
+      if (crowds->has_seed[row * crowds->columns + column])
+        cells[(row * TILE / cell + 1) * width + column * TILE / cell + 1] = 0;
   for (gssize i = 0; i < outline->length; i++)
     {
       gint x = outline->items[i].x, y = outline->items[i].y;
 
       if (x < 0 || x >= ground->width || y < 0 || y >= ground->height)
         continue;
-      cells[(y / cell + 1) * width + x / cell + 1] = 0;
       reach.x = MAX (reach.x, MAX (x, ground->width - 1 - x));
       reach.y = MAX (reach.y, MAX (y, ground->height - 1 - y));
     }
@@ -233,6 +307,8 @@ static void
 fill_tile (const Tabulated *self, Box box, const Candidate *seeds, gint count)
 {
   gboolean    want_owners = self->field->nearest || self->field->steps;
+  gboolean    is_plain = box.right - box.left + 1 == TILE
+    && !self->crowds->has_seed[box.top / TILE * self->crowds->columns + box.left / TILE];
   FurlongTile tile;
 
   self->solve_tile (&self->table, (FurlongPoint) { box.left, box.top }, seeds, count, want_owners,
@@ -243,6 +319,9 @@ fill_tile (const Tabulated *self, Box box, const Candidate *seeds, gint count)
       const guint8 *is_seed = self->job->seeds + pixel;
       gfloat *restrict distances = self->field->distance + pixel;
 
+      if (is_plain)
+ memcpy (distances, tile.distances[y - box.top], TILE * sizeof *distances);
+ else
       for (gint x = 0; x <= box.right - box.left; x++)
         {
           gfloat distance = tile.distances[y - box.top][x];
@@ -268,6 +347,13 @@ add_region (Tabulated *self, Box box, gssize first, const Candidates *list)
   return TRUE;
 }
 
+static gboolean
+is_solved (const Tabulated *self, Box box)
+{
+  return furlong_crowds_cover (self->crowds, (FurlongPoint) { box.left / TILE, box.top / TILE },
+                               (FurlongPoint) { box.right / TILE, box.bottom / TILE });
+}
+
 /* Quarters a square of side `size` down to `last_size`. `list` is a stack: this square's candidates
  * are its top, from `first` on.
  */
@@ -290,6 +376,8 @@ divide (Tabulated *self, Box box, gint size, gint last_size, gssize first, Candi
         Box part = { left, top, MIN (left + half - 1, box.right),
                      MIN (top + half - 1, box.bottom) };
 
+        if (is_solved (self, part))
+          continue;
         if (!narrow (self->table, part, first, list)
             || !divide (self, part, half, last_size, end, list))
           return FALSE;
@@ -319,7 +407,7 @@ static gboolean
 solve (Tabulated *self, Candidates *outline, GError **error)
 {
   const FurlongGround *ground = &self->job->ground;
-  FurlongPoint         reach = measure_reach (ground, outline);
+  FurlongPoint         reach = measure_reach (ground, self->crowds, outline);
   /* A tile whose nearest pixel is in reach reads up to a tile's width further. */
   gint   width = reach.x + TILE + 1, height = reach.y + TILE + 1, size = REGION;
   gssize stride = (width + TILE) | TILE; /* rows a power of two apart would evict each other */
@@ -355,12 +443,18 @@ solve (Tabulated *self, Candidates *outline, GError **error)
 gboolean
 furlong_tabulated_field (const FurlongFieldJob *job, FurlongField *field, GError **error)
 {
+  g_autoptr (FurlongCrowds) crowds = furlong_crowds_solve (job, field, error);
   Tabulated  self = { .job = job,
                       .field = field,
+                      .crowds = crowds,
                       .solve_tile = FURLONG_PICK_KERNEL (furlong_tabulated_tile) };
   Candidates outline = { 0 };
 
-  self.out_of_memory = !list_outline (job, &outline);
+  if (!crowds)
+    return FALSE;
+  if (is_solved (&self, (Box) { 0, 0, field->width - 1, field->height - 1 }))
+    return furlong_progress_update (job->progress, 1, error);
+  self.out_of_memory = !list_outline (job, crowds, &outline);
 
   gboolean solved = self.out_of_memory || solve (&self, &outline, error);
 
