@@ -10,6 +10,7 @@ core_sources += files(
   'outline.c',
   'patches.c',
   'pixel-edges.c',
+  'search-blocks.c',
   'search-field.c',
   'search.c',
   'separable.c',
@@ -24,6 +25,7 @@ core_sources += files(
 kernel_sources += files(
   'patches-kernel.c',
   'segments-kernel.c',
+  'search-blocks-kernel.c',
   'separable-kernel.c',
   'separable-tiles-kernel.c',
   'sweep-kernel.c',

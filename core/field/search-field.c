@@ -11,8 +11,24 @@ typedef struct
   FurlongField        *field;
 } Export;
 
+/* The least sum of each pixel of a row, over all its phases. */
+static const gdouble *
+least_sums (const FurlongSearch *search, guint32 first_node, gdouble *restrict least)
+{
+  const FurlongGraph *graph = search->graph;
+  const gdouble      *sums = search->sums + first_node;
+
+  if (graph->n_phases == 1)
+    return sums;
+  memcpy (least, sums, (gsize) graph->width * sizeof *least);
+  for (gssize phase = 1; phase < graph->n_phases; phase++)
+    for (gint x = 0, width = graph->width; x < width; x++)
+      least[x] = MIN (least[x], sums[phase * graph->layer + x]);
+  return least;
+}
+
 static void
-export_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+export_row (gint y, gpointer scratch, gpointer data)
 {
   const FurlongSearch *search = ((Export *) data)->search;
   FurlongField        *field = ((Export *) data)->field;
@@ -20,13 +36,14 @@ export_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
   gssize               first = (gssize) y * graph->width;
   guint32              first_node = furlong_graph_node (graph, (FurlongPoint) { 0, y });
   gdouble              scale = graph->metric->scale, horizon = search->horizon;
+  const gdouble       *sums = least_sums (search, first_node, scratch);
 
   for (gint x = 0; x < graph->width; x++)
     {
-      guint32  node = graph->n_phases > 1
+      guint32  node = graph->n_phases > 1 && (field->nearest || field->steps)
                           ? furlong_search_best_node (search, (FurlongPoint) { x, y })
                           : first_node + (guint32) x;
-      gdouble  sum = search->sums[node];
+      gdouble  sum = sums[x];
       gboolean known = sum >= 0 && sum <= horizon;
 
       field->distance[first + x] = known ? (gfloat) MIN (sum * scale, G_MAXFLOAT) : INFINITY;
@@ -55,6 +72,6 @@ furlong_search_field (const FurlongFieldJob *job, FurlongField *field, GError **
   for (const guint8 *seed = job->seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)
     furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width));
   return furlong_search_run (search, limit, NULL, 0, NULL, job->progress, error)
-         && furlong_parallel_rows (field->width, field->height, 0, export_row, &export, NULL,
+         && furlong_parallel_rows (field->width, field->height, (gsize) field->width * sizeof (gdouble), export_row, &export, NULL,
                                    error);
 }

@@ -87,6 +87,7 @@ furlong_search_free (FurlongSearch *search)
   g_free (search->arrivals);
   furlong_queue_free (search->queue);
   furlong_patches_free (search->patches);
+  furlong_blocks_free (search->blocks);
   g_free (search);
 }
 
@@ -114,6 +115,8 @@ furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed)
         search->arrivals[node] = FURLONG_NO_MOVE;
       if (search->patches)
         furlong_patches_wake (search->patches, node);
+      else if (search->blocks)
+        furlong_blocks_wake (search->blocks, node);
       else
         furlong_queue_push (search->queue, 0, node);
     }
@@ -135,8 +138,15 @@ furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize c
   search->horizon = -1;
   search->n_settled = search->next_report = 0;
   g_clear_pointer (&search->patches, furlong_patches_free);
+  g_clear_pointer (&search->blocks, furlong_blocks_free);
   for (gssize i = 0; i < count; i++)
     furlong_search_add_seed (search, seeds[i]);
+}
+
+static gboolean
+uses_queue (const FurlongSearch *search)
+{
+  return !search->patches && !search->blocks;
 }
 
 /* A queue cannot take an entry below the last that it gave out, so its entries move to a new one.
@@ -161,7 +171,7 @@ furlong_search_extend (FurlongSearch *search, const FurlongPoint *seeds, gssize 
 {
   if (count == 0)
     return;
-  if (!search->patches)
+  if (uses_queue (search))
     rewind_queue (search);
   search->horizon = -1;
   for (gssize i = 0; i < count; i++)
@@ -222,11 +232,22 @@ advance_queue (FurlongSearch *search, GError **error)
 }
 
 static gboolean
-hand_over_if_wide (FurlongSearch *search, GError **error)
+hand_over_to_blocks (FurlongSearch *search, GError **error)
 {
-  if (search->patches || search->nearest || search->steps || !furlong_patches_apply (search->graph)
-      || furlong_queue_length (search->queue) < search->wide_front)
-    return TRUE;
+  search->blocks = furlong_blocks_new (search->graph, search->sums, error);
+  for (FurlongBucket *batch; search->blocks && (batch = furlong_queue_take (search->queue));)
+    for (guint32 i = 0; i < batch->length; i++)
+      furlong_blocks_wake (search->blocks, batch->entries[i].node);
+  /* Blocks keep no account of where they have been. */
+  search->first_pixel = furlong_graph_node (search->graph, (FurlongPoint) { 0, 0 });
+  search->last_pixel = furlong_graph_node (
+      search->graph, (FurlongPoint) { search->graph->width - 1, search->graph->height - 1 });
+  return search->blocks != NULL;
+}
+
+static gboolean
+hand_over_to_patches (FurlongSearch *search, GError **error)
+{
   search->patches = furlong_patches_new (search->graph, search->reverse, search->sums, error);
   for (FurlongBucket *batch; search->patches && (batch = furlong_queue_take (search->queue));)
     for (guint32 i = 0; i < batch->length; i++)
@@ -235,20 +256,48 @@ hand_over_if_wide (FurlongSearch *search, GError **error)
 }
 
 static gboolean
-advance_patches (FurlongSearch *search, gdouble limit, const FurlongPoint *goals, gssize n_goals,
-                 GError **error)
+hand_over_if_wide (FurlongSearch *search, GError **error)
 {
-  const FurlongGraph *graph = search->graph;
-  FurlongPatchesState state;
+  gboolean to_blocks = furlong_blocks_apply (search->graph, search->reverse);
+
+  if (!uses_queue (search) || search->nearest || search->steps
+      || !(to_blocks || furlong_patches_apply (search->graph))
+      || furlong_queue_length (search->queue) < search->wide_front)
+    return TRUE;
+  return to_blocks ? hand_over_to_blocks (search, error) : hand_over_to_patches (search, error);
+}
+
+/* No greater sum need become final. */
+static gdouble
+largest_wanted (const FurlongSearch *search, gdouble limit, const FurlongPoint *goals,
+                gssize n_goals)
+{
   /* The horizon must get past the limit, however these round. */
-  gdouble largest = limit / graph->metric->scale * (1 + 1e-12) + 1e-200;
+  gdouble largest = limit / search->graph->metric->scale * (1 + 1e-12) + 1e-200;
 
   for (gssize i = 0; i < n_goals; i++)
     {
-      gdouble sum = search->sums[furlong_graph_node (graph, goals[i])];
+      gdouble sum = search->sums[furlong_search_best_node (search, goals[i])];
 
       largest = sum >= 0 ? MIN (largest, sum) : largest;
     }
+  return largest;
+}
+
+static void
+advance_blocks (FurlongSearch *search, gdouble largest)
+{
+  gdouble horizon = furlong_blocks_advance (search->blocks, largest, &search->n_settled);
+
+  search->horizon = MAX (search->horizon, horizon);
+}
+
+static gboolean
+advance_patches (FurlongSearch *search, gdouble largest, gssize n_goals, GError **error)
+{
+  const FurlongGraph *graph = search->graph;
+  FurlongPatchesState state;
+
   if (!furlong_patches_advance (search->patches, largest, VISITS_PER_LOOK + n_goals / 256, &state,
                                 error))
     return FALSE;
@@ -276,13 +325,13 @@ furlong_search_run (FurlongSearch *search, gdouble limit, const FurlongPoint *go
   while (search->horizon < G_MAXDOUBLE && search->horizon * graph->metric->scale <= limit)
     {
       /* Looking at the goals never takes more time than the search between two looks. */
-      if (n_goals > 0 && (search->patches || search->n_settled >= next_look))
+      if (n_goals > 0 && (!uses_queue (search) || search->n_settled >= next_look))
         {
           if (find_nearest_goal (search, goals, n_goals) >= 0)
             break;
           next_look = search->n_settled + n_goals * graph->n_phases;
         }
-      if (search->patches || search->n_settled >= search->next_report)
+      if (!uses_queue (search) || search->n_settled >= search->next_report)
         {
           if (!furlong_progress_update (progress, MIN (1, (gdouble) search->n_settled / n_nodes),
                                         error)
@@ -290,8 +339,12 @@ furlong_search_run (FurlongSearch *search, gdouble limit, const FurlongPoint *go
             return FALSE;
           search->next_report = search->n_settled + NODES_PER_REPORT;
         }
-      if (!(search->patches ? advance_patches (search, limit, goals, n_goals, error)
-                            : advance_queue (search, error)))
+      if (search->blocks)
+        advance_blocks (search, largest_wanted (search, limit, goals, n_goals));
+      else if (!(search->patches
+                     ? advance_patches (search, largest_wanted (search, limit, goals, n_goals),
+                                        n_goals, error)
+                     : advance_queue (search, error)))
         return FALSE;
     }
   if (reached)

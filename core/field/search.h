@@ -1,10 +1,11 @@
 /* Dijkstra's search over a graph: every metric, with any obstacles. It can stop and go on later.
  * Sums are doubles, since floats drift on long paths. Over most surfaces, a search whose front
- * grows wide hands its front to field/patches.h.
+ * grows wide hands its front to field/patches.h; for a sequence, to field/search-blocks.h.
  */
 #pragma once
 
 #include "field/patches.h"
+#include "field/search-blocks.h"
 #include "support/queue.h"
 
 #define FURLONG_NO_MOVE G_MAXUINT16
@@ -28,7 +29,8 @@ typedef struct
   guint16        *arrivals; /* Euclidean only: the move that led here */
   FurlongQueue   *queue;
   FurlongPatches *patches;                /* once it exists, the queue is empty */
-  gint64          wide_front;             /* the queue's length at which patches take over */
+  FurlongBlocks  *blocks;                 /* likewise */
+  gint64          wide_front;             /* the queue's length at which they take over */
   gdouble         horizon;                /* sums up to here are final */
   gint64          n_settled, next_report; /* since the start */
   guint32         first_pixel,
