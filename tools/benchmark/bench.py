@@ -12,16 +12,20 @@ from skimage import graph
 
 import any_angle
 import effects
+import furlong
 import inputs
 import travel
 import whole_calls
-from timing import BUILD, INPUT, agree, compare, compare_heading, heading, mean, ms, ours, peer, row
+from timing import (BUILD, INPUT, Run, agree, compare, compare_heading, heading, mean, ms, ours,
+                    peer, row)
 
 FLAT_SIDE, SURFACE_SIDE = 4096, 2048
 
 
 def opencv(seeds: inputs.Seeds, mask: int) -> Any:
-    return peer(cv2.distanceTransform, (~seeds).astype(np.uint8), cv2.DIST_L2, mask)
+    """OpenCV writes into an array that exists already."""
+    return peer(cv2.distanceTransform, (~seeds).astype(np.uint8), cv2.DIST_L2, mask,
+                np.ones(seeds.shape, np.float32))
 
 
 def scipy_with_indices(others: inputs.Seeds) -> Any:
@@ -61,12 +65,59 @@ def flat() -> None:
         run, theirs = ours("euclidean", seeds), opencv(seeds, cv2.DIST_MASK_PRECISE)
         agree(run.answer, ndimage.distance_transform_edt(~seeds), 1e-6)
         compare(f"Euclidean, {make.__name__}", run.seconds, "OpenCV exact", theirs.seconds, 2)
-    seeds = inputs.noise(FLAT_SIDE)
-    compare("Neighbourhood sequence, noise", ours("neighborhood-sequence", seeds).seconds,
-            "OpenCV exact", opencv(seeds, cv2.DIST_MASK_PRECISE).seconds, 0)
     compare("The limit: read the input, write the output",
             ours("euclidean", grids[0], "--mode=limit").seconds,
             "OpenCV exact", mean(peers["OpenCV exact"]), 0)
+
+
+def processors() -> None:
+    """Exact Euclidean distance on each CPU level. Targets: 10×, 9× and 3×."""
+    grids = [make(FLAT_SIDE) for make in (inputs.close_dots, inputs.single, inputs.text)]
+    exact = [ndimage.distance_transform_edt(~seeds).astype(np.float32) for seeds in grids]
+    theirs = [opencv(seeds, cv2.DIST_MASK_PRECISE) for seeds in grids]
+    heading("Euclidean", "Dots", "One seed", "Text", "Geometric mean", "Against OpenCV")
+    row("OpenCV exact", *(ms(run.seconds) for run in theirs), ms(mean(theirs)), "")
+    for level, name in [("avx512", "AVX-512"), ("avx2", "AVX2"), ("baseline", "Baseline")]:
+        runs = [ours("euclidean", seeds, level=level) for seeds in grids]
+        if runs[0].level != level:
+            row(name, "", "", "", "", "not on this processor")
+            continue
+        for run, answer in zip(runs, exact):
+            agree(run.answer, answer, 0)
+        row(name, *(ms(run.seconds) for run in runs), ms(mean(runs)),
+            f"{mean(theirs) / mean(runs):.1f}×")
+    limits = [ours("euclidean", seeds, "--mode=limit") for seeds in grids]
+    row("Only converting the input to floats", *(ms(run.seconds) for run in limits),
+        ms(mean(limits)), f"{mean(theirs) / mean(limits):.1f}×")
+
+
+def specks() -> None:
+    compare_heading()
+    for make in [inputs.noise, inputs.dithering]:
+        seeds = make(FLAT_SIDE)
+        theirs = opencv(seeds, cv2.DIST_MASK_PRECISE)
+        for job, metric in [("Neighbourhood sequence", "neighborhood-sequence"),
+                            ("Weight sequence", "weight-sequence")]:
+            run = ours(metric, seeds)
+            agree(run.answer, theirs.answer, 0.42)
+            compare(f"{job}, {make.__name__}", run.seconds, "OpenCV exact", theirs.seconds, 1.5)
+
+
+def streets() -> None:
+    """Whole calls round obstacles. Target: at most 3× the time."""
+    layer = furlong.new_layer(inputs.streets() * 255)
+
+    def distances(metric: str) -> Run:
+        run = peer(lambda: furlong.call("distance-map", layer, metric=metric, obstacles="dark",
+                                        seeds="points", points=[512, 512]))
+        return Run(run.seconds, run.answer.largest_distance)
+
+    chamfer, sequence = distances("chamfer"), distances("weight-sequence")
+    layer.get_image().delete()
+    agree(sequence.answer, chamfer.answer, 0.05)
+    heading("Round obstacles, whole call", "`chamfer`", "`weight-sequence`", "Times as long")
+    row("Distance map", ms(chamfer.seconds), ms(sequence.seconds),
+        f"{sequence.seconds / chamfer.seconds:.1f}×")
 
 
 def surface() -> None:
@@ -127,8 +178,9 @@ def algorithms() -> None:
     subprocess.run([BUILD / "tools" / "furlong-compare-algorithms", INPUT], check=True)
 
 
-PARTS: list[Callable[[], None]] = [flat, surface, cliffs, scaling, picker, travel.travel,
-                                   any_angle.angles, algorithms, whole_calls.gimp, effects.effects]
+PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
+                                   picker, travel.travel, any_angle.angles, algorithms,
+                                   whole_calls.gimp, effects.effects]
 
 
 def main() -> None:

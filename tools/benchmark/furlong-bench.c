@@ -177,6 +177,23 @@ time_mode (Bench *bench, ModeFunc *run, const gchar *path, GError **error)
   return TRUE;
 }
 
+/* For a flat metric, infinite pixels are obstacles. */
+static gboolean
+find_walls (FurlongScene *scene, const FurlongRaster *source, GError **error)
+{
+  gssize size = furlong_ground_size (&scene->ground);
+
+  for (gssize i = 0; i < size; i++)
+    if (isinf (((const gfloat *) source->data)[i]))
+      {
+        if (!scene->blocked && !(scene->blocked = furlong_new0 (guint8, size, error)))
+          return FALSE;
+        scene->blocked[i] = 1;
+      }
+  scene->ground.blocked = scene->blocked;
+  return TRUE;
+}
+
 static gboolean
 prepare_and_time (Bench *bench, gchar **arguments, GError **error)
 {
@@ -214,6 +231,8 @@ prepare_and_time (Bench *bench, gchar **arguments, GError **error)
   else
     for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
       scene->seeds[i] = ((const gfloat *) task->source->data)[i] == 0;
+  if (scene->metric->family != FURLONG_FAMILY_SURFACE && !find_walls (scene, task->source, error))
+    return FALSE;
   if (!memchr (scene->seeds, 1, (gsize) furlong_ground_size (&scene->ground)))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE, "%s has no seed.", arguments[1]);
   bench->call = settings;

@@ -29,9 +29,27 @@ def dots(side: int) -> Seeds:
     return random().random((side, side), np.float32) < 1e-4
 
 
+def close_dots(side: int) -> Seeds:
+    return random().random((side, side), np.float32) < 1e-3
+
+
+def enlarged(name: str, side: int) -> Image.Image:
+    """One of scikit-image's pictures."""
+    picture = Image.open(pathlib.Path(data.__file__).with_name(f"{name}.png"))
+    return picture.convert("L").resize((side, side), Image.Resampling.BILINEAR)
+
+
 def shape(side: int) -> Seeds:
-    picture = Image.open(pathlib.Path(data.__file__).with_name("horse.png"))
-    return np.asarray(picture.convert("L").resize((side, side), Image.Resampling.BILINEAR)) < 128
+    return np.asarray(enlarged("horse", side)) < 128
+
+
+def text(side: int) -> Seeds:
+    return np.asarray(enlarged("text", side)) < 100
+
+
+def dithering(side: int) -> Seeds:
+    """The black pixels of a photograph after Floyd and Steinberg's error diffusion."""
+    return np.asarray(enlarged("camera", side).convert("1").convert("L")) < 128
 
 
 def single(side: int) -> Seeds:
@@ -70,6 +88,15 @@ def pyrenees() -> Heights:
         return alps(1201)
     heights = np.fromfile(pathlib.Path(DATA, "terrain", "N42E001.hgt"), ">i2")
     return heights.reshape(1201, 1201).astype(np.float32)
+
+
+def streets() -> Seeds:
+    """True where one can walk, in 1024² pixels of Paris. The middle is free."""
+    if not DATA:
+        y, x = np.ogrid[:1024, :1024]
+        return ((x + y // 3) % 61 < 20) | (y % 50 < 15)
+    rows = pathlib.Path(DATA, "grids", "Paris_1_1024.map").read_text().split()[7:]
+    return np.asarray(np.array([list(row) for row in rows]) == ".")
 
 
 def walled(walls: Seeds) -> Heights:

@@ -21,19 +21,21 @@ class Run:
     seconds: float
     answer: Any
     bytes_per_pixel: float = math.nan
+    level: str = ""
 
 
-def ours(metric: str, grid: inputs.Seeds | inputs.Heights, *options: str) -> Run:
-    """The answer is the field, or a route's length."""
+def ours(metric: str, grid: inputs.Seeds | inputs.Heights, *options: str, level: str = "") -> Run:
+    """The answer is the field, or a route's length. `level` is the highest CPU level to use."""
     inputs.write_pfm(INPUT, grid)
     *lines, seconds = subprocess.run(
         [BUILD / "tools" / "furlong-bench", *options, metric, INPUT, OUTPUT],
+        env={**os.environ, "FURLONG_CPU": level} if level else None,
         check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
     facts = dict(line.split() for line in lines)
     answer = float(facts["length"]) if "length" in facts else inputs.read_pfm(OUTPUT)
     INPUT.unlink()
     OUTPUT.unlink(missing_ok=True)
-    return Run(float(seconds), answer, float(facts["bytes-per-pixel"]))
+    return Run(float(seconds), answer, float(facts["bytes-per-pixel"]), facts["cpu"])
 
 
 def peer(function: Callable[..., Any], *arguments: Any, runs: int = 5) -> Run:
