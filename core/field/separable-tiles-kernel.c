@@ -152,7 +152,8 @@ measure_columns (const Band *band, gint y)
     }
 }
 
-/* A seed that is further than this from the border is hidden by those of the two tiles beside it. */
+/* A seed that is further than this from the border is hidden by those of the two tiles beside it.
+ */
 static gint32
 highest_visible (const Band *band, gint tile)
 {
@@ -256,7 +257,8 @@ place_gates (const Band *band)
       if (upper.y != lower.y)
         y = ((lower_run - upper_run) / (lower.y - upper.y) + lower.y + upper.y) / 2;
       /* The margin is far above any rounding, and only lets a few more seeds through. */
-      band->gates[tile] = (Gate) { x, y, upper_run + (upper.y - y) * (upper.y - y) + 0.01, bound_side (band, tile) };
+      band->gates[tile] = (Gate) { x, y, upper_run + (upper.y - y) * (upper.y - y) + 0.01,
+                                   bound_side (band, tile) };
     }
 }
 
@@ -454,42 +456,68 @@ sort_for_ties (const Band *band, gint count)
     }
 }
 
+/* What a candidate offers to a tile: its squared offsets, and its nearest seed for each row. */
+typedef struct
+{
+  gint32 runs[TILE], rises[BAND], seeds[BAND];
+} Offer;
+
+static inline void
+make_offer (const Band *band, const Candidate *candidate, gint left, Offer *restrict offer)
+{
+  gint   width = band->width, height = band->separable->job->ground.height, top = band->top;
+  gint32 run = left - candidate->x, column = furlong_wrap_once (candidate->x, width);
+
+  find_drops (candidate, top, offer->rises);
+  for (gint y = 0; y < BAND; y++)
+    {
+      offer->seeds[y] = furlong_wrap_once (top + y + offer->rises[y], height) * width + column;
+      offer->rises[y] *= offer->rises[y];
+    }
+  EACH_COLUMN (x) offer->runs[x] = (run + x) * (run + x) + BIAS;
+}
+
+static ALWAYS_INLINE void
+take_offers (const Band *band, const gint32 *group, gint size, gboolean is_first, gint left)
+{
+  Offer offers[GROUP];
+
+  for (gint i = 0; i < size; i++)
+    make_offer (band, &band->candidates[group[i]], left, &offers[i]);
+  for (gint y = 0; y < BAND; y++)
+    {
+      gint32 *restrict squares = band->stretch->squares[y] + left % STRETCH;
+      gint32 *restrict nearest = band->stretch->nearest[y] + left % STRETCH;
+
+      EACH_COLUMN (x)
+      {
+        gint32 least = is_first ? offers[0].runs[x] + offers[0].rises[y] : squares[x];
+        gint32 owner = is_first ? offers[0].seeds[y] : nearest[x];
+
+        for (gint i = is_first; i < size; i++)
+          {
+            gint32 square = offers[i].runs[x] + offers[i].rises[y], seed = offers[i].seeds[y];
+
+            owner ^= (owner ^ seed) & -(square < least);
+            least = lesser (square, least);
+          }
+        squares[x] = least;
+        nearest[x] = owner;
+      }
+    }
+}
+
 static void
 fill_squares_and_nearest (const Band *band, gint count, gint left)
 {
-  gint     width = band->width, height = band->separable->job->ground.height, top = band->top;
-  Stretch *stretch = band->stretch;
+  gint done = 1;
 
   sort_for_ties (band, count);
-  for (gint y = 0; y < BAND; y++)
-    EACH_COLUMN (x) stretch->squares[y][left % STRETCH + x] = FURLONG_LARGEST_SQUARE + BIAS;
-  for (gint i = 0; i < count; i++)
-    {
-      const Candidate *candidate = &band->candidates[band->active[i]];
-      gint32           run = left - candidate->x, column = furlong_wrap_once (candidate->x, width);
-      gint32           runs[TILE], rises[BAND], seeds[BAND];
-
-      find_drops (candidate, top, rises);
-      for (gint y = 0; y < BAND; y++)
-        {
-          seeds[y] = furlong_wrap_once (top + y + rises[y], height) * width + column;
-          rises[y] *= rises[y];
-        }
-      EACH_COLUMN (x) runs[x] = (run + x) * (run + x) + BIAS;
-      for (gint y = 0; y < BAND; y++)
-        {
-          gint32 *restrict squares = stretch->squares[y] + left % STRETCH;
-          gint32 *restrict nearest = stretch->nearest[y] + left % STRETCH;
-
-          EACH_COLUMN (x)
-          {
-            gint32 square = runs[x] + rises[y], is_nearer = -(square < squares[x]);
-
-            nearest[x] ^= (nearest[x] ^ seeds[y]) & is_nearer;
-            squares[x] = lesser (square, squares[x]);
-          }
-        }
-    }
+  take_offers (band, band->active, 1, TRUE, left);
+  for (; done + GROUP <= count; done += GROUP)
+    take_offers (band, band->active + done, GROUP, FALSE, left);
+  for (; done < count; done++)
+    take_offers (band, band->active + done, 1, FALSE, left);
 }
 
 static gboolean

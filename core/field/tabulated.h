@@ -4,6 +4,7 @@
  * label per pixel. This relies only on the distance never falling as an offset grows. The picture
  * is halved again and again, each part keeping the seeds that could still be nearest somewhere in
  * it. A tile then takes the minimum over its few seeds, from a table of the closed form.
+ * Tiles among crowded seeds are left to field/tabulated-crowds.h.
  */
 #pragma once
 
