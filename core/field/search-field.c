@@ -72,6 +72,7 @@ furlong_search_field (const FurlongFieldJob *job, FurlongField *field, GError **
   for (const guint8 *seed = job->seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)
     furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width));
   return furlong_search_run (search, limit, NULL, 0, NULL, job->progress, error)
-         && furlong_parallel_rows (field->width, field->height, (gsize) field->width * sizeof (gdouble), export_row, &export, NULL,
-                                   error);
+         && furlong_parallel_rows (field->width, field->height,
+                                   (gsize) field->width * sizeof (gdouble), export_row, &export,
+                                   NULL, error);
 }

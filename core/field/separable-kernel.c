@@ -123,7 +123,8 @@ carry (const guint32 *bits, gint width, gint n_bands, gint direction, gint32 *re
       memcpy (table + (gssize) band * width, rows, (gsize) width * sizeof *rows);
       for (gint x = 0; x < width; x++)
         {
-          gint32 last = direction > 0 ? furlong_highest_bit (words[x]) : furlong_lowest_bit (words[x]);
+          gint32 last =
+              direction > 0 ? furlong_highest_bit (words[x]) : furlong_lowest_bit (words[x]);
           gint32 before = rows[x];
 
           rows[x] = last >= 0 ? band * FURLONG_BAND + last : before;
@@ -269,7 +270,8 @@ write_nearest (const Row *row, gint width, gint height, guint32 *restrict neares
   const gint32 *restrict owners = row->owners;
 
   for (gint i = 0, count = row->count; i < count; i++)
-    pixels[i] = furlong_wrap_once (pixels[i], height) * width + furlong_wrap_once (row->columns[i], width);
+    pixels[i] =
+        furlong_wrap_once (pixels[i], height) * width + furlong_wrap_once (row->columns[i], width);
   for (gint x = 0; x < width; x++)
     nearest[x] = (guint32) pixels[owners[x]];
 }

@@ -36,7 +36,7 @@ typedef struct
   gint row_room; /* the length of each scratch array */
 } FurlongSeparable;
 
-typedef void FurlongBandFunc (gint band, gpointer scratch, gpointer separable);
+typedef void  FurlongBandFunc (gint band, gpointer scratch, gpointer separable);
 typedef gsize FurlongScratchFunc (const FurlongGround *ground);
 
 FURLONG_DECLARE_KERNEL (FurlongBandFunc, furlong_separable_pack);

@@ -7,7 +7,7 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-#define TILE FURLONG_TILE
+#define TILE           FURLONG_TILE
 #define EACH_COLUMN(x) _Pragma ("GCC unroll 1") for (gint x = 0; (x) < TILE; (x)++)
 /* A crowded tile, or one that shares a side with it, has a seed. So each of its pixels has one
  * fewer than this many straight steps away, and no seed that is further along an axis is nearer.
@@ -103,7 +103,7 @@ furlong_crowds_cover (const FurlongCrowds *crowds, FurlongPoint first, FurlongPo
 static void
 find_enclosed (const FurlongCrowds *crowds, gint row)
 {
-  gssize         columns = crowds->columns;
+  gssize columns = crowds->columns;
 
   for (gint column = 4; row >= 4 && row < crowds->rows - 4 && column < columns - 4; column++)
     {
@@ -123,8 +123,8 @@ static const guint8 *
 read_row (const FurlongFieldJob *job, gint left, gint y, guint8 *buffer)
 {
   const FurlongGround *ground = &job->ground;
-  const guint8 *row = job->seeds + (gssize) furlong_wrap (y, ground->height) * ground->width;
-  gboolean      exists = ground->wrap_y || (y >= 0 && y < ground->height);
+  const guint8        *row = job->seeds + (gssize) furlong_wrap (y, ground->height) * ground->width;
+  gboolean             exists = ground->wrap_y || (y >= 0 && y < ground->height);
 
   if (exists && left >= 0 && left + WINDOW <= ground->width)
     return row + left;
@@ -190,12 +190,12 @@ look_sideways (const Solver *solver, const guint8 *rises, gint count, gfloat *di
       n_open = 0;
       EACH_COLUMN (x) nearer[x] = MIN (rises[x - run], rises[x + run]);
       EACH_COLUMN (x)
-        {
-          gfloat distance = by_rise[nearer[x]];
+      {
+        gfloat distance = by_rise[nearer[x]];
 
-          best[x] = MIN (distance, best[x]);
-          n_open += best[x] > next_least;
-        }
+        best[x] = MIN (distance, best[x]);
+        n_open += best[x] > next_least;
+      }
     }
   memcpy (distances, best, (gsize) count * sizeof *best);
 }
@@ -293,7 +293,8 @@ furlong_crowds_solve (const FurlongFieldJob *job, FurlongField *field, GError **
 
   if (!grids)
     return NULL;
-  *crowds = (FurlongCrowds) { columns, rows, grids, grids + size, grids + 2 * size, grids + 3 * size };
+  *crowds =
+      (FurlongCrowds) { columns, rows, grids, grids + size, grids + 2 * size, grids + 3 * size };
   *solver = (Solver) { .job = job, .field = field, .crowds = crowds };
   furlong_sequence_tabulate (&job->metric->sequence, job->metric->scale, FAR, FAR, FAR + 1,
                              (gfloat *) solver->distances, (guint32 *) solver->steps);

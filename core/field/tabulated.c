@@ -84,7 +84,8 @@ find_next_seed (const guint8 *seed, gssize step, gint room)
   return 0;
 }
 
-/* Marks the seeds of a tile's row that have another within a tile's width in all four directions. */
+/* Marks the seeds of a tile's row that have another within a tile's width in all four directions.
+ */
 static inline void
 find_surrounded (const guint8 *seeds, gssize width, guint8 *restrict surrounded)
 {
@@ -157,14 +158,15 @@ has_outline (const FurlongCrowds *crowds, gint column, gint row)
   if (!crowds->has_seed[tile] || crowds->is_enclosed[tile])
     return FALSE;
   return column == 0 || column == crowds->columns - 1 || row == 0 || row == crowds->rows - 1
-         || !(solid[0] && solid[-1] && solid[1] && solid[-crowds->columns] && solid[crowds->columns]);
+         || !(solid[0] && solid[-1] && solid[1] && solid[-crowds->columns]
+              && solid[crowds->columns]);
 }
 
 /* The list is in the order of the pixels. */
 static gboolean
 list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidates *list)
 {
-  g_autofree gint *lefts = g_new (gint, (gsize) crowds->columns);
+  g_autofree gint     *lefts = g_new (gint, (gsize) crowds->columns);
   g_autofree gboolean *in_crowd = g_new (gboolean, (gsize) crowds->columns);
 
   for (gint row = 0; row < crowds->rows; row++)
@@ -173,10 +175,10 @@ list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidate
 
       for (gint column = 0; column < crowds->columns; column++)
         if (has_outline (crowds, column, row))
-{
- in_crowd[count] = is_in_crowd (&job->ground, crowds, column, row);
- lefts[count++] = column * TILE;
-}
+          {
+            in_crowd[count] = is_in_crowd (&job->ground, crowds, column, row);
+            lefts[count++] = column * TILE;
+          }
       for (gint y = row * TILE; y < MIN ((row + 1) * TILE, job->ground.height); y++)
         {
           if (!reserve (list, (gssize) count * 4 * TILE))
@@ -306,9 +308,10 @@ write_owners (const Tabulated *self, Box box, const Candidate *seeds, const Furl
 static void
 fill_tile (const Tabulated *self, Box box, const Candidate *seeds, gint count)
 {
-  gboolean    want_owners = self->field->nearest || self->field->steps;
-  gboolean    is_plain = box.right - box.left + 1 == TILE
-    && !self->crowds->has_seed[box.top / TILE * self->crowds->columns + box.left / TILE];
+  gboolean want_owners = self->field->nearest || self->field->steps;
+  gboolean is_plain =
+      box.right - box.left + 1 == TILE
+      && !self->crowds->has_seed[box.top / TILE * self->crowds->columns + box.left / TILE];
   FurlongTile tile;
 
   self->solve_tile (&self->table, (FurlongPoint) { box.left, box.top }, seeds, count, want_owners,
@@ -320,14 +323,14 @@ fill_tile (const Tabulated *self, Box box, const Candidate *seeds, gint count)
       gfloat *restrict distances = self->field->distance + pixel;
 
       if (is_plain)
- memcpy (distances, tile.distances[y - box.top], TILE * sizeof *distances);
- else
-      for (gint x = 0; x <= box.right - box.left; x++)
-        {
-          gfloat distance = tile.distances[y - box.top][x];
+        memcpy (distances, tile.distances[y - box.top], TILE * sizeof *distances);
+      else
+        for (gint x = 0; x <= box.right - box.left; x++)
+          {
+            gfloat distance = tile.distances[y - box.top][x];
 
-          distances[x] = is_seed[x] ? 0 : distance;
-        }
+            distances[x] = is_seed[x] ? 0 : distance;
+          }
     }
   if (want_owners)
     write_owners (self, box, seeds, &tile);
@@ -444,11 +447,11 @@ gboolean
 furlong_tabulated_field (const FurlongFieldJob *job, FurlongField *field, GError **error)
 {
   g_autoptr (FurlongCrowds) crowds = furlong_crowds_solve (job, field, error);
-  Tabulated  self = { .job = job,
-                      .field = field,
-                      .crowds = crowds,
-                      .solve_tile = FURLONG_PICK_KERNEL (furlong_tabulated_tile) };
-  Candidates outline = { 0 };
+  Tabulated                 self = { .job = job,
+                                     .field = field,
+                                     .crowds = crowds,
+                                     .solve_tile = FURLONG_PICK_KERNEL (furlong_tabulated_tile) };
+  Candidates                outline = { 0 };
 
   if (!crowds)
     return FALSE;
