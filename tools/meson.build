@@ -12,3 +12,8 @@ executable('furlong-travel-bench', 'benchmark/travel-bench.c', 'benchmark/pfm.c'
   c_args: strict,
   dependencies: core,
 )
+
+executable('furlong-time-task', 'benchmark/time-task.c',
+  c_args: strict,
+  dependencies: core,
+)
