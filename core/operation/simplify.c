@@ -1,5 +1,7 @@
 #include "operation/simplify.h"
 
+#include <math.h>
+
 #include "render/line.h"
 #include "simplify/dtocs.h"
 #include "support/memory.h"
@@ -191,10 +193,12 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (!picture)
     return FALSE;
 
-  FurlongQuality quality = furlong_measure_quality (own->points, source, picture);
+  FurlongQuality quality = furlong_measure_quality (own->points, source, picture, error);
   Simplified     simplified = { settings, furlong_task_canvas (task, picture), own->points->mesh,
                                 picture };
 
+  if (isnan (quality.rms))
+    return FALSE;
   own->point_count = (gint) own->points->pixels->len;
   own->psnr = quality.psnr;
   /* Only a dialog shows the summary, and finding the file's size takes time. */

@@ -2,84 +2,27 @@
 
 #include <string.h>
 
-#include "simplify/scan.h"
-
-/* One channel's plane through a triangle's corners. */
-typedef struct
-{
-  gdouble first, across, down;
-} Plane;
-
-static void
-find_planes (const FurlongLevels *levels, const FurlongScan *scan, Plane planes[4])
-{
-  const FurlongPoint *corners = scan->corners;
-  const guint16      *at[3];
-  gdouble             per_area = 1 / (gdouble) scan->area;
-
-  for (gint i = 0; i < 3; i++)
-    at[i] = furlong_levels_at (levels, MIN (corners[i].x, levels->width - 1),
-                               MIN (corners[i].y, levels->height - 1));
-  for (gint channel = 0; channel < levels->n_channels; channel++)
-    {
-      gdouble second = at[1][channel] - at[0][channel], third = at[2][channel] - at[0][channel];
-
-      planes[channel] = (Plane) {
-        at[0][channel],
-        (second * (corners[2].y - corners[0].y) - third * (corners[1].y - corners[0].y)) * per_area,
-        (third * (corners[1].x - corners[0].x) - second * (corners[2].x - corners[0].x)) * per_area
-      };
-    }
-}
-
-FurlongFit
-furlong_fit_triangle (const FurlongLevels *levels, const FurlongMesh *mesh,
-                      const FurlongPoint corners[3])
-{
-  FurlongScan scan = furlong_scan_start (mesh, corners);
-  Plane       planes[4] = { 0 };
-  gdouble     sum = 0, greatest = levels->noise * levels->noise * 0.999;
-  gint32      worst = -1;
-
-  find_planes (levels, &scan, planes);
-  while (furlong_scan_next (&scan))
-    {
-      const guint16 *level = furlong_levels_at (levels, scan.left, scan.y);
-      gdouble        down = scan.y - scan.corners[0].y, across = scan.left - scan.corners[0].x;
-
-      for (gint x = scan.left; x < scan.right; x++)
-        {
-          gdouble error = 0;
-
-          for (const Plane *plane = planes; plane < planes + levels->n_channels; plane++)
-            {
-              gdouble miss = plane->first + plane->down * down + plane->across * across - *level++;
-
-              error += miss * miss;
-            }
-          worst = error > greatest ? scan.y * levels->width + x : worst;
-          greatest = MAX (greatest, error);
-          sum += error;
-          across++;
-        }
-    }
-  return (FurlongFit) { (gfloat) sum, (gfloat) greatest, worst };
-}
+/* So many triangles of a fan are measured in one call. */
+#define BATCH 16
 
 gdouble
-furlong_fit_cavity (const FurlongLevels *levels, const FurlongMesh *mesh,
+furlong_fit_cavity (const FurlongStrips *strips, const FurlongMesh *mesh,
                     const FurlongCavity *cavity, FurlongPoint point)
 {
   gdouble sum = 0;
 
-  for (guint i = 0; i < cavity->rim->len; i++)
+  for (gint done = 0; done < cavity->n_rim; done += BATCH)
     {
-      FurlongRimEdge side = g_array_index (cavity->rim, FurlongRimEdge, i);
+      FurlongPoint corners[BATCH][3];
+      gint         count = MIN (BATCH, cavity->n_rim - done);
 
-      sum += furlong_fit_triangle (
-                 levels, mesh,
-                 (FurlongPoint[]) { mesh->points[side.start], mesh->points[side.end], point })
-                 .error;
+      for (gint i = 0; i < count; i++)
+        {
+          corners[i][0] = mesh->points[cavity->rim[done + i].start];
+          corners[i][1] = mesh->points[cavity->rim[done + i].end];
+          corners[i][2] = point;
+        }
+      sum += strips->fit_triangles (strips, (const FurlongPoint *) corners, count);
     }
   return sum;
 }
@@ -124,23 +67,22 @@ is_ear (const FurlongPoint *rim, gint count, gint corner, FurlongPoint ear[3])
 }
 
 gdouble
-furlong_fit_hole (const FurlongLevels *levels, const FurlongMesh *mesh, const FurlongStar *star)
+furlong_fit_hole (const FurlongStrips *strips, const FurlongStar *star)
 {
-  FurlongPoint rim[FURLONG_MAX_STAR + 1], ear[3];
-  gdouble      sum = 0;
+  FurlongPoint rim[FURLONG_MAX_STAR + 1], ears[FURLONG_MAX_STAR][3];
+  gint         n_ears = 0;
 
   memcpy (rim, star->neighbors, sizeof rim);
-  for (gint count = star->n_neighbors; count >= 3; count--)
+  for (gint count = star->n_neighbors; count >= 3; count--, n_ears++)
     {
       gint corner = 0;
 
-      while (corner < count && !is_ear (rim, count, corner, ear))
+      while (corner < count && !is_ear (rim, count, corner, ears[n_ears]))
         corner++;
       /* The hole has a Delaunay triangulation, and every triangulation has an ear. */
       g_assert (corner < count);
-      sum += furlong_fit_triangle (levels, mesh, ear).error;
-      for (gint i = (corner + 1) % count; i + 1 < count; i++)
+      for (gint i = corner + 1 < count ? corner + 1 : 0; i + 1 < count; i++)
         rim[i] = rim[i + 1];
     }
-  return sum;
+  return strips->fit_triangles (strips, (const FurlongPoint *) ears, n_ears);
 }

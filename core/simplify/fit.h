@@ -3,23 +3,13 @@
  */
 #pragma once
 
-#include "simplify/levels.h"
+#include "simplify/strips.h"
 
 /* A point with more neighbours stays: closing the hole would take too long. */
 #define FURLONG_MAX_STAR 24
 
-typedef struct
-{
-  gfloat error; /* summed over the triangle's pixels */
-  gfloat peak;  /* the error of the worst pixel */
-  gint32 worst; /* the index of the pixel with most; −1 if none has more than noise */
-} FurlongFit;
-
-FurlongFit furlong_fit_triangle (const FurlongLevels *levels, const FurlongMesh *mesh,
-                                 const FurlongPoint corners[3]);
-
 /* The error of the fan that a point would put into its cavity. */
-gdouble furlong_fit_cavity (const FurlongLevels *levels, const FurlongMesh *mesh,
+gdouble furlong_fit_cavity (const FurlongStrips *strips, const FurlongMesh *mesh,
                             const FurlongCavity *cavity, FurlongPoint point);
 
 /* The triangles and neighbours round a point, clockwise. On the border there is one neighbour more.
@@ -35,5 +25,4 @@ typedef struct
 gboolean furlong_star_find (FurlongStar *star, const FurlongMesh *mesh, gint edge);
 
 /* The error of the triangles that would replace the star without its point. */
-gdouble furlong_fit_hole (const FurlongLevels *levels, const FurlongMesh *mesh,
-                          const FurlongStar *star);
+gdouble furlong_fit_hole (const FurlongStrips *strips, const FurlongStar *star);

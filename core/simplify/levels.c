@@ -181,33 +181,54 @@ typedef struct
   FurlongLevels       *gradient;
 } Sobel;
 
+/* The squared gradients of `count` samples, from the samples `left` and `right` of each. On the
+ * border a difference spans one pixel, not two, so it counts double: an even slope must stay even.
+ */
 static void
-sobel_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+square_gradients (const guint16 *const rows[3], gint first, gint count, gint left, gint right,
+                  gint down_factor, gdouble *restrict squares)
+{
+  const guint16 *above = rows[0], *row = rows[1], *below = rows[2];
+  gint           across_factor = left && right ? 1 : 2;
+
+  for (gssize m = first; m < first + count; m++)
+    {
+      gssize  l = m - left, r = m + right;
+      gdouble across =
+          (above[r] - above[l] + 2 * (row[r] - row[l]) + below[r] - below[l]) * across_factor;
+      gdouble down =
+          (below[l] - above[l] + 2 * (below[m] - above[m]) + below[r] - above[r]) * down_factor;
+
+      squares[m] = across * across + down * down;
+    }
+}
+
+static void
+sobel_row (gint y, gpointer scratch, gpointer data)
 {
   const FurlongLevels *levels = ((const Sobel *) data)->levels;
   guint16             *out = (guint16 *) furlong_levels_at (((const Sobel *) data)->gradient, 0, y);
   gint                 top = MAX (y - 1, 0), bottom = MIN (y + 1, levels->height - 1);
-  const guint16       *above = furlong_levels_at (levels, 0, top),
-                *row = furlong_levels_at (levels, 0, y),
-                *below = furlong_levels_at (levels, 0, bottom);
+  gint                 width = levels->width, n = levels->n_channels, factor = 3 - (bottom - top);
+  const guint16 *const rows[3] = { furlong_levels_at (levels, 0, top),
+                                   furlong_levels_at (levels, 0, y),
+                                   furlong_levels_at (levels, 0, bottom) };
+  gdouble             *squares = scratch;
 
-  for (gint x = 0, n = levels->n_channels; x < levels->width; x++)
+  square_gradients (rows, 0, n, 0, width > 1 ? n : 0, factor, squares);
+  square_gradients (rows, n, (width - 2) * n, n, n, factor, squares);
+  if (width > 1)
+    square_gradients (rows, (width - 1) * n, n, n, 0, factor, squares);
+  for (gssize x = 0; n > 1 && x < width; x++)
     {
-      gint    left = MAX (x - 1, 0), right = MIN (x + 1, levels->width - 1);
       gdouble greatest = 0;
 
-      for (gint l = left * n, m = x * n, r = right * n; m < (x + 1) * n; l++, m++, r++)
-        {
-          /* On the border a difference spans one pixel, not two. An even slope must stay even. */
-          gdouble across = (above[r] - above[l] + 2 * (row[r] - row[l]) + below[r] - below[l])
-                           * (3 - (right - left));
-          gdouble down = (below[l] - above[l] + 2 * (below[m] - above[m]) + below[r] - above[r])
-                         * (3 - (bottom - top));
-
-          greatest = MAX (greatest, across * across + down * down);
-        }
-      out[x] = (guint16) MIN (sqrt (greatest) / 4 + 0.5, G_MAXUINT16);
+      for (gint channel = 0; channel < n; channel++)
+        greatest = MAX (greatest, squares[x * n + channel]);
+      squares[x] = greatest;
     }
+  for (gint x = 0; x < width; x++)
+    out[x] = (guint16) MIN ((gint) (sqrt (squares[x]) / 4 + 0.5), G_MAXUINT16);
 }
 
 FurlongLevels *
@@ -218,7 +239,8 @@ furlong_levels_gradient (const FurlongLevels *levels, FurlongProgress *progress,
   gradient->n_channels = 1;
   gradient->data = furlong_new (guint16, (gssize) levels->width * levels->height, error);
   if (!gradient->data
-      || !furlong_parallel_rows (levels->width, levels->height, 0, sobel_row,
+      || !furlong_parallel_rows (levels->width, levels->height,
+                                 4 * (gsize) levels->width * sizeof (gdouble), sobel_row,
                                  &(Sobel) { levels, gradient }, progress, error))
     return NULL;
   return g_steal_pointer (&gradient);

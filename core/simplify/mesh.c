@@ -21,20 +21,26 @@ furlong_list_corners (gint width, gint height, guint32 corners[4])
   return count;
 }
 
-FurlongCavity
-furlong_cavity_make (void)
-{
-  return (FurlongCavity) { g_array_new (FALSE, FALSE, sizeof (gint)),
-                           g_array_new (FALSE, FALSE, sizeof (FurlongRimEdge)),
-                           g_array_new (FALSE, FALSE, sizeof (gint)) };
-}
-
 void
 furlong_cavity_clear (FurlongCavity *cavity)
 {
-  g_array_unref (cavity->triangles);
-  g_array_unref (cavity->rim);
-  g_array_unref (cavity->pending);
+  g_free (cavity->triangles);
+  g_free (cavity->rim);
+  g_free (cavity->pending);
+}
+
+/* Each list is at most two longer than that of the triangles. */
+static inline void
+add_triangle (FurlongCavity *cavity, gint triangle)
+{
+  if (G_UNLIKELY (cavity->n_triangles + 3 > cavity->room))
+    {
+      cavity->room = 2 * cavity->room + 32;
+      cavity->triangles = g_renew (gint, cavity->triangles, (gsize) cavity->room);
+      cavity->pending = g_renew (gint, cavity->pending, (gsize) cavity->room);
+      cavity->rim = g_renew (FurlongRimEdge, cavity->rim, (gsize) cavity->room);
+    }
+  cavity->triangles[cavity->n_triangles++] = triangle;
 }
 
 static gboolean
@@ -51,25 +57,27 @@ void
 furlong_cavity_find (FurlongCavity *cavity, const FurlongMesh *mesh, gint triangle,
                      FurlongPoint point)
 {
-  GArray *pending = cavity->pending;
+  gint n_pending = 0;
 
-  cavity->triangles->len = cavity->rim->len = 0;
-  g_array_append_val (cavity->triangles, triangle);
-  g_array_append_vals (pending, (gint[]) { 3 * triangle + 2, 3 * triangle + 1, 3 * triangle }, 3);
-  while (pending->len > 0)
+  cavity->n_triangles = cavity->n_rim = 0;
+  add_triangle (cavity, triangle);
+  for (gint i = 2; i >= 0; i--)
+    cavity->pending[n_pending++] = 3 * triangle + i;
+  while (n_pending > 0)
     {
-      gint           edge = g_array_index (pending, gint, --pending->len), twin = mesh->twins[edge];
+      gint           edge = cavity->pending[--n_pending], twin = mesh->twins[edge];
       FurlongRimEdge side = { mesh->starts[edge], mesh->starts[furlong_next_edge (edge)], twin };
 
       if (twin != FURLONG_NO_EDGE && is_replaced (mesh, twin / 3, point))
         {
-          g_array_append_vals (cavity->triangles, &(gint) { twin / 3 }, 1);
-          g_array_append_vals (
-              pending, (gint[]) { furlong_previous_edge (twin), furlong_next_edge (twin) }, 2);
+          add_triangle (cavity, twin / 3);
+          cavity->pending[n_pending++] = furlong_previous_edge (twin);
+          cavity->pending[n_pending++] = furlong_next_edge (twin);
         }
-      else if (furlong_turn (mesh->points[side.start], mesh->points[side.end], point) > 0)
+      else if (twin != FURLONG_NO_EDGE
+               || furlong_turn (mesh->points[side.start], mesh->points[side.end], point) > 0)
         {
-          g_array_append_val (cavity->rim, side);
+          cavity->rim[cavity->n_rim++] = side;
         }
     }
 }
@@ -105,21 +113,20 @@ join (FurlongMesh *mesh, gint edge, gint twin)
 static void
 fill_cavity (FurlongMesh *mesh, FurlongCavity *cavity, gint point)
 {
-  const FurlongRimEdge *rim = &g_array_index (cavity->rim, FurlongRimEdge, 0);
-  guint                 count = cavity->rim->len;
+  const FurlongRimEdge *rim = cavity->rim;
 
-  for (; cavity->triangles->len < count; mesh->n_triangles++)
-    g_array_append_val (cavity->triangles, mesh->n_triangles);
-  for (guint i = 0; i < count; i++)
+  while (cavity->n_triangles < cavity->n_rim)
+    cavity->triangles[cavity->n_triangles++] = mesh->n_triangles++;
+  for (gint i = 0; i < cavity->n_rim; i++)
     {
-      gint edge = 3 * g_array_index (cavity->triangles, gint, i);
-      gint next = 3 * g_array_index (cavity->triangles, gint, (i + 1) % count);
+      gint after = i + 1 < cavity->n_rim ? i + 1 : 0;
+      gint edge = 3 * cavity->triangles[i], next = 3 * cavity->triangles[after];
 
       mesh->starts[edge] = rim[i].start;
       mesh->starts[edge + 1] = rim[i].end;
       mesh->starts[edge + 2] = point;
       join (mesh, edge, rim[i].twin);
-      if (rim[i].end == rim[(i + 1) % count].start)
+      if (rim[i].end == rim[after].start)
         join (mesh, edge + 1, next + 2);
       else
         mesh->twins[edge + 1] = mesh->twins[next + 2] = FURLONG_NO_EDGE;
@@ -203,7 +210,7 @@ triangulate (FurlongMesh *mesh, const GArray *pixels, FurlongProgress *progress,
 {
   gint                   right = MAX (mesh->width - 1, 1), bottom = MAX (mesh->height - 1, 1);
   const FurlongPoint     frame[4] = { { 0, 0 }, { right, 0 }, { right, bottom }, { 0, bottom } };
-  g_auto (FurlongCavity) cavity = furlong_cavity_make ();
+  g_auto (FurlongCavity) cavity = { 0 };
   g_autofree guint64    *order = plan_order (mesh, pixels, error);
 
   if (!order)

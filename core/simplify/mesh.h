@@ -56,13 +56,13 @@ typedef struct
 /* The triangles that a new point would replace with a fan. */
 typedef struct
 {
-  GArray *triangles; /* gint */
-  GArray *rim; /* FurlongRimEdge, clockwise, without any stretch of the border under the point */
-  GArray *pending;
+  gint           *triangles, *pending;
+  FurlongRimEdge *rim; /* clockwise, without any stretch of the border under the point */
+  gint            n_triangles, n_rim, room;
 } FurlongCavity;
 
-FurlongCavity furlong_cavity_make (void);
-void          furlong_cavity_clear (FurlongCavity *cavity);
+/* A cavity starts zeroed, and can be used again and again. */
+void furlong_cavity_clear (FurlongCavity *cavity);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FurlongCavity, furlong_cavity_clear)
 
 /* `point` lies in the triangle or on its edge, and is none of its corners. */

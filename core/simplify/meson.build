@@ -12,4 +12,7 @@ core_sources += files(
   'select.c',
   'simplify.c',
   'sort.c',
-  )
+  'strips.c',
+)
+
+kernel_sources += files('fit-kernel.c')

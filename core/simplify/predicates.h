@@ -27,17 +27,26 @@ static inline gboolean
 furlong_in_circle (const FurlongPoint corners[3], FurlongPoint point)
 {
   const gint64 split = 1 << 20;
-  gint64       high = 0, low = 0, weights[3];
+  gint64       high = 0, low = 0, weights[3], lifts[3];
   gint         first = 0;
 
-  /* The determinant can take 70 bits, so it is summed in two parts. */
   for (gint i = 0; i < 3; i++)
     {
-      gint64 x = corners[i].x - point.x, y = corners[i].y - point.y, lift = x * x + y * y;
+      gint64 x = corners[i].x - point.x, y = corners[i].y - point.y;
 
+      lifts[i] = x * x + y * y;
       weights[i] = furlong_turn (point, corners[(i + 1) % 3], corners[(i + 2) % 3]);
-      high += (lift >> 20) * weights[i];
-      low += (lift & (split - 1)) * weights[i];
+    }
+  /* Nearly always, the corners are so near that nothing can overflow. */
+  if (G_LIKELY ((lifts[0] | lifts[1] | lifts[2]) < 1 << 30))
+    low = lifts[0] * weights[0] + lifts[1] * weights[1] + lifts[2] * weights[2];
+  if (G_LIKELY (low != 0))
+    return low > 0;
+  /* Otherwise the determinant can take 70 bits, so it is summed in two parts. */
+  for (gint i = 0; i < 3; i++)
+    {
+      high += (lifts[i] >> 20) * weights[i];
+      low += (lifts[i] & (split - 1)) * weights[i];
     }
   if (ABS (high) > split * split)
     return high > 0;

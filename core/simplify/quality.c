@@ -2,12 +2,27 @@
 
 #include <math.h>
 
+#include "support/parallel.h"
+
+typedef struct
+{
+  gdouble sum, count, lowest, highest;
+} Tally;
+
+typedef struct
+{
+  const FurlongControlPoints *points;
+  const FurlongRaster        *source, *picture;
+  Tally                      *rows;
+} Comparison;
+
 /* Colours count as far as they are seen. NaN where either pixel is a void. */
 static gdouble
-compare_pixels (const FurlongControlPoints *points, const gdouble *one, const gdouble *other)
+compare_pixels (const FurlongControlPoints *points, gdouble white, const gdouble *one,
+                const gdouble *other)
 {
   const FurlongRaster *frame = &points->frame;
-  gdouble              white = furlong_sample_white (frame->type), sum = 0;
+  gdouble              sum = 0;
   gdouble alpha = frame->has_alpha ? furlong_opacity (one[frame->n_colors]) / white : 1;
   gdouble other_alpha = frame->has_alpha ? furlong_opacity (other[frame->n_colors]) / white : 1;
 
@@ -23,30 +38,46 @@ compare_pixels (const FurlongControlPoints *points, const gdouble *one, const gd
   return sum / frame->n_colors + (alpha - other_alpha) * (alpha - other_alpha) * white * white;
 }
 
+static void
+compare_row (gint y, gpointer scratch, gpointer data)
+{
+  const Comparison    *comparison = data;
+  const FurlongRaster *source = comparison->source;
+  gssize   n_channels = furlong_count_channels (source), length = source->width * n_channels;
+  gssize   first = (gssize) y * source->width;
+  gdouble *row = scratch, white = furlong_sample_white (source->type);
+  Tally    tally = { 0, 0, INFINITY, -INFINITY };
+
+  furlong_read_interleaved (source, source->data, first, source->width, row);
+  furlong_read_interleaved (source, comparison->picture->data, first, source->width, row + length);
+  for (const gdouble *pixel = row; pixel < row + length; pixel += n_channels)
+    {
+      gdouble squared = compare_pixels (comparison->points, white, pixel, pixel + length);
+
+      if (!isnan (squared))
+        tally = (Tally) { tally.sum + squared, tally.count + 1, MIN (tally.lowest, pixel[0]),
+                          MAX (tally.highest, pixel[0]) };
+    }
+  comparison->rows[y] = tally;
+}
+
 FurlongQuality
 furlong_measure_quality (const FurlongControlPoints *points, const FurlongRaster *source,
-                         const FurlongRaster *picture)
+                         const FurlongRaster *picture, GError **error)
 {
-  gssize n_channels = furlong_count_channels (source), length = source->width * n_channels;
-  g_autofree gdouble *row = g_new (gdouble, 2 * (gsize) length);
-  gdouble             sum = 0, count = 0, lowest = INFINITY, highest = -INFINITY;
+  g_autofree Tally *rows = g_new0 (Tally, (gsize) source->height);
+  gdouble           sum = 0, count = 0, lowest = INFINITY, highest = -INFINITY;
 
-  for (gssize y = 0; y < source->height; y++)
+  if (!furlong_parallel_rows (source->width, source->height,
+                              8 * (gsize) source->width * sizeof (gdouble), compare_row,
+                              &(Comparison) { points, source, picture, rows }, NULL, error))
+    return (FurlongQuality) { NAN, NAN };
+  for (const Tally *row = rows; row < rows + source->height; row++)
     {
-      furlong_read_interleaved (source, source->data, y * source->width, source->width, row);
-      furlong_read_interleaved (source, picture->data, y * source->width, source->width,
-                                row + length);
-      for (const gdouble *pixel = row; pixel < row + length; pixel += n_channels)
-        {
-          gdouble squared = compare_pixels (points, pixel, pixel + length);
-
-          if (isnan (squared))
-            continue;
-          sum += squared;
-          count++;
-          lowest = MIN (lowest, pixel[0]);
-          highest = MAX (highest, pixel[0]);
-        }
+      sum += row->sum;
+      count += row->count;
+      lowest = MIN (lowest, row->lowest);
+      highest = MAX (highest, row->highest);
     }
 
   /* Float terrain runs far past white. */

@@ -12,5 +12,7 @@ typedef struct
   gdouble psnr;
 } FurlongQuality;
 
+/* Both figures are NaN on error. */
 FurlongQuality furlong_measure_quality (const FurlongControlPoints *points,
-                                        const FurlongRaster *source, const FurlongRaster *picture);
+                                        const FurlongRaster *source, const FurlongRaster *picture,
+                                        GError **error);

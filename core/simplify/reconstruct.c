@@ -21,7 +21,7 @@ typedef struct
   FurlongScan   scan;
   const guint8 *samples[3];
   gdouble       levels[3][4], opacities[3];
-  gboolean      is_void[3][4], has_voids;
+  gboolean      is_void[3][4], has_voids, has_holes;
 } Facet;
 
 static Facet
@@ -45,6 +45,7 @@ make_facet (const FurlongControlPoints *points, gint triangle)
       furlong_read_interleaved (frame, facet.samples[i], 0, 1, facet.levels[i]);
       facet.opacities[i] =
           frame->has_alpha ? furlong_opacity (facet.levels[i][frame->n_colors]) : 1;
+      facet.has_holes |= facet.opacities[i] == 0;
       for (gint channel = 0; channel < furlong_count_channels (frame); channel++)
         {
           facet.is_void[i][channel] = furlong_is_void (
@@ -99,6 +100,40 @@ blend (const Facet *facet, const gdouble areas[3], gint channel, gboolean by_opa
   return is_even ? first : sum / total;
 }
 
+/* The same for a whole span of a triangle with no voids or holes, with the very same roundings.
+ * Only the corners' own pixels may differ, and those are overwritten.
+ */
+static void
+blend_span (const Facet *facet, gint channel, gboolean by_opacity, gssize stride, gdouble *levels)
+{
+  const FurlongScan *scan = &facet->scan;
+  gdouble            areas[3], next_areas[3], own[3], scales[3];
+
+  for (gint i = 0; i < 3; i++)
+    {
+      own[i] = facet->levels[i][channel];
+      scales[i] = by_opacity ? facet->opacities[i] : 1;
+    }
+  find_areas (scan, scan->left, areas);
+  find_areas (scan, scan->left + 1, next_areas);
+  for (gint x = 0; x < scan->right - scan->left; x++)
+    {
+      gdouble weights[3];
+
+      for (gint i = 0; i < 3; i++)
+        weights[i] = (areas[i] + x * (next_areas[i] - areas[i])) * scales[i];
+
+      gdouble level = (weights[0] * own[0] + weights[1] * own[1] + weights[2] * own[2])
+                      / (weights[0] + weights[1] + weights[2]);
+
+      level = own[0] == own[1] && (own[1] == own[2] || weights[2] == 0) ? own[0] : level;
+      level = (own[0] == own[2] && weights[1] == 0) || (own[1] == own[2] && weights[0] == 0)
+                  ? own[2]
+                  : level;
+      levels[x * stride] = level;
+    }
+}
+
 /* Voids keep their bits, which no conversion could promise. */
 static void
 copy_voids (const FurlongRaster *frame, const Facet *facet, guint8 *row)
@@ -133,21 +168,27 @@ paint_span (const FurlongRaster *picture, const Facet *facet, gdouble *values)
                         .n_colors = 1,
                         .data = row + scan->left * furlong_pixel_bytes (picture) };
 
-  for (gint x = scan->left; x < scan->right; x++)
+  run.width = (scan->right - scan->left) * n_channels;
+  for (gint channel = 0; channel < n_channels; channel++)
     {
-      gdouble areas[3];
+      gboolean by_opacity = picture->has_alpha && channel < picture->n_colors;
 
-      find_areas (scan, x, areas);
-      for (gint channel = 0; channel < n_channels; channel++)
-        {
-          gdouble level =
-              blend (facet, areas, channel, picture->has_alpha && channel < picture->n_colors);
+      if (!facet->has_voids && !facet->has_holes)
+        blend_span (facet, channel, by_opacity, n_channels, values + channel);
+      else
+        for (gint x = scan->left; x < scan->right; x++)
+          {
+            gdouble areas[3];
 
-          values[run.width++] = white > 1    ? (gdouble) (gint64) (level + 0.5) / white
-                                : level != 0 ? level
-                                             : 0;
-        }
+            find_areas (scan, x, areas);
+            values[(x - scan->left) * n_channels + channel] =
+                blend (facet, areas, channel, by_opacity);
+          }
     }
+  for (gint i = 0; i < run.width; i++)
+    values[i] = white > 1        ? (gdouble) (gint64) (values[i] + 0.5) / white
+                : values[i] != 0 ? values[i]
+                                 : 0;
   furlong_raster_write_channel (&run, 0, 0, values);
   if (facet->has_voids)
     copy_voids (picture, facet, row);

@@ -1,5 +1,5 @@
 /* Works in rounds. Each triangulates the points afresh, prices every removal and one addition for
- * each triangle, and makes all the trades that pay and do not touch one another.
+ * each of the worse triangles, and makes all the trades that pay and do not touch one another.
  */
 #include "simplify/refine.h"
 
@@ -14,25 +14,42 @@
 #define MAX_ROUNDS 24
 /* A round that saves less of the error than this (0.04 dB) is the last. */
 #define LEAST_SAVING 0.01
-#define RUN          256
+/* The median error is estimated from so many triangles. */
+#define MEDIAN_SAMPLES 2048
+#define RUN            256
 /* Mending a sharp edge takes a round for each point along it. */
 #define MAX_MENDING_ROUNDS 64
 /* It is worth a round while the triangles that need it hold this part of the error. */
 #define LEAST_MENDING 0.1
 
+/* A round aims this far from each triangle's worst pixel toward the middle of its error. With one
+ * aim for all rounds, the same poor offers would be turned down again and again.
+ */
+static const gdouble aims[] = { 0, 1, 0.5 };
+
+/* What it costs to remove a point. The price stands for as long as the point's neighbors do. */
 typedef struct
 {
-  const FurlongLevels *levels;
+  gfloat  cost;
+  guint32 neighbors; /* This is a hash, or 0 if there is no price yet. */
+} Price;
+
+typedef struct
+{
+  const FurlongStrips *strips;
+  gdouble              aim;
   gdouble              worst_allowed; /* a pixel with more error gets a point outside the budget */
+  gfloat               least_priced;  /* A triangle with less error gets no offer. */
   FurlongMesh         *mesh;
   /* For each triangle: */
   FurlongFit *fits;
-  gfloat     *gains; /* from adding its worst pixel */
+  gfloat     *gains; /* from adding its `worst` pixel, once that is aimed */
   guint8     *is_taken;
   /* For each point: */
   gint   *edges; /* as furlong_star_find wants it */
   gfloat *costs; /* of removing it; infinite if it must stay */
   guint8 *is_removed;
+  GArray *prices; /* It has Price items, and outlives the round. */
 } Round;
 
 static void
@@ -69,7 +86,7 @@ fit_triangles (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
       FurlongPoint corners[3];
 
       furlong_mesh_corners (round->mesh, i, corners);
-      round->fits[i] = furlong_fit_triangle (round->levels, round->mesh, corners);
+      round->fits[i] = round->strips->fit_triangle (round->strips, corners);
     }
 }
 
@@ -82,28 +99,66 @@ find_cavity (const Round *round, gint triangle, FurlongCavity *cavity)
   return point;
 }
 
+/* Moves the triangle's `worst` pixel, unless that takes it outside or onto a corner. */
+static void
+take_aim (const Round *round, gint triangle)
+{
+  const FurlongMesh *mesh = round->mesh;
+  FurlongFit        *fit = &round->fits[triangle];
+  FurlongPoint       point = furlong_point_at (fit->worst, mesh->width), corners[3];
+  gint               n_sides = 0;
+
+  point.x += (gint) ((fit->middle.x - point.x) * round->aim);
+  point.y += (gint) ((fit->middle.y - point.y) * round->aim);
+  furlong_mesh_corners (mesh, triangle, corners);
+  for (gint i = 0; i < 3; i++)
+    {
+      gint64 turn = furlong_turn (corners[i], corners[(i + 1) % 3], point);
+
+      n_sides += turn == 0;
+      if (turn < 0)
+        return;
+    }
+  if (n_sides < 2 && point.x < mesh->width && point.y < mesh->height)
+    fit->worst = (gint32) furlong_point_index (point, mesh->width);
+}
+
 static void
 price_additions (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
 {
   const Round           *round = data;
-  g_auto (FurlongCavity) cavity = furlong_cavity_make ();
+  g_auto (FurlongCavity) cavity = { 0 };
 
   for (gint i = run * RUN; i < MIN ((run + 1) * RUN, round->mesh->n_triangles); i++)
     {
-      round->gains[i] = -INFINITY;
-      if (round->fits[i].worst < 0)
+      const FurlongFit *fit = &round->fits[i];
+      gboolean          must_mend = fit->worst >= 0 && fit->peak > round->worst_allowed;
+
+      round->gains[i] = must_mend ? INFINITY : -INFINITY;
+      if (must_mend || fit->worst < 0 || fit->error < round->least_priced)
         continue;
-      round->gains[i] = INFINITY;
-      if (round->fits[i].peak > round->worst_allowed)
-        continue;
+      take_aim (round, i);
 
       FurlongPoint point = find_cavity (round, i, &cavity);
 
       round->gains[i] =
-          (gfloat) (sum_errors (round, (gint *) cavity.triangles->data,
-                                (gint) cavity.triangles->len)
-                    - furlong_fit_cavity (round->levels, round->mesh, &cavity, point));
+          (gfloat) (sum_errors (round, cavity.triangles, cavity.n_triangles)
+                    - furlong_fit_cavity (round->strips, round->mesh, &cavity, point));
     }
+}
+
+static guint32
+hash_neighbors (const FurlongStar *star, gint width)
+{
+  guint64 sum = 0;
+
+  for (gint i = 0; i < star->n_neighbors; i++)
+    {
+      guint64 mixed = (guint64) furlong_point_index (star->neighbors[i], width) * 2654435761u;
+
+      sum += mixed * mixed;
+    }
+  return (guint32) (sum >> 32) | 1;
 }
 
 static void
@@ -113,10 +168,21 @@ price_removals (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
   FurlongStar  star = { 0 };
 
   for (gint i = run * RUN; i < MIN ((run + 1) * RUN, round->mesh->n_points); i++)
-    round->costs[i] = furlong_star_find (&star, round->mesh, round->edges[i])
-                          ? (gfloat) (furlong_fit_hole (round->levels, round->mesh, &star)
-                                      - sum_errors (round, star.triangles, star.n_triangles))
-                          : INFINITY;
+    {
+      Price *price = &g_array_index (round->prices, Price, i);
+
+      round->costs[i] = INFINITY;
+      if (!furlong_star_find (&star, round->mesh, round->edges[i]))
+        continue;
+
+      guint32 neighbors = hash_neighbors (&star, round->mesh->width);
+
+      if (price->neighbors != neighbors)
+        *price = (Price) { (gfloat) (furlong_fit_hole (round->strips, &star)
+                                     - sum_errors (round, star.triangles, star.n_triangles)),
+                           neighbors };
+      round->costs[i] = price->cost;
+    }
 }
 
 static gboolean
@@ -129,8 +195,8 @@ run_over (Round *round, gint count, FurlongItemFunc func, FurlongProgress *progr
 static gboolean
 start_round (Round *round, const GArray *pixels, FurlongProgress *progress, GError **error)
 {
-  const FurlongMesh *mesh = round->mesh =
-      furlong_mesh_new (round->levels->width, round->levels->height, pixels, progress, error);
+  const FurlongMesh *mesh = round->mesh = furlong_mesh_new (
+      round->strips->levels->width, round->strips->levels->height, pixels, progress, error);
 
   if (!mesh || !(round->fits = furlong_new (FurlongFit, mesh->n_triangles, error))
       || !(round->gains = furlong_new (gfloat, mesh->n_triangles, error))
@@ -198,7 +264,7 @@ make_room (Round *round, const guint64 **cheapest, gfloat gain)
 static gboolean
 choose_trades (Round *round, gint room, GArray *added, GError **error)
 {
-  g_auto (FurlongCavity) cavity = furlong_cavity_make ();
+  g_auto (FurlongCavity) cavity = { 0 };
   g_autofree guint64    *additions = rank (round->gains, round->mesh->n_triangles, TRUE, error);
   g_autofree guint64    *removals =
       additions ? rank (round->costs, round->mesh->n_points, FALSE, error) : NULL;
@@ -208,10 +274,10 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
     {
       gint triangle = (gint) (guint32) additions[i];
 
-      if (round->fits[triangle].worst < 0)
+      if (round->gains[triangle] == -INFINITY)
         break;
       find_cavity (round, triangle, &cavity);
-      if (!take (round, (gint *) cavity.triangles->data, (gint) cavity.triangles->len))
+      if (!take (round, cavity.triangles, cavity.n_triangles))
         continue;
       if (isinf (round->gains[triangle]) && round->mesh->n_points + room < FURLONG_MAX_POINTS)
         room++;
@@ -223,25 +289,62 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
   return removals != NULL;
 }
 
+/* Hardly any trade goes to the better half of the triangles, unless there are points to spare. */
+static gboolean
+find_least_priced (Round *round, gint room, GError **error)
+{
+  gint   stride = round->mesh->n_triangles / MEDIAN_SAMPLES, count = 0;
+  gfloat errors[MEDIAN_SAMPLES];
+
+  if (stride == 0 || room > round->mesh->n_points / 20)
+    return TRUE;
+  for (gint i = 0; i < stride * MEDIAN_SAMPLES; i += stride)
+    errors[count++] = round->fits[i].error;
+
+  g_autofree guint64 *order = rank (errors, count, FALSE, error);
+
+  if (order)
+    round->least_priced = errors[(guint32) order[count / 2]];
+  return order != NULL;
+}
+
+/* `chosen` has keyed items: a pixel, and 1 + the index of its price, or 0 if it has none. */
+static gboolean
+keep_chosen (GArray *chosen, GArray *pixels, GArray *prices, GError **error)
+{
+  if (!furlong_sort_keyed ((guint64 *) chosen->data, chosen->len, error))
+    return FALSE;
+
+  g_autofree Price *old = g_array_steal (prices, NULL);
+
+  g_array_set_size (pixels, chosen->len);
+  g_array_set_size (prices, chosen->len);
+  for (guint i = 0; i < chosen->len; i++)
+    {
+      guint64 item = g_array_index (chosen, guint64, i);
+
+      g_array_index (pixels, guint32, i) = (guint32) (item >> 32);
+      g_array_index (prices, Price, i) = (guint32) item ? old[(guint32) item - 1] : (Price) { 0 };
+    }
+  return TRUE;
+}
+
 static gboolean
 trade (Round *round, GArray *pixels, gint budget, FurlongProgress *progress, GError **error)
 {
   g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint64));
+  gint               room = MAX (budget - (gint) pixels->len, 0);
 
-  if (!run_over (round, round->mesh->n_triangles, price_additions, progress, error)
+  if (!find_least_priced (round, room, error)
+      || !run_over (round, round->mesh->n_triangles, price_additions, progress, error)
       || !run_over (round, round->mesh->n_points, price_removals, progress, error)
-      || !choose_trades (round, MAX (budget - (gint) pixels->len, 0), chosen, error))
+      || !choose_trades (round, room, chosen, error))
     return FALSE;
   for (guint i = 0; i < pixels->len; i++)
     if (!round->is_removed[i])
-      g_array_append_vals (chosen,
-                           &(guint64) { furlong_keyed (g_array_index (pixels, guint32, i), 0) }, 1);
-  if (!furlong_sort_keyed ((guint64 *) chosen->data, chosen->len, error))
-    return FALSE;
-  g_array_set_size (pixels, chosen->len);
-  for (guint i = 0; i < pixels->len; i++)
-    g_array_index (pixels, guint32, i) = (guint32) (g_array_index (chosen, guint64, i) >> 32);
-  return TRUE;
+      g_array_append_vals (
+          chosen, &(guint64) { furlong_keyed (g_array_index (pixels, guint32, i), i + 1) }, 1);
+  return keep_chosen (chosen, pixels, round->prices, error);
 }
 
 /* Of the triangles that have a pixel with more than `peak`. */
@@ -263,10 +366,17 @@ furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
   gdouble            least_error = INFINITY, last_error = INFINITY;
   gdouble            start = progress ? progress->start : 0, end = progress ? progress->end : 1;
   guint              last_count = 0;
+  g_autoptr (GArray) prices =
+      g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Price)), pixels->len);
+  g_autoptr (FurlongStrips) strips = furlong_strips_new (levels, NULL, error);
 
+  if (!strips)
+    return FALSE;
   for (gint n_rounds = 0;; n_rounds++)
     {
-      g_auto (Round) round = { .levels = levels,
+      g_auto (Round) round = { .strips = strips,
+                               .prices = prices,
+                               .aim = aims[(gsize) n_rounds % G_N_ELEMENTS (aims)],
                                .worst_allowed = largest_miss * largest_miss * levels->n_channels };
       /* Nobody knows how many rounds there will be, so each takes a share of what is left. */
       gdouble done = end - (end - start) * pow (0.85, n_rounds);

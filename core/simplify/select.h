@@ -9,6 +9,9 @@
 /* Starts from the corners. A pixel's excess is its DTOCS distance from the points so far, less its
  * chessboard distance from them. The pixel with the greatest becomes the next point, until there
  * are `budget` or no excess is above `epsilon`. Returns their indices (guint32), rising.
+ *
+ * A surface of more than `most_pixels` starts from the points of a copy of half its width and
+ * height instead.
  */
 GArray *furlong_select_points (const FurlongLevels *surface, gdouble epsilon, gint budget,
-                               FurlongProgress *progress, GError **error);
+                               gint64 most_pixels, FurlongProgress *progress, GError **error);

@@ -6,8 +6,10 @@
 #include "simplify/select.h"
 #include "support/memory.h"
 
-/* The gradient, two distances and the tiles. */
-#define SELECTION_BYTES_PER_PIXEL 11
+/* The gradient twice, two distances and the tiles. */
+#define SELECTION_BYTES_PER_PIXEL 13
+/* A larger picture takes its first points from a smaller copy. */
+#define MOST_PIXELS_AT_ONCE (512 * 512)
 
 static gboolean
 check_memory (const FurlongRaster *source, gdouble count, gboolean has_selected, GError **error)
@@ -15,7 +17,8 @@ check_memory (const FurlongRaster *source, gdouble count, gboolean has_selected,
   gdouble size = (gdouble) source->width * source->height;
   gdouble choosing =
       size * (has_selected ? 0 : 2 * furlong_count_channels (source))
-      + MAX (has_selected ? 0 : size * SELECTION_BYTES_PER_PIXEL, count * FURLONG_REFINE_MEMORY);
+      + MAX (has_selected ? 0 : size * SELECTION_BYTES_PER_PIXEL,
+             size * 2 * furlong_count_channels (source) + count * FURLONG_REFINE_MEMORY);
 
   return furlong_check_memory (MAX (choosing, furlong_reconstruction_memory (source, count)),
                                error);
@@ -46,9 +49,9 @@ choose_pixels (const FurlongLevels *levels, const FurlongSimplifySettings *setti
     return NULL;
   furlong_progress_stage (progress, 0.02, settings->refine ? 0.4 : 0.8);
 
-  g_autoptr (GArray) pixels =
-      furlong_select_points (gradient ? gradient : levels, budget ? 0 : settings->epsilon,
-                             budget ? budget : FURLONG_MAX_POINTS, progress, error);
+  g_autoptr (GArray) pixels = furlong_select_points (
+      gradient ? gradient : levels, budget ? 0 : settings->epsilon,
+      budget ? budget : FURLONG_MAX_POINTS, MOST_PIXELS_AT_ONCE, progress, error);
 
   g_clear_pointer (&gradient, furlong_levels_free);
   furlong_progress_stage (progress, 0.4, 0.8);

@@ -3,6 +3,7 @@
 #include "reference.h"
 #include "simplify/scan.h"
 #include "simplify/select.h"
+#include "simplify/strips.h"
 #include "operation/simplify.h"
 #include "support/memory.h"
 #include "support/parallel.h"
@@ -158,7 +159,8 @@ each_point_goes_where_the_dtocs_most_exceeds_the_chessboard (void)
       g_autoptr (FurlongLevels) levels = furlong_levels_new (picture, NULL, NULL);
       gdouble                   epsilon = g_rand_double_range (random, 0, 200);
       gint                      budget = g_rand_int_range (random, 4, 40);
-      g_autoptr (GArray) pixels = furlong_select_points (levels, epsilon, budget, NULL, NULL);
+      g_autoptr (GArray)        pixels =
+          furlong_select_points (levels, epsilon, budget, G_MAXINT64, NULL, NULL);
       g_autofree guint8 *expected = select_plainly (levels, epsilon, budget);
       g_autofree guint8 *actual = g_malloc0 ((gsize) levels->width * levels->height);
 
@@ -166,6 +168,108 @@ each_point_goes_where_the_dtocs_most_exceeds_the_chessboard (void)
         actual[g_array_index (pixels, guint32, i)] = 1;
       g_assert_cmpmem (actual, levels->width * levels->height, expected,
                        levels->width * levels->height);
+    }
+}
+
+static void
+points_from_smaller_copies_still_meet_the_tolerance_or_the_budget (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (6);
+
+  for (gint round = 0; round < 100; round++)
+    {
+      g_autoptr (FurlongRaster) picture = random_picture (random, 40, round % 3 == 0);
+      g_autoptr (FurlongLevels) levels = furlong_levels_new (picture, NULL, NULL);
+      gint                      size = levels->width * levels->height;
+      gdouble                   epsilon = g_rand_double_range (random, 0, 600);
+      gint                      budget = round % 2 ? size + 4 : g_rand_int_range (random, 4, 60);
+      g_autoptr (GArray) pixels = furlong_select_points (levels, epsilon, budget, 30, NULL, NULL);
+      g_autofree guint8 *is_chosen = g_malloc0 (size);
+      guint32            corners[4];
+
+      for (guint i = 0; i < pixels->len; i++)
+        g_assert_cmpint (is_chosen[g_array_index (pixels, guint32, i)]++, ==, 0);
+      for (gint i = furlong_list_corners (levels->width, levels->height, corners); i-- > 0;)
+        g_assert_true (is_chosen[corners[i]]);
+      g_assert_cmpint (pixels->len, <=, budget);
+
+      g_autofree gint64 *curved = measure_plainly (levels, is_chosen, TRUE);
+      g_autofree gint64 *straight = measure_plainly (levels, is_chosen, FALSE);
+
+      for (gint i = 0; (gint) pixels->len < budget && i < size; i++)
+        g_assert_cmpfloat (curved[i] - straight[i], <=, epsilon * FURLONG_LEVEL_UNIT);
+    }
+}
+
+static gdouble
+find_error_plainly (const FurlongLevels *levels, const FurlongPoint corners[3], FurlongPoint pixel)
+{
+  gdouble error = 0;
+
+  for (gint channel = 0; channel < levels->n_channels; channel++)
+    {
+      gdouble miss = -furlong_levels_at (levels, pixel.x, pixel.y)[channel];
+
+      for (gint i = 0; i < 3; i++)
+        miss += (gdouble) furlong_turn (pixel, corners[(i + 1) % 3], corners[(i + 2) % 3])
+                / furlong_turn (corners[0], corners[1], corners[2])
+                * furlong_levels_at (levels, MIN (corners[i].x, levels->width - 1),
+                                     MIN (corners[i].y, levels->height - 1))[channel];
+      error += miss * miss;
+    }
+  return error;
+}
+
+static void
+check_fit (const FurlongStrips *strips, const FurlongMesh *mesh, const FurlongPoint corners[3])
+{
+  const FurlongLevels *levels = strips->levels;
+  FurlongFit           fit = strips->fit_triangle (strips, corners);
+  FurlongFit           baseline = furlong_fit_triangle_baseline (strips, corners);
+  gdouble              sum = 0, peak = 0;
+
+  for (FurlongScan scan = furlong_scan_start (mesh, corners); furlong_scan_next (&scan);)
+    for (gint x = scan.left; x < scan.right; x++)
+      {
+        gdouble error = find_error_plainly (levels, corners, (FurlongPoint) { x, scan.y });
+
+        sum += error;
+        peak = MAX (peak, error);
+      }
+  g_assert_cmpmem (&fit, sizeof fit, &baseline, sizeof baseline);
+  g_assert_cmpfloat (strips->fit_triangles (strips, corners, 1), ==, fit.error);
+  g_assert_cmpfloat_with_epsilon (sqrt (fit.error), sqrt (sum), 0.2 + 1e-5 * sqrt (sum));
+  g_assert_cmpfloat_with_epsilon (sqrt (fit.peak), sqrt (peak), 0.05);
+  if (fit.worst < 0)
+    g_assert_cmpfloat (sqrt (peak), <, levels->noise + 0.05);
+  else
+    g_assert_cmpfloat_with_epsilon (
+        sqrt (find_error_plainly (levels, corners, furlong_point_at (fit.worst, levels->width))),
+        sqrt (peak), 0.1);
+}
+
+static void
+the_error_of_a_triangle_is_that_of_its_pixels_on_any_processor (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (7);
+
+  for (gint round = 0; round < 200; round++)
+    {
+      g_autoptr (FurlongRaster) picture = random_picture (random, round % 2 ? 60 : 6, FALSE);
+      g_autoptr (FurlongLevels) levels = furlong_levels_new (picture, NULL, NULL);
+      g_autoptr (FurlongStrips) strips = furlong_strips_new (levels, NULL, NULL);
+      g_autoptr (GArray)        pixels =
+          furlong_select_points (levels, 0, 4 + round % 50, G_MAXINT64, NULL, NULL);
+      g_autoptr (FurlongMesh) mesh =
+          furlong_mesh_new (levels->width, levels->height, pixels, NULL, NULL);
+
+      for (gint triangle = 0; triangle < mesh->n_triangles; triangle++)
+        {
+          FurlongPoint corners[3];
+
+          furlong_mesh_corners (mesh, triangle, corners);
+          check_fit (strips, mesh, corners);
+        }
     }
 }
 
@@ -361,6 +465,8 @@ main (int argc, char **argv)
   ADD_TEST (circle_test_is_exact_on_the_largest_pictures);
   ADD_TEST (triangles_have_empty_circles_and_cover_each_pixel_once);
   ADD_TEST (each_point_goes_where_the_dtocs_most_exceeds_the_chessboard);
+  ADD_TEST (points_from_smaller_copies_still_meet_the_tolerance_or_the_budget);
+  ADD_TEST (the_error_of_a_triangle_is_that_of_its_pixels_on_any_processor);
   ADD_TEST (reconstruction_is_linear_in_each_triangle);
   ADD_TEST (any_picture_keeps_its_budget_on_any_number_of_threads);
   ADD_TEST (an_even_slope_needs_only_its_corners);
