@@ -17,3 +17,10 @@ executable('furlong-time-task', 'benchmark/time-task.c',
   c_args: strict,
   dependencies: core,
 )
+
+if get_option('plugins')
+  executable('furlong-bench-copy', 'benchmark/copy-plug-in.c',
+    c_args: strict,
+    dependencies: gimp,
+  )
+endif

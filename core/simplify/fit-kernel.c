@@ -71,7 +71,7 @@ prepare (Triangle *triangle, const FurlongStrips *strips, const FurlongPoint cor
   triangle->left = MIN (MIN (corners[0].x, corners[1].x), corners[2].x);
   triangle->top = MIN (MIN (corners[0].y, corners[1].y), corners[2].y);
   triangle->right = MAX (MAX (corners[0].x, corners[1].x), corners[2].x);
-  triangle->bottom = MAX (MAX (corners[0].y, corners[1].y), corners[2].y);
+  triangle->bottom = MIN (MAX (MAX (corners[0].y, corners[1].y), corners[2].y), levels->height - 1);
   for (gint channel = 0; channel < n_channels; channel++)
     {
       gssize offset = channel * strips->channel_size;

@@ -4,8 +4,6 @@
 #include "support/parallel.h"
 
 #define ROWS_PER_ITEM 64
-/* A mesh may have corners just below the picture. */
-#define SPARE_ROWS 1
 
 static void
 copy_rows (gint item, gpointer scratch G_GNUC_UNUSED, gpointer data)
@@ -32,7 +30,7 @@ furlong_strips_new (const FurlongLevels *levels, FurlongProgress *progress, GErr
   g_autoptr (FurlongStrips) strips = g_new0 (FurlongStrips, 1);
 
   strips->levels = levels;
-  strips->strip_size = (gssize) (levels->height + SPARE_ROWS) * FURLONG_STRIP_WIDTH;
+  strips->strip_size = (gssize) levels->height * FURLONG_STRIP_WIDTH;
   strips->channel_size = strips->strip_size * ((levels->width - 1) / FURLONG_STRIP_WIDTH + 1);
   strips->fit_triangle = FURLONG_PICK_KERNEL (furlong_fit_triangle);
   strips->fit_triangles = FURLONG_PICK_KERNEL (furlong_fit_triangles);

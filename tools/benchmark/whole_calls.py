@@ -28,6 +28,13 @@ def plug_in(layer: Any) -> Any:
     return furlong.call("distance-map", layer).layer
 
 
+def copy(layer: Any) -> Any:
+    image = layer.get_image()
+    furlong.run("furlong-bench-copy", run_mode=Gimp.RunMode.NONINTERACTIVE, image=image,
+                drawables=[layer])
+    return image.get_layers()[0]
+
+
 def merged(operation: str, **properties: Any) -> Callable[[Any], Any]:
     def merge(layer: Any) -> Any:
         effect = Gimp.DrawableFilter.new(layer, operation, "")
