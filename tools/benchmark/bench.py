@@ -11,6 +11,7 @@ from scipy import ndimage
 from skimage import graph
 
 import any_angle
+import awkward
 import effects
 import furlong
 import inputs
@@ -180,11 +181,13 @@ def algorithms() -> None:
 
 PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
                                    picker, travel.travel, any_angle.angles, algorithms,
-                                   whole_calls.gimp, effects.effects]
+                                   whole_calls.gimp, effects.effects, whole_calls.overhead,
+                                   whole_calls.simplify]
+ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]
 
 
 def main() -> None:
-    known = {part.__name__: part for part in PARTS + [whole_calls.huge]}
+    known = {part.__name__: part for part in PARTS + ONLY_IF_NAMED}
     names = os.environ["FURLONG_PARTS"].split()
     if not set(names) <= set(known):
         sys.exit(f"Choose parts from: {' '.join(known)}")
