@@ -3,6 +3,21 @@
 #include "support/parallel.h"
 
 void
+furlong_start_gegl (GimpRunMode run_mode)
+{
+  g_autofree gchar *path = g_strdup (g_getenv ("GEGL_PATH"));
+
+  /* Loading GEGL's operations takes longer than most jobs, and only GIMP's widgets may use any. */
+  if (run_mode != GIMP_RUN_INTERACTIVE)
+    g_setenv ("GEGL_PATH", G_SEARCHPATH_SEPARATOR_S, TRUE);
+  gegl_init (NULL, NULL);
+  if (path)
+    g_setenv ("GEGL_PATH", path, TRUE);
+  else
+    g_unsetenv ("GEGL_PATH");
+}
+
+void
 furlong_report_progress (gdouble fraction, gpointer data G_GNUC_UNUSED)
 {
   gimp_progress_update (fraction);

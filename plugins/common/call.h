@@ -45,3 +45,6 @@ GimpValueArray *furlong_procedure_fail (GimpProcedure *procedure, GError *error)
 
 /* This FurlongReportFunc moves GIMP's progress bar. */
 void furlong_report_progress (gdouble fraction, gpointer data);
+
+/* A procedure calls this before it touches any pixels. */
+void furlong_start_gegl (GimpRunMode run_mode);

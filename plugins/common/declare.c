@@ -80,7 +80,7 @@ furlong_declare_arguments (GimpProcedure *procedure, const FurlongOperation *ope
   g_autoptr (FurlongTask) defaults = furlong_task_new (operation);
 
   /* A color's default needs babl, even while GIMP only asks what is installed. */
-  gegl_init (NULL, NULL);
+  babl_init ();
   for (const gchar *const *name = operation->arguments; *name; name++)
     declare_argument (procedure, defaults, furlong_operation_find (operation, *name));
 }

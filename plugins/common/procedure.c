@@ -39,6 +39,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
                        rasters, FALSE };
   GError     *error = NULL;
 
+  furlong_start_gegl (run_mode);
   if (call.spec->operation->source == FURLONG_SOURCE_SELECTION)
     call.drawable = GIMP_DRAWABLE (gimp_image_get_selection (image));
   else if (!call.drawable || drawables[1])

@@ -77,6 +77,7 @@ run_export (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GF
 {
   GError *error = NULL;
 
+  furlong_start_gegl (run_mode);
   if (!check_local (file, &error))
     return furlong_procedure_fail (procedure, error);
 
@@ -163,7 +164,7 @@ run_load (GimpProcedure *procedure, GimpRunMode run_mode G_GNUC_UNUSED, GFile *f
 {
   GError *error = NULL;
 
-  gegl_init (NULL, NULL);
+  furlong_start_gegl (GIMP_RUN_NONINTERACTIVE);
   gimp_progress_init (_ ("DTOCS image"));
 
   GimpImage *image = check_local (file, &error) ? read_file (file, &error) : NULL;

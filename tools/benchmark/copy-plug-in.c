@@ -13,9 +13,15 @@ G_DEFINE_TYPE (CopyPlugIn, copy_plug_in, GIMP_TYPE_PLUG_IN)
 
 static GimpValueArray *
 run (GimpProcedure *procedure, GimpRunMode run_mode G_GNUC_UNUSED, GimpImage *image,
-     GimpDrawable **drawables, GimpProcedureConfig *config G_GNUC_UNUSED,
+     GimpDrawable **drawables, GimpProcedureConfig *config,
      gpointer data G_GNUC_UNUSED)
 {
+  gboolean starts_gegl = FALSE;
+
+  g_object_get (config, "start-gegl", &starts_gegl, NULL);
+  if (starts_gegl)
+    gegl_init (NULL, NULL);
+
   GeglBuffer       *from = gimp_drawable_get_buffer (drawables[0]);
   const Babl       *format = gegl_buffer_get_format (from);
   GeglRectangle     all = *gegl_buffer_get_extent (from);
@@ -44,7 +50,13 @@ query_procedures (GimpPlugIn *plug_in G_GNUC_UNUSED)
 static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const gchar *name)
 {
-  return gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+
+  gimp_procedure_add_boolean_argument (procedure, "start-gegl", "Start GEGL",
+                                       "Call gegl_init, as GEGL asks. Buffers work even without",
+                                       TRUE, G_PARAM_READWRITE);
+  return procedure;
 }
 
 static void

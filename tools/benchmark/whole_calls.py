@@ -30,11 +30,15 @@ def plug_in(layer: Any) -> Any:
     return furlong.call("distance-map", layer).layer
 
 
-def copy(layer: Any) -> Any:
+def copy(layer: Any, start_gegl: bool = True) -> Any:
     image = layer.get_image()
     furlong.run("furlong-bench-copy", run_mode=Gimp.RunMode.NONINTERACTIVE, image=image,
-                drawables=[layer])
+                drawables=[layer], start_gegl=start_gegl)
     return image.get_layers()[0]
+
+
+def bare_copy(layer: Any) -> Any:
+    return copy(layer, start_gegl=False)
 
 
 def merged(operation: str, **properties: Any) -> Callable[[Any], Any]:
@@ -88,15 +92,17 @@ def in_turns(actions: list[Callable[[Any], Any]], stored: Any, runs: int) -> lis
 
 def overhead() -> None:
     """A distance map's whole call, beside a plug-in that only reads and writes."""
-    heading("4096², 8-bit", "Distance map", "Only reading and writing", "Ratio")
+    heading("4096², 8-bit", "Distance map", "Only reading and writing", "Ratio",
+            "The same with no `gegl_init`", "Ratio")
     for make in inputs.USUAL:
         stored = awkward.inked(make(4096))
         layer = layer_of(stored, "u8")
-        agree(furlong.read(copy(layer))[0] * 255, stored)
+        agree(furlong.read(bare_copy(layer))[0] * 255, stored)
         layer.get_image().delete()
-        ours, least = in_turns([plug_in, copy], stored, 9)
-        row(make.__name__, ms(ours.seconds), ms(least.seconds),
-            f"{ours.seconds / least.seconds:.2f}×")
+        ours, usual, bare = in_turns([plug_in, copy, bare_copy], stored, 9)
+        row(make.__name__, ms(ours.seconds), ms(usual.seconds),
+            f"{ours.seconds / usual.seconds:.2f}×", ms(bare.seconds),
+            f"{ours.seconds / bare.seconds:.2f}×")
 
 
 def simplify() -> None:

@@ -91,13 +91,41 @@ test_row (gint y, gpointer scratch, gpointer data)
     picked[x] &= alpha[x] >= 0.5;
 }
 
+/* The commonest job needs no numbers but the bytes themselves. */
+static void
+test_bytes (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  const Test   *test = data;
+  gssize        width = test->frame->width;
+  const guint8 *levels = (const guint8 *) test->frame->data + y * width;
+  guint8 *restrict picked = test->picked + y * width;
+  guint8 least = (guint8) (test->threshold * G_MAXUINT8), below = test->below != 0;
+
+  if (least / (gdouble) G_MAXUINT8 < test->threshold)
+    least++;
+  for (gssize x = 0; x < width; x++)
+    picked[x] = (levels[x] >= least) ^ below;
+}
+
+static FurlongItemFunc
+choose_test (const Test *test)
+{
+  const FurlongRaster *raster = test->raster;
+
+  return test->picked && raster == test->frame && test->read == furlong_raster_read_values
+                 && raster->type == FURLONG_U8 && raster->n_colors == 1 && !raster->has_alpha
+                 && test->threshold >= 0 && test->threshold <= 1
+             ? test_bytes
+             : test_row;
+}
+
 static gboolean
 run_test (Test *test, GError **error)
 {
   /* With nothing selected, neither selection mode picks a pixel. */
   return !test->raster
          || furlong_parallel_rows (test->frame->width, test->frame->height,
-                                   2 * (gsize) test->frame->width * sizeof (gdouble), test_row,
+                                   2 * (gsize) test->frame->width * sizeof (gdouble), choose_test (test),
                                    test, NULL, error);
 }
 
