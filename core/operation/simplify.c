@@ -13,7 +13,7 @@
 /* Choosing the points needs at least this much. */
 #define BYTES_PER_PIXEL 5
 
-#define CHOICE_NAMES     "epsilon", "point-budget", "use-gradient", "refine"
+#define CHOICE_NAMES     "epsilon", "point-budget", "use-gradient", "refine", "compact"
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongSimplifyTask, member)
 
 /* clang-format off */
@@ -32,6 +32,9 @@ static const FurlongArgument declarations[] = {
   { "refine", IN (BOOLEAN, choice.refine), N_ ("_Move the points to fit best"),
     .help = N_ ("Much closer to the picture for the same number of points, but slower"),
     .initial = TRUE },
+  { "compact", IN (BOOLEAN, choice.compact), N_ ("Adjust colors for a smaller _file"),
+    .help = N_ ("The points get fitted, rounded colors in place of their own pixels. For 8-bit and "
+                "16-bit pictures with no voids") },
   { 0 },
 };
 

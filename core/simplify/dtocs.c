@@ -6,8 +6,10 @@
 #include "simplify/residuals.h"
 #include "support/memory.h"
 
-#define MAGIC            "\211DTOCS\r\n"
-#define VERSION          1
+#define MAGIC          "\211DTOCS\r\n"
+#define LATEST_VERSION 2
+/* Version 2 has a step, in so many bytes after the header. */
+#define STEP_SIZE        2
 #define MAX_FILE_SIZE    (256 << 20)
 #define MAX_PROFILE_SIZE (16 << 20)
 
@@ -51,7 +53,8 @@ typedef struct
   FurlongValidRange valid;
   gboolean          is_linear;
   guint             count;
-  gsize             profile_size;
+  gsize             profile_start, profile_size;
+  gint              step;
 } Header;
 
 static void
@@ -96,9 +99,9 @@ static void
 write_header (GByteArray *out, const FurlongControlPoints *points, gsize profile_size)
 {
   const FurlongRaster *frame = &points->frame;
-  guint8               header[HEADER_SIZE] = MAGIC;
+  guint8               header[HEADER_SIZE + STEP_SIZE] = MAGIC;
 
-  put (header + AT_VERSION, 2, VERSION);
+  put (header + AT_VERSION, 2, points->step > 1 ? 2 : 1);
   while (types[header[AT_TYPE]] != frame->type)
     header[AT_TYPE]++;
   header[AT_FLAGS] =
@@ -110,7 +113,27 @@ write_header (GByteArray *out, const FurlongControlPoints *points, gsize profile
   put (header + AT_LEAST, 8, ((Double) { points->valid.least }).bits);
   put (header + AT_GREATEST, 8, ((Double) { points->valid.greatest }).bits);
   put (header + AT_PROFILE_SIZE, 4, profile_size);
-  g_byte_array_append (out, header, HEADER_SIZE);
+  put (header + HEADER_SIZE, STEP_SIZE, (guint64) points->step);
+  g_byte_array_append (out, header, HEADER_SIZE + (points->step > 1 ? STEP_SIZE : 0));
+}
+
+/* Turns the color samples into numbers of steps, or else back. White may be a short last step. */
+static void
+scale_samples (const FurlongControlPoints *points, gboolean to_steps)
+{
+  const FurlongRaster *frame = &points->frame;
+  gint64               step = points->step, white = (gint64) furlong_sample_white (frame->type);
+
+  for (gssize i = 0; step > 1 && i < points->mesh->n_points; i++)
+    for (gint channel = 0; channel < frame->n_colors; channel++)
+      {
+        gssize index = i * furlong_count_channels (frame) + channel;
+        gint64 sample = furlong_whole_sample (frame, points->samples, index);
+
+        furlong_set_whole_sample (
+            frame, points->samples, index,
+            (gint) (to_steps ? (sample + step - 1) / step : MIN (sample * step, white)));
+      }
 }
 
 GBytes *
@@ -130,11 +153,16 @@ furlong_dtocs_encode (const FurlongControlPoints *points, GError **error)
       return NULL;
     }
 
-  g_autoptr (FurlongPredictor) predictor = furlong_predictor_new (points, error);
+  FurlongControlPoints         in_steps = *points;
+  gsize                        pixel_size = (gsize) furlong_pixel_bytes (&points->frame);
+  g_autoptr (FurlongPredictor) predictor = furlong_predictor_new (&in_steps, error);
   g_autofree guint64          *numbers = predictor ? furlong_new (guint64, count, error) : NULL;
+  g_autofree guint8           *samples = numbers ? furlong_alloc (count, pixel_size, error) : NULL;
 
-  if (!numbers)
+  if (!samples)
     return NULL;
+  in_steps.samples = memcpy (samples, points->samples, count * pixel_size);
+  scale_samples (&in_steps, TRUE);
 
   GByteArray *out = g_byte_array_new ();
 
@@ -167,7 +195,7 @@ check_envelope (const guint8 *data, gsize size, GError **error)
     return furlong_fail (
         error, FURLONG_ERROR_IMPOSSIBLE,
         _ ("This is not a .dtocs file. Choose another file, or another file type."));
-  if (size >= AT_TYPE && get (data + AT_VERSION, 2) > VERSION)
+  if (size >= AT_TYPE && get (data + AT_VERSION, 2) > LATEST_VERSION)
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("The file has version %d of the format, which is newer than this "
                             "Furlong. Update Furlong."),
@@ -191,6 +219,8 @@ read_header (Header *header, const guint8 *data, gsize size, GError **error)
   FurlongValidRange valid = { ((Double) { .bits = get (data + AT_LEAST, 8) }).number,
                               ((Double) { .bits = get (data + AT_GREATEST, 8) }).number };
   guint8            flags = data[AT_FLAGS];
+  gboolean          has_step = get (data + AT_VERSION, 2) == 2;
+  gsize             profile_start = HEADER_SIZE + (has_step ? STEP_SIZE : 0);
 
   if (width > FURLONG_MAX_SIDE || height > FURLONG_MAX_SIDE || width * height > FURLONG_MAX_PIXELS
       || count > FURLONG_MAX_POINTS)
@@ -200,7 +230,7 @@ read_header (Header *header, const guint8 *data, gsize size, GError **error)
   /* A point takes at least a bit for its position and a bit for its value. */
   if (data[AT_TYPE] >= G_N_ELEMENTS (types) || flags > ALL_FLAGS || count == 0
       || count > width * height || profile_size > MAX_PROFILE_SIZE
-      || HEADER_SIZE + profile_size + count / 4 + FURLONG_DTOCS_CHECKSUM_SIZE > size
+      || profile_start + profile_size + count / 4 + FURLONG_DTOCS_CHECKSUM_SIZE > size
       || !(-FURLONG_VOID_LIMIT <= valid.least && valid.least <= valid.greatest
            && valid.greatest <= FURLONG_VOID_LIMIT))
     return fail_damaged (error);
@@ -212,7 +242,11 @@ read_header (Header *header, const guint8 *data, gsize size, GError **error)
                        valid,
                        (flags & IS_LINEAR) != 0,
                        (guint) count,
-                       (gsize) profile_size };
+                       profile_start,
+                       (gsize) profile_size,
+                       has_step ? (gint) get (data + HEADER_SIZE, STEP_SIZE) : 1 };
+  if (has_step && (header->step < 2 || !furlong_can_have_step (&header->frame)))
+    return fail_damaged (error);
   if (find_checksum (data, size)
       != get (data + size - FURLONG_DTOCS_CHECKSUM_SIZE, FURLONG_DTOCS_CHECKSUM_SIZE))
     return fail_damaged (error);
@@ -263,7 +297,7 @@ furlong_dtocs_decode (const guint8 *data, gsize size, FurlongProgress *progress,
   if (!check_envelope (data, size, error) || !read_header (&header, data, size, error))
     return NULL;
 
-  const guint8 *lists = data + HEADER_SIZE + header.profile_size,
+  const guint8 *lists = data + header.profile_start + header.profile_size,
                *end = data + size - FURLONG_DTOCS_CHECKSUM_SIZE;
   g_autofree guint64 *numbers = furlong_new (guint64, header.count, error);
 
@@ -285,9 +319,11 @@ furlong_dtocs_decode (const guint8 *data, gsize size, FurlongProgress *progress,
 
   if (!points || !read_samples (points, lists, end, numbers, error))
     return NULL;
+  points->step = header.step;
+  scale_samples (points, FALSE);
   points->is_linear = header.is_linear;
   points->profile =
-      header.profile_size ? g_bytes_new (data + HEADER_SIZE, header.profile_size) : NULL;
+      header.profile_size ? g_bytes_new (data + header.profile_start, header.profile_size) : NULL;
   return g_steal_pointer (&points);
 }
 

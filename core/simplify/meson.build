@@ -1,4 +1,5 @@
 core_sources += files(
+  'compact.c',
   'dtocs.c',
   'fit.c',
   'huffman.c',

@@ -16,6 +16,7 @@ furlong_control_points_new (const FurlongRaster *frame, FurlongValidRange valid,
   points->frame = *frame;
   points->frame.data = NULL;
   points->valid = valid;
+  points->step = 1;
   points->pixels = g_array_ref (pixels);
   points->mesh = furlong_mesh_new (frame->width, frame->height, pixels, progress, error);
   if (!points->mesh

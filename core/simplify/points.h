@@ -33,6 +33,7 @@ typedef struct
   GArray           *pixels; /* guint32 indices, rising */
   FurlongMesh      *mesh;
   guint8           *samples; /* each point's pixel, as the picture stores it */
+  gint              step; /* If this is above 1, each color sample is a multiple of it, or white. */
 
   /* How the samples are to be shown. The core only carries these into the file and back. */
   gboolean is_linear;
@@ -66,6 +67,29 @@ static inline gssize
 furlong_pixel_bytes (const FurlongRaster *frame)
 {
   return (gssize) furlong_count_channels (frame) * furlong_sample_size (frame->type);
+}
+
+static inline gboolean
+furlong_can_have_step (const FurlongRaster *frame)
+{
+  return frame->type == FURLONG_U8 || frame->type == FURLONG_U16;
+}
+
+/* These two read and write one of the samples in `data`, for a frame that can have a step. */
+static inline gint
+furlong_whole_sample (const FurlongRaster *frame, gconstpointer data, gssize index)
+{
+  return frame->type == FURLONG_U8 ? ((const guint8 *) data)[index]
+                                   : ((const guint16 *) data)[index];
+}
+
+static inline void
+furlong_set_whole_sample (const FurlongRaster *frame, gpointer data, gssize index, gint level)
+{
+  if (frame->type == FURLONG_U8)
+    ((guint8 *) data)[index] = (guint8) level;
+  else
+    ((guint16 *) data)[index] = (guint16) level;
 }
 
 /* Reads the stored levels of every channel, interleaved, of `count` pixels of `data` from `first`

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "simplify/compact.h"
 #include "simplify/refine.h"
 #include "simplify/select.h"
 #include "support/memory.h"
@@ -78,10 +79,15 @@ furlong_choose_control_points (const FurlongRaster *source, const FurlongSimplif
 
   furlong_progress_stage (progress, 0.8, 0.83);
 
-  FurlongControlPoints *points =
+  g_autoptr (FurlongControlPoints) points =
       pixels ? furlong_control_points_new (source, levels->valid, pixels, progress, error) : NULL;
 
-  if (points)
-    furlong_control_points_sample (points, source);
-  return points;
+  if (!points)
+    return NULL;
+  g_clear_pointer (&levels, furlong_levels_free);
+  furlong_control_points_sample (points, source);
+  furlong_progress_stage (progress, 0.83, 0.83);
+  if (settings->compact && !furlong_control_points_compact (points, source, progress, error))
+    return NULL;
+  return g_steal_pointer (&points);
 }

@@ -7,7 +7,7 @@ typedef struct
 {
   gdouble  epsilon;
   gint     point_budget;
-  gboolean use_gradient, refine;
+  gboolean use_gradient, refine, compact;
 } FurlongSimplifySettings;
 
 FurlongControlPoints *furlong_choose_control_points (const FurlongRaster           *source,

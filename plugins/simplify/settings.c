@@ -21,4 +21,5 @@ furlong_dialog_add_control_points (FurlongDialog *dialog)
   furlong_form_add (form, section, "epsilon", has_no_budget);
   furlong_form_add (form, section, "use-gradient", NULL);
   furlong_form_add (form, section, "refine", NULL);
+  furlong_form_add (form, section, "compact", NULL);
 }

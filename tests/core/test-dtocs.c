@@ -9,6 +9,7 @@
 
 #include "pictures.h"
 #include "reference.h"
+#include "simplify/compact.h"
 #include "simplify/dtocs.h"
 #include "simplify/huffman.h"
 
@@ -68,6 +69,8 @@ loading_gives_exactly_the_reconstruction (void)
       points->is_linear = round % 3 == 0;
       points->profile = round % 5 ? NULL : g_bytes_new ("profile", 7);
       points->valid.least = round % 7 ? points->valid.least : 0.25;
+      if (round % 4 < 2)
+        g_assert_true (furlong_control_points_compact (points, picture, NULL, NULL));
 
       g_autoptr (GBytes)               file = furlong_dtocs_encode (points, NULL);
       g_autoptr (FurlongControlPoints) loaded =

@@ -3,6 +3,7 @@
 
 #include "../core/pictures.h"
 #include "fuzz.h"
+#include "simplify/compact.h"
 #include "simplify/dtocs.h"
 #include "support/parallel.h"
 
@@ -64,6 +65,8 @@ fuzz_add_examples (GPtrArray *examples)
       g_autoptr (FurlongRaster)        picture = random_picture (random, 9, i % 2);
       g_autoptr (FurlongControlPoints) points = random_points (random, picture);
 
+      if (i % 3 == 0)
+        furlong_control_points_compact (points, picture, NULL, NULL);
       points->profile = i % 8 ? NULL : g_bytes_new ("profile", 7);
       g_ptr_array_add (examples, furlong_dtocs_encode (points, NULL));
     }

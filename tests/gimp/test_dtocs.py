@@ -57,6 +57,26 @@ def test_opening_gives_exactly_what_simplify_draws(kind, tmp_path):
     assert (furlong.precision_of(opened.get_image())[1] == "linear") == (" linear" in kind)
 
 
+@pytest.mark.parametrize("precision, version", [("u8", 2), ("u16", 2), ("float", 1)])
+def test_a_compact_file_follows_the_manual_and_opens_as_drawn(precision, version, tmp_path):
+    samples = np.random.default_rng(2).integers(0, 4, (8, 9, 4)) / 3 * furlong.white(precision)
+    layer = furlong.new_layer(samples[..., :3], precision, samples[..., 3])
+    path = export(layer, tmp_path / "a.dtocs", point_budget=24, compact=True)
+    drawn = furlong.call("simplify", layer, point_budget=24, compact=True).layer
+    assert path.read_bytes()[9] == version
+    assert stored(furlong.load(path)) == stored(drawn) == dtocs.read(path.read_bytes()).tobytes()
+
+
+def test_a_compact_file_reaches_the_papers_ratio_with_hardly_more_error(tmp_path):
+    layer = furlong.load(furlong.picture("camera"))
+    plain, compact = (export(layer, tmp_path / f"{compact}.dtocs", point_budget=13459,
+                             compact=compact) for compact in (False, True))
+    errors = [np.mean((furlong.numbers(furlong.load(path)) - furlong.numbers(layer)) ** 2)
+              for path in (plain, compact)]
+    assert plain.read_bytes()[9] == 1
+    assert 512 * 512 / compact.stat().st_size >= 17 and errors[1] < 1.03 * errors[0]
+
+
 def test_export_takes_what_the_canvas_shows_and_leaves_the_image_alone(tmp_path):
     layer = furlong.new_layer(np.full((30, 40), 50))
     image = layer.get_image()
@@ -106,7 +126,7 @@ def test_a_failed_export_leaves_the_old_file(tmp_path):
     (lambda data: data[:-20], "end of the file is missing"),
     (lambda data: data[:60] + bytes([data[60] ^ 1]) + data[61:], "damaged"),
     (lambda data: data[:16] + b"\x7f" + data[17:], "larger picture"),
-    (lambda data: data[:9] + b"\2" + data[10:], "Update Furlong"),
+    (lambda data: data[:9] + b"\3" + data[10:], "Update Furlong"),
 ], ids=["empty", "cut", "damaged", "oversized", "newer"])
 def test_a_bad_file_is_refused_with_its_reason(spoil, words, tmp_path):
     path = tmp_path / "bad.dtocs"

@@ -93,14 +93,17 @@ def read(data):
     """The stored samples, as height × width × channels. For pictures of at least 2 × 2."""
     (magic, version, kind, flags, size, width, height, count, *valid,
      profile_size) = struct.unpack(">8sHBBIIIIddI", data[:48])
-    assert (magic, version, size) == (b"\x89DTOCS\r\n", 1, len(data))
+    assert (magic, size) == (b"\x89DTOCS\r\n", len(data)) and version in (1, 2)
     assert hashlib.sha256(data[:-8]).digest()[:8] == data[-8:]
     n_colors, has_alpha = 3 if flags & 1 else 1, flags >> 1 & 1
-    gaps, rest = read_list(data[48 + profile_size:-8], count)
+    gaps, rest = read_list(data[(48 if version == 1 else 50) + profile_size:-8], count)
     points = [(int(end - 1) % width, int(end - 1) // width) for end in np.cumsum(np.add(gaps, 1))]
     triangles = triangulate(points)
     samples = read_samples(rest, points, triangles, n_colors, n_colors + has_alpha,
                            np.dtype(TYPES[kind]))
+    if version == 2:
+        levels = samples[:, :n_colors].astype(int) * int.from_bytes(data[48:50], "big")
+        samples[:, :n_colors] = np.minimum(levels, np.iinfo(samples.dtype).max)
 
     picture = np.zeros((height, width, samples.shape[1]), samples.dtype)
     for y, x in np.ndindex(height, width):

@@ -26,6 +26,9 @@ for refine in False, True:
         measure("images/camera.png", point_budget=13500, use_gradient=use_gradient, refine=refine)
 for budget in 0, 9000, 3000:
     measure("images/camera.png", point_budget=budget)
+for name in "camera", "brick", "gravel":
+    for compact in False, True:
+        measure(f"images/{name}.png", point_budget=13459, compact=compact)
 measure("terrain/alps-montblanc.png", point_budget=5000)
 
 gravel = furlong.numbers(furlong.load(furlong.data("images/gravel.png"))) * 255
