@@ -21,6 +21,8 @@
 #define MAX_MENDING_ROUNDS 64
 /* It is worth a round while the triangles that need it hold this part of the error. */
 #define LEAST_MENDING 0.1
+/* With fewer points, rounds are quick however many there are. */
+#define LEAST_CROWD 4096
 
 /* A round aims this far from each triangle's worst pixel toward the middle of its error. With one
  * aim for all rounds, the same poor offers would be turned down again and again.
@@ -260,6 +262,21 @@ make_room (Round *round, const guint64 **cheapest, gfloat gain)
   return FALSE;
 }
 
+/* Whether the picture is like dithering, where nearly every pixel will need a point. Mending only
+ * triangles that do not touch would take a great many rounds there, and save few points.
+ */
+static gboolean
+is_crowded (const Round *round)
+{
+  const FurlongMesh *mesh = round->mesh;
+  gint               n_mended = 0;
+
+  for (gint i = 0; i < mesh->n_triangles; i++)
+    n_mended += round->gains[i] == INFINITY;
+  return mesh->n_points >= LEAST_CROWD
+         && (n_mended > mesh->n_triangles / 2 || mesh->n_points > mesh->width * mesh->height / 4);
+}
+
 /* Marks the points to remove, and lists the pixels to add as keyed items. */
 static gboolean
 choose_trades (Round *round, gint room, GArray *added, GError **error)
@@ -269,6 +286,7 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
   g_autofree guint64    *removals =
       additions ? rank (round->costs, round->mesh->n_points, FALSE, error) : NULL;
   const guint64 *cheapest = removals;
+  gboolean       mends_all = is_crowded (round);
 
   for (gint i = 0; removals && i < round->mesh->n_triangles; i++)
     {
@@ -276,9 +294,14 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
 
       if (round->gains[triangle] == -INFINITY)
         break;
-      find_cavity (round, triangle, &cavity);
-      if (!take (round, cavity.triangles, cavity.n_triangles))
-        continue;
+      if (mends_all && isinf (round->gains[triangle]))
+        round->is_taken[triangle] = TRUE;
+      else
+        {
+          find_cavity (round, triangle, &cavity);
+          if (!take (round, cavity.triangles, cavity.n_triangles))
+            continue;
+        }
       if (isinf (round->gains[triangle]) && round->mesh->n_points + room < FURLONG_MAX_POINTS)
         room++;
       if ((gint) added->len >= room && !make_room (round, &cheapest, round->gains[triangle]))

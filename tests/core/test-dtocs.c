@@ -146,7 +146,8 @@ assert_field_refused (gint offset, const gchar *bytes, gsize size, const gchar *
 static void
 a_header_that_claims_too_much_is_refused (void)
 {
-  assert_field_refused (8, "\0\2", 2, "Update Furlong");
+  assert_field_refused (8, "\0\3", 2, "Update Furlong");
+  assert_field_refused (8, "\0\2", 2, "damaged");
   assert_field_refused (10, "\6", 1, "damaged");
   assert_field_refused (11, "\10", 1, "damaged");
   assert_field_refused (16, "\0\0\0\0", 4, "damaged");

@@ -449,6 +449,21 @@ voids_are_never_blended_with_ground (void)
 }
 
 static void
+dithering_is_kept_exactly (void)
+{
+  g_autoptr (GRand)         random = g_rand_new_with_seed (8);
+  g_autoptr (FurlongRaster) picture = furlong_raster_new (99, 99, FURLONG_U8, 1, FALSE, NULL);
+
+  for (gint i = 0; i < 99 * 99; i++)
+    ((guint8 *) picture->data)[i] = g_rand_boolean (random) ? 255 : 0;
+
+  g_autoptr (FurlongResult) result =
+      simplify (picture, (FurlongSimplifySettings) { 16, 0, TRUE, TRUE }, NULL);
+
+  assert_same_picture (result->picture, picture);
+}
+
+static void
 a_budget_below_the_corners_is_refused (void)
 {
   g_autoptr (FurlongRaster) picture = make_terrain (hills);
@@ -472,6 +487,7 @@ main (int argc, char **argv)
   ADD_TEST (an_even_slope_needs_only_its_corners);
   ADD_TEST (refining_brings_the_same_number_of_points_closer);
   ADD_TEST (voids_are_never_blended_with_ground);
+  ADD_TEST (dithering_is_kept_exactly);
   ADD_TEST (a_budget_below_the_corners_is_refused);
   return g_test_run ();
 }

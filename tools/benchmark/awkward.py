@@ -26,7 +26,7 @@ PROGRAM, FILE = BUILD / "tools" / "furlong-time-task", BUILD / "bench-in.raw"
 SIDE = 1024
 CLIFF = 10
 # A job is stopped once it is this many times slower than usual.
-PATIENCE = 200
+PATIENCE = 30
 STOPS = (signal.SIGXCPU, signal.SIGKILL)
 
 
@@ -102,14 +102,19 @@ SETTINGS = {
     "voronoi": [
         "", "cells=pixels", "cells=pixels render=borders", "metric=chamfer render=borders",
         "metric=chamfer cells=pixels render=borders", "metric=weight-sequence", "metric=wdtocs",
-        "wrap-x=1 wrap-y=1", "seeds=random relax=3"],
+        "wrap-x=1 wrap-y=1", "seeds=random relax=3", "cells=colors", "render=average grout=3"],
     "route": [
         "points=FIRST,LAST", "points=FIRST,LAST metric=cost", "points=FIRST,LAST any-angle=1",
         "points=FIRST,MIDDLE,LAST network=1",
         "points=FIRST,LAST metric=chamfer obstacles=dark cut-corners=1",
         "points=FIRST,LAST metric=euclidean obstacles=dark cut-corners=1"],
-    "simplify": ["", "point-budget=10000", "use-gradient=0", "refine=0"],
+    "simplify": ["", "point-budget=10000", "refine=0"],
+    "outline": ["", "width=200 position=center", "metric=chessboard"],
+    "bevel": ["", "width=200 draw=normal-map"],
+    "reshape": ["", "operation=round"],
 }
+# These operations take the shape from alpha, so their pictures are opaque where they are dark.
+EFFECTS = ["outline", "bevel", "bleed"]
 
 
 @dataclasses.dataclass
@@ -128,15 +133,15 @@ def jobs() -> Iterator[str]:
             yield " ".join([operation, *settings.split()])
 
 
-def run_task(job: str, picture: NDArray[np.generic],
-             patience: int = 3600) -> "subprocess.CompletedProcess[str]":
+def run_task(job: str, picture: Picture, patience: int) -> "subprocess.CompletedProcess[str]":
     """`patience` is in seconds of processor time."""
     operation, *settings = job.split()
-    picture.tofile(FILE)
+    samples = np.dstack([picture, 255 - picture] if operation in EFFECTS else [picture])
+    height, width, n_channels = map(str, samples.shape)
+    samples.tofile(FILE)
     done = subprocess.run(
-        ["sh", "-c", f'ulimit -t {patience}; exec "$@"', "-", PROGRAM, operation, FILE,
-         str(picture.shape[1]), str(picture.shape[0]), f"u{8 * picture.itemsize}", "1", *settings],
-        capture_output=True, text=True)
+        ["sh", "-c", f'ulimit -t {patience}; exec "$@"', "-", PROGRAM, operation, FILE, width,
+         height, "u8", n_channels, *settings], capture_output=True, text=True)
     FILE.unlink()
     return done
 
@@ -150,12 +155,12 @@ def time_job(job: str, picture: Picture, usual: float = 1) -> Outcome:
     for name, pixel in zip(["FIRST", "MIDDLE", "LAST"], light[[0, len(light) // 2, -1]]):
         job = job.replace(name, f"{pixel % picture.shape[1]},{pixel // picture.shape[1]}")
     scale = picture.size / SIDE ** 2
-    patience = math.ceil(min(PATIENCE * usual, 20) * scale)
+    patience = math.ceil(PATIENCE * usual * scale)
     done = run_task(job, picture, patience)
-    if done.returncode < 0 and -done.returncode not in STOPS:
-        raise RuntimeError(f"{job} crashed: {done.stderr}")
-    if done.returncode < 0:
+    if -done.returncode in STOPS:
         return Outcome(patience / scale, is_stopped=True)
+    if done.returncode < 0 or not done.stdout:
+        raise RuntimeError(f"{job} failed: {done.stderr}")
     return Outcome(figures(done)["processor-seconds"] / scale, refusal=done.stderr.strip())
 
 

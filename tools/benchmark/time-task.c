@@ -3,9 +3,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "operation/bevel.h"
+#include "operation/bleed.h"
 #include "operation/cells.h"
 #include "operation/distance-map.h"
 #include "operation/lab.h"
+#include "operation/outline.h"
+#include "operation/reshape.h"
 #include "operation/roughness.h"
 #include "operation/route/route.h"
 #include "operation/simplify.h"
@@ -26,6 +30,10 @@ static const struct
   { "roughness", &furlong_roughness_operation },
   { "metric-lab", &furlong_lab_operation },
   { "simplify", &furlong_simplify_operation },
+  { "outline", &furlong_outline_operation },
+  { "bevel", &furlong_bevel_operation },
+  { "bleed", &furlong_bleed_operation },
+  { "reshape", &furlong_reshape_operation },
 };
 
 static void
