@@ -119,7 +119,7 @@ def simplify() -> None:
 
 
 def limit() -> None:
-    """One job of 2³⁰ pixels, which needs 10 GB, and one with a row more."""
+    """One job of 2³⁰ pixels, which needs 8 GB, and one with a row more."""
     side = 32768
     heading("Euclidean, 8-bit", "Memory cap", "Time", "Outcome")
     for height in side, side + 1:
