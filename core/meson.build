@@ -13,6 +13,7 @@ folders = [
   'render',
   'effect',
   'route',
+  'shapes',
   'simplify',
   'support',
   'terrain',

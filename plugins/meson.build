@@ -28,7 +28,7 @@ if plugindir == ''
   plugindir = gimp.get_variable('gimplibdir') / 'plug-ins'
 endif
 
-foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'metric-lab', 'simplify', 'reshape-selection']
+foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify', 'reshape-selection']
   subdir(folder) # sets `sources`
   # GIMP loads a plug-in only from a folder of the same name.
   executable('furlong-' + folder, sources,

@@ -25,6 +25,7 @@ names = [
   'roughness',
   'route-tasks',
   'routes',
+  'shapes',
   'simplify',
   'terrain',
   'travel',

@@ -24,3 +24,7 @@ if get_option('plugins')
     dependencies: gimp,
   )
 endif
+executable('furlong-shapes-bench', 'benchmark/shapes-bench.c', 'benchmark/pfm.c',
+  c_args: strict,
+  dependencies: core,
+)

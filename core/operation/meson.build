@@ -13,6 +13,7 @@ core_sources += files(
   'route/report.c',
   'route/route.c',
   'route/stops.c',
+  'shapes.c',
   'shared/classify.c',
   'shared/figures.c',
   'shared/friction.c',

@@ -16,6 +16,9 @@ clear_output (const FurlongOutput *output, FurlongResult *result)
     case FURLONG_OUTPUT_PATH:
       g_clear_pointer ((GPtrArray **) member, g_ptr_array_unref);
       break;
+    case FURLONG_OUTPUT_CURVES:
+      g_clear_pointer ((FurlongCurves **) member, furlong_curves_free);
+      break;
     case FURLONG_OUTPUT_LAYER:
     case FURLONG_OUTPUT_SELECTION:
       g_clear_pointer ((FurlongRaster **) member, furlong_raster_unref);

@@ -1,6 +1,7 @@
 /* This file describes what an operation returns. */
 #pragma once
 
+#include "support/curves.h"
 #include "support/raster.h"
 
 /* Each comment gives the type of the member that holds the value, which the result owns. */
@@ -10,8 +11,9 @@ typedef enum
   FURLONG_OUTPUT_DOUBLE, /* gdouble */
   FURLONG_OUTPUT_STRING, /* gchar * */
   FURLONG_OUTPUT_POINTS, /* The GArray * holds gdouble x and y, in image coordinates. */
-  FURLONG_OUTPUT_PATH,  /* The GPtrArray * holds an array of anchors for each stroke, or is NULL. */
-  FURLONG_OUTPUT_LAYER, /* The FurlongRaster * has the format of the task's canvas, or is NULL. */
+  FURLONG_OUTPUT_PATH, /* The GPtrArray * holds an array of anchors for each stroke, or is NULL. */
+  FURLONG_OUTPUT_CURVES, /* The FurlongCurves * is a smooth path in the image, or NULL. */
+  FURLONG_OUTPUT_LAYER,  /* The FurlongRaster * has the format of the task's canvas, or is NULL. */
   FURLONG_OUTPUT_SELECTION, /* The FurlongRaster * has the format of the image's selection. */
 } FurlongOutputKind;
 

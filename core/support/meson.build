@@ -1,6 +1,7 @@
 core_sources += files(
   'array.c',
   'cpu.c',
+  'curves.c',
   'error.c',
   'geometry.c',
   'memory.c',

@@ -108,6 +108,7 @@ declare_output (GimpProcedure *procedure, const FurlongOutput *output)
       gimp_procedure_add_double_array_return_value (procedure, name, label, help, flags);
       break;
     case FURLONG_OUTPUT_PATH:
+    case FURLONG_OUTPUT_CURVES:
       gimp_procedure_add_path_return_value (procedure, name, label, help, TRUE, flags);
       break;
     case FURLONG_OUTPUT_LAYER:

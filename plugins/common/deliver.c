@@ -84,6 +84,26 @@ add_path (GimpImage *image, const gchar *name, const GPtrArray *strokes)
   return path;
 }
 
+static GimpPath *
+add_curves (GimpImage *image, const gchar *name, const FurlongCurves *curves)
+{
+  GimpPath *path = gimp_path_new (image, name);
+
+  /* An anchor is six numbers, in the order that GIMP wants them. */
+  G_STATIC_ASSERT (sizeof (FurlongAnchor) == 6 * sizeof (gdouble));
+  for (guint i = 0; i < curves->strokes->len; i++)
+    {
+      FurlongCurveStroke stroke = g_array_index (curves->strokes, FurlongCurveStroke, i);
+
+      gimp_path_stroke_new_from_points (
+          path, GIMP_PATH_STROKE_TYPE_BEZIER, (gsize) stroke.count * 6,
+          (const gdouble *) &g_array_index (curves->anchors, FurlongAnchor, stroke.first),
+          stroke.is_closed);
+    }
+  gimp_image_insert_path (image, path, NULL, 0);
+  return path;
+}
+
 /* Only a change that GIMP makes to the selection itself can be undone, so this goes by a channel.
  */
 static void
@@ -112,8 +132,9 @@ static void
 deliver_output (const FurlongCall *call, const FurlongResult *result, const FurlongOutput *output,
                 GimpLayer *layer, GValue *value)
 {
-  const GArray    *points = NULL;
-  const GPtrArray *strokes = NULL;
+  const GArray        *points = NULL;
+  const GPtrArray     *strokes = NULL;
+  const FurlongCurves *curves = NULL;
 
   switch (output->kind)
     {
@@ -134,6 +155,10 @@ deliver_output (const FurlongCall *call, const FurlongResult *result, const Furl
     case FURLONG_OUTPUT_PATH:
       strokes = MEMBER (GPtrArray *, result, output);
       g_value_set_object (value, strokes ? add_path (call->image, result->name, strokes) : NULL);
+      break;
+    case FURLONG_OUTPUT_CURVES:
+      curves = MEMBER (FurlongCurves *, result, output);
+      g_value_set_object (value, curves ? add_curves (call->image, result->name, curves) : NULL);
       break;
     case FURLONG_OUTPUT_LAYER:
       if (value)

@@ -103,6 +103,31 @@ furlong_choose_first_seeds (const FurlongCall *call, const FurlongRaster *source
     g_object_set (call->config, "seeds", seeds, NULL);
 }
 
+void
+furlong_choose_first_shapes (const FurlongCall *call, const FurlongRaster *source)
+{
+  gboolean has_selection = !gimp_selection_is_empty (call->image);
+  gboolean wants_selection =
+      gimp_procedure_config_get_choice_id (call->config, "seeds") == FURLONG_PIXELS_SELECTION;
+
+  if (call->is_revisit && (has_selection || !wants_selection))
+    return;
+
+  gdouble threshold = 0;
+
+  g_object_get (call->config, "threshold", &threshold, NULL);
+
+  Census census = take_census (source, threshold);
+  gint64 rarer = MIN (census.dark, census.light);
+
+  g_object_set (call->config, "seeds",
+                has_selection                                                  ? "selection"
+                : census.transparent > rarer && census.dark + census.light > 0 ? "opaque"
+                : census.dark > 2 * census.light && census.light > 0           ? "light"
+                                                                               : "dark",
+                NULL);
+}
+
 /* Deep terrain is dark or white all over, so a maze needs plenty of both tones. */
 static gboolean
 is_maze (const FurlongRaster *source, Census census)

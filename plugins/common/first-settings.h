@@ -8,5 +8,8 @@
 void furlong_choose_first_seeds (const FurlongCall *call, const FurlongRaster *source,
                                  gboolean wants_points);
 
+/* Shapes are the selection, or else whichever of dark, light and opaque pixels stand out. */
+void furlong_choose_first_shapes (const FurlongCall *call, const FurlongRaster *source);
+
 /* For a route: a drawing in two tones is a maze, anything else is terrain. */
 void furlong_choose_first_ground (const FurlongCall *call, const FurlongRaster *source);

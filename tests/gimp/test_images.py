@@ -20,6 +20,7 @@ SETTINGS = {
     "voronoi": {"render": "average"},
     "route": {"height_range": 60, "color": "white"},
     "roughness": {"spacing": 12, "height_range": 60},
+    "shapes": {"color": "white"},
     "metric-lab": {"radius": 8},
 }
 everywhere = pytest.mark.parametrize("procedure", furlong.procedures())

@@ -15,6 +15,7 @@ import awkward
 import effects
 import furlong
 import inputs
+import shapes
 import travel
 import whole_calls
 from timing import (BUILD, INPUT, Run, agree, compare, compare_heading, heading, mean, ms, ours,
@@ -182,7 +183,7 @@ def algorithms() -> None:
 PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
                                    picker, travel.travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
-                                   whole_calls.simplify]
+                                   whole_calls.simplify, shapes.shapes]
 ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]
 
 

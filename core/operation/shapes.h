@@ -1,0 +1,35 @@
+/* Finds the center lines, the thickness or the parts of shapes. */
+#pragma once
+
+#include "operation/shared/ink.h"
+
+/* GIMP takes a path one stroke at a time, and gets slow to draw it. */
+#define FURLONG_MAX_STROKES 50000
+
+typedef enum
+{
+  FURLONG_SHAPES_CENTER_LINES,
+  FURLONG_SHAPES_THICKNESS,
+  FURLONG_SHAPES_THICKNESS_GRADIENT,
+  FURLONG_SHAPES_PARTS,
+  FURLONG_SHAPES_PART_LABELS,
+} FurlongShapesRender;
+
+typedef struct
+{
+  FurlongTask        task;
+  gint               pixels; /* FurlongPixelClass */
+  gdouble            threshold;
+  FurlongInkSettings ink;
+  gdouble            prune;
+  gboolean           create_path;
+} FurlongShapesTask;
+
+typedef struct
+{
+  FurlongResult  result;
+  gint           count;
+  FurlongCurves *path;
+} FurlongShapesResult;
+
+extern const FurlongOperation furlong_shapes_operation;

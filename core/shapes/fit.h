@@ -1,0 +1,13 @@
+/* Fits a smooth stroke with few anchors to a chain of points.
+ * P. Schneider, "An algorithm for automatically fitting digitized curves", Graphics Gems, 1990.
+ */
+#pragma once
+
+#include "support/curves.h"
+#include "support/error.h"
+
+/* `points` has FurlongVertex items about a pixel apart. The stroke has the same ends, and passes
+ * within `tolerance` of them all. For a closed stroke, the last point repeats the first.
+ */
+gboolean furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboolean is_closed,
+                             gdouble tolerance, GError **error);

@@ -1,0 +1,10 @@
+core_sources += files(
+  'center-lines.c',
+  'depths.c',
+  'fit.c',
+  'junctions.c',
+  'parts.c',
+  'prune.c',
+  'skeleton.c',
+  'thickness.c',
+)
