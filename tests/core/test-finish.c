@@ -1,5 +1,6 @@
 /* Margins, downscaling, grout and cells by color, against their definitions. */
 #include "field/cells.h"
+#include "operation/shared/margin.h"
 #include "tasks.h"
 
 static FurlongTask *
@@ -79,6 +80,22 @@ no_seed_is_placed_in_a_margin (void)
 
   for (gint x = 0; x < 11; x++)
     g_assert_cmpfloat (number_at (result, 4 * 11 + x), ==, MAX (ABS (x - 5) - 1, 0));
+}
+
+static void
+a_shape_touches_the_edge_whichever_side_is_measured (void)
+{
+  for (gint margin = 0; margin < 2; margin++)
+    {
+      g_autoptr (FurlongRaster) block = make_raster (3, 2, 1, TRUE, NULL);
+      g_autoptr (FurlongTask)   task =
+          make_task (pad (block, margin), &furlong_distance_map_operation, FURLONG_MAP_VALUES);
+
+      SEEDS (task)->pixels = FURLONG_PIXELS_OPAQUE;
+      g_assert_cmpint (furlong_seeds_touch_edge (task), ==, margin == 0);
+      SEEDS (task)->pixels = FURLONG_PIXELS_TRANSPARENT;
+      g_assert_cmpint (furlong_seeds_touch_edge (task), ==, margin == 0);
+    }
 }
 
 static void
@@ -201,6 +218,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   ADD_TEST (a_margin_is_a_transparent_frame);
   ADD_TEST (no_seed_is_placed_in_a_margin);
+  ADD_TEST (a_shape_touches_the_edge_whichever_side_is_measured);
   ADD_TEST (downscaling_averages_the_free_pixels_of_each_block);
   ADD_TEST (each_color_is_one_cell_numbered_by_its_first_seed);
   ADD_TEST (grout_is_the_borders_laid_over_the_cells_and_masked_once);

@@ -158,7 +158,9 @@ furlong_seeds_touch_edge (const FurlongTask *task)
                                 &strip, source, NULL },
           NULL);
 
-      touches = seeds && memchr (seeds, 1, (gsize) strip.width * (gsize) strip.height);
+      touches =
+          seeds
+          && memchr (seeds, !margin_is_seed (task), (gsize) strip.width * (gsize) strip.height);
     }
   return touches;
 }

@@ -16,5 +16,7 @@ FurlongScene *furlong_margin_scene_new (FurlongTask *task, gint margin, guint fl
 /* How much of each pixel of that scene the seeds cover. */
 gfloat *furlong_margin_coverage (const FurlongTask *task, gint margin, GError **error);
 
-/* Whether seeds that are read from the source lie in its outermost pixels. */
+/* Returns whether the shape lies in the source's outermost pixels. The shape is the seeds, or the
+ * rest if those are the transparent pixels.
+ */
 gboolean furlong_seeds_touch_edge (const FurlongTask *task);
