@@ -112,8 +112,8 @@ def test_settings_saved_by_the_first_release_load_whole():
         dialog = screen.Dialog.open("Shortest Route")
         dialog.press("Load Saved Settings")
         assert dialog.get("Metric").get_name() == "hiking"
-        assert [dialog.typed(name) for name in ("Pixel width", "Height of black", "Line width")] == [
-            "12.5", "300", "7"]
+        names = "Pixel width", "Height of black", "Line width"
+        assert [dialog.typed(name) for name in names] == ["12.5", "300", "7"]
 
 
 def test_ok_uses_the_pixels_as_they_are_then():
