@@ -83,7 +83,7 @@ furlong_pixel_edge_field (const FurlongFieldJob *job, GError **error)
   if (size > FURLONG_MAX_PIXELS)
     {
       furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                    _ ("With unequal pixels, a signed field can have fewer than 16384 × 16384 "
+                    _ ("With unequal pixels, a signed field must have fewer than 16384 × 16384 "
                        "pixels. Crop the layer or scale it down."));
       return NULL;
     }

@@ -86,7 +86,7 @@ const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
     .in_seconds = TRUE, .needs_meters = TRUE },
   [FURLONG_METRIC_WHEELED] = {
     "wheeled", N_ ("Road for wheels"),
-    N_ ("Length, made dearer by slope: a road zigzags up anything steeper than the critical slope"),
+    N_ ("Length, weighted by slope: a road zigzags up anything steeper than the critical slope"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
     .form = FURLONG_SURFACE_WHEELED, .plane = furlong_plane_euclidean },
   [FURLONG_METRIC_SLOPE_TABLE] = {

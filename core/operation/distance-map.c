@@ -45,7 +45,7 @@ static const FurlongArgument declarations[] = {
     N_ ("The distance between contour lines"), .least = 1e-9, .greatest = 1e30,
     .initial = 16 },
   { "band-count", IN (INT, band_count), N_ ("Bands, at mos_t"),
-    N_ ("The bands get the smallest round width at which this many cover the map"),
+    N_ ("The bands get the smallest round-number width at which this many cover the map"),
     .least = 2, .greatest = FURLONG_MAX_BANDS, .initial = 8 },
   { "algorithm", IN (CHOICE, algorithm), N_ ("Algorithm"),
     N_ ("The published algorithms are for teaching and checking: they give the same map as the "

@@ -11,11 +11,17 @@ import scenes
 import screen
 
 MENU = "Filter", "Abstand"
-LIVE = "Live-Abstandsfeld"
-DIALOGS = {  # each title, and a label in that dialog
+LIVE = {  # each title, and a label in that dialog
+    "Live-Abstandsfeld": "Waagerecht kacheln",
+    "Abschrägung": "Tiefe",
+    "Farben ausdehnen": "Waagerecht kacheln",
+    "Kontur und Leuchten": "Position",
+}
+DIALOGS = {
     "Abstandskarte": "Messen ab",
     "Voronoi-Zellen": "Eine Zelle für",
-    "Kürzeste Route": "Bearbeitbaren Pfad hinzufügen",
+    "Kürzeste Route": "Zeichnen",
+    "Formen": "Bestehen aus",
     "Metriklabor": "Minimieren",
     "Oberflächenrauheit": "Höhe von Schwarz",
     "Vereinfachen": "Anzahl der Punkte",
@@ -52,7 +58,7 @@ def test_one_submenu_holds_every_entry():
                 if menu.get_name() in (MENU[1], "Distance")]
         assert [menu.get_name() for menu in ours] == [MENU[1]]
         assert ({item.get_name() for item in screen.children(ours[0])}
-                == {f"{title} …" for title in (*DIALOGS, LIVE)})
+                == {f"{title} …" for title in (*DIALOGS, *LIVE)})
 
 
 @pytest.mark.parametrize("title", DIALOGS)
@@ -63,10 +69,11 @@ def test_dialog_is_german_and_fits(title):
         assert dialog.title == title
 
 
-def test_live_filter_is_german_and_fits():
+@pytest.mark.parametrize("live", LIVE)
+def test_live_filter_is_german_and_fits(live):
     with screen.shown(furlong.new_layer(scenes.shapes())):
-        screen.choose_menu(*MENU, LIVE)
+        screen.choose_menu(*MENU, live)
         dialog = screen.Dialog(screen.wait_for(
-            lambda: screen.find_window(lambda _, title: title.startswith(LIVE))))
+            lambda: screen.find_window(lambda _, title: title.startswith(live))))
         screen.wait_for(lambda: screen.has(dialog.window, "ACTIVE"))
-        check(dialog, "Waagerecht kacheln")
+        check(dialog, LIVE[live])

@@ -41,7 +41,7 @@ static const FurlongArgument obstacle_arguments[] = {
 
 static const FurlongArgument friction_arguments[] = {
   { "friction-drawable", FRICTION (DRAWABLE, source), N_ ("Slowe_d by layer"),
-    N_ ("A layer on which dark paint, such as a forest or a marsh, makes each step dearer"),
+    N_ ("A layer on which dark paint, such as a forest or a marsh, makes each step cost more"),
     .not_saved = TRUE },
   { "friction-black", FRICTION (DOUBLE, black), N_ ("_Black costs ×"),
     N_ ("The friction of black. Below 1 is quicker, like a road, and below 0 is an obstacle"),
