@@ -13,14 +13,14 @@ import screen
 MENU = "Filter", "Abstand"
 LIVE = {  # each title, and a label in that dialog
     "Live-Abstandsfeld": "Waagerecht kacheln",
-    "Abschrägung": "Tiefe",
+    "Abschrägung": "Die Ebene, beleuchtet",
     "Farben ausdehnen": "Waagerecht kacheln",
-    "Kontur und Leuchten": "Position",
+    "Kontur und Leuchten": "Farbe",
 }
 DIALOGS = {
     "Abstandskarte": "Messen ab",
     "Voronoi-Zellen": "Eine Zelle für",
-    "Kürzeste Route": "Zeichnen",
+    "Kürzeste Route": "Darstellung",
     "Formen": "Bestehen aus",
     "Metriklabor": "Minimieren",
     "Oberflächenrauheit": "Höhe von Schwarz",
@@ -33,7 +33,7 @@ def english():
     """The texts that differ in German, as a dialog would show them."""
     folder = Path(os.environ["GIMP3_DIRECTORY"], "plug-ins", "furlong-route", "locale")
     catalog = gettext.translation("furlong", folder, ["de"])._catalog
-    return ({text.replace("_", "") for text in catalog}
+    return ({text.replace("_", "") for text in catalog if isinstance(text, str)}
             - {text.replace("_", "") for text in catalog.values()} - {""})
 
 
