@@ -1,9 +1,6 @@
 #include "any-angle/zigzag.h"
 
-enum
-{
-  HALF = FURLONG_ZIGZAG_INTERVALS / 2
-};
+static const gint half = FURLONG_ZIGZAG_INTERVALS / 2;
 
 /* The slopes tried in each interval, since a cost may jump anywhere. */
 #define SAMPLES 8
@@ -47,15 +44,15 @@ fill_half (const Builder *builder, gint sign)
   FurlongGrades  grades = { 0, zigzag->limit };
   gdouble        least_per_rise = G_MAXFLOAT, start = 0, start_cost = cost_per_length (builder, 0);
 
-  for (gint interval = 0; interval < HALF; interval++)
+  for (gint interval = 0; interval < half; interval++)
     {
       gdouble end = 0;
 
       for (gint sample = 1; sample <= SAMPLES; sample++)
         {
-          gdouble position = MIN (interval + (gdouble) sample / SAMPLES, HALF - 0.5);
+          gdouble position = MIN (interval + (gdouble) sample / SAMPLES, half - 0.5);
 
-          end = position / (HALF - position);
+          end = position / (half - position);
 
           gdouble slope = end / zigzag->stretch;
           gdouble per_rise = cost_per_length (builder, sign * slope) / end;
@@ -71,7 +68,7 @@ fill_half (const Builder *builder, gint sign)
 
       gdouble end_cost = least_per_rise * end, per_rise = (end_cost - start_cost) / (end - start);
 
-      zigzag->rates[sign > 0 ? HALF + interval : HALF - 1 - interval] =
+      zigzag->rates[sign > 0 ? half + interval : half - 1 - interval] =
           (FurlongRates) { (gfloat) (start_cost - per_rise * start), (gfloat) (sign * per_rise) };
       start = end;
       start_cost = end_cost;
