@@ -16,10 +16,10 @@
 typedef struct
 {
   FurlongPlanner parent;
-  gboolean       is_rough;
-  FurlongLand   *land;     /* It is made when first needed, like the waves. */
-  FurlongWave   *waves[2]; /* The first runs forward, the second in reverse. */
-  GArray        *seeds[2]; /* FurlongPoint: those of each wave; empty if it has to start again */
+
+  FurlongLand *land;     /* It is made when first needed, like the waves. */
+  FurlongWave *waves[2]; /* The first runs forward, the second in reverse. */
+  GArray      *seeds[2]; /* FurlongPoint: those of each wave; empty if it has to start again */
   /* A wave blurs the ground a little, so it can miss a narrow way that steps between pixels find.
    * This planner has 16 of them, and gives a second opinion.
    */
@@ -153,24 +153,15 @@ consider (const FurlongLand *land, const GArray *line, Leg *best)
 }
 
 static gboolean
-smooth (const Planner *planner, GArray *line, gboolean strictly, FurlongProgress *progress,
-        GError **error)
-{
-  if (planner->is_rough)
-    furlong_polish_thin (planner->land, line, strictly);
-  return planner->is_rough || furlong_polish (planner->land, line, strictly, progress, error);
-}
-
-static gboolean
 finish (const Planner *planner, GArray *line, Leg *best, FurlongProgress *progress, GError **error)
 {
-  if (!smooth (planner, line, FALSE, progress, error))
+  if (!furlong_polish (planner->land, line, FALSE, progress, error))
     return FALSE;
 
   guint count = line->len;
 
   furlong_switchbacks_add (planner->land, line);
-  if (line->len > count && !smooth (planner, line, TRUE, progress, error))
+  if (line->len > count && !furlong_polish (planner->land, line, TRUE, progress, error))
     return FALSE;
   consider (planner->land, line, best);
   return TRUE;
@@ -223,8 +214,7 @@ find_leg (FurlongPlanner *parent, FurlongStop from, FurlongStop to, gboolean rev
       || !furlong_descend (wave, goal, traced, progress, error)
       || (traced->len > 0 && !finish (planner, traced, &best, progress, error)))
     return FALSE;
-  if ((!planner->is_rough || isinf (best.length))
-      && !ask_stepped (planner, from, to, reverse, &best, progress, error))
+  if (!ask_stepped (planner, from, to, reverse, &best, progress, error))
     return FALSE;
   if (isinf (best.length))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
@@ -287,11 +277,4 @@ furlong_any_angle_planner_new (const FurlongGround *ground, const FurlongMetric 
   planner->stepped_metric.surface.any_angle = FALSE;
   planner->stepped_metric.surface.neighbors = 16;
   return &planner->parent;
-}
-
-void
-furlong_any_angle_planner_set_rough (FurlongPlanner *planner, gboolean is_rough)
-{
-  if (planner->find_leg == find_leg)
-    ((Planner *) planner)->is_rough = is_rough;
 }

@@ -9,8 +9,3 @@
 
 FurlongPlanner *furlong_any_angle_planner_new (const FurlongGround *ground,
                                                const FurlongMetric *metric);
-
-/* Rough legs come several times sooner, and cost a few percent more. They are for following the
- * pointer. Any other kind of planner is left as it is.
- */
-void furlong_any_angle_planner_set_rough (FurlongPlanner *planner, gboolean is_rough);

@@ -66,8 +66,9 @@ take_shortcuts (const FurlongLand *land, GArray *line, gdouble price, gboolean s
   g_array_set_size (line, count);
 }
 
-void
-furlong_polish_thin (const FurlongLand *land, GArray *line, gboolean strictly)
+/* Drops the vertices that save next to nothing. `strictly` adds no slope that is not tolerable. */
+static void
+thin (const FurlongLand *land, GArray *line, gboolean strictly)
 {
   gdouble price = price_of_a_vertex (land, line);
 
@@ -212,7 +213,7 @@ furlong_polish (const FurlongLand *land, GArray *line, gboolean strictly, Furlon
       relax (land, line, round & 1 ? ALONG_ARRIVAL : ALONG_DEPARTURE, reach, strictly);
       relax (land, line, ACROSS, reach / 3, strictly);
       relax (land, line, ACROSS, reach / 9, strictly);
-      furlong_polish_thin (land, line, strictly);
+      thin (land, line, strictly);
     }
   return TRUE;
 }

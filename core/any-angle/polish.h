@@ -3,9 +3,6 @@
 
 #include "any-angle/land.h"
 
-/* Drops the vertices that save next to nothing. `strictly` adds no slope that is not tolerable. */
-void furlong_polish_thin (const FurlongLand *land, GArray *line, gboolean strictly);
-
 /* Moves, adds and drops vertices. Those of `line` should be a pixel or two apart. */
 gboolean furlong_polish (const FurlongLand *land, GArray *line, gboolean strictly,
                          FurlongProgress *progress, GError **error);

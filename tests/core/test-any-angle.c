@@ -702,19 +702,10 @@ a_route_finds_its_way_between_free_lakes (void)
 
       AT (world, world->heights, from.x, from.y) = 0;
 
-      g_autoptr (FurlongMetric)  metric = furlong_metric_new (&world->settings, NULL);
-      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&world->ground, metric);
-      g_autoptr (FurlongRoute)   best = find_route (world, from, to);
+      g_autoptr (FurlongRoute) route = find_route (world, from, to);
 
-      /* A rough leg comes from the descent alone. */
-      furlong_any_angle_planner_set_rough (planner, TRUE);
-
-      g_autoptr (FurlongRoute) rough =
-          furlong_route_find (planner, (FurlongStop[]) { { &from, 1 }, { &to, 1 } }, 2, NULL, NULL);
-
-      check_route (world, rough, from, to);
-      g_assert_cmpfloat (rough->length, <=, 1.1 * best->length + 1);
-      g_assert_cmpuint (rough->vertices->len, <, 60);
+      check_route (world, route, from, to);
+      g_assert_cmpuint (route->vertices->len, <, 60);
     }
 }
 
@@ -967,18 +958,12 @@ a_leg_does_not_depend_on_earlier_calls (void)
       g_assert_false (
           planner->find_leg (planner, stops[0], stops[1], FALSE, line, &length, &progress, &error));
       g_assert_error (error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED);
-      furlong_any_angle_planner_set_rough (planner, TRUE);
-
-      g_autoptr (FurlongRoute) rough = furlong_route_find (planner, stops, 2, NULL, NULL);
-
-      furlong_any_angle_planner_set_rough (planner, FALSE);
 
       g_autoptr (FurlongRoute) again = furlong_route_find (planner, stops, 2, NULL, NULL);
       g_autoptr (FurlongRoute) fresh = find_route (world, from, ends[i]);
 
       assert_same_line (again->vertices, fresh->vertices);
-      check_route (world, rough, from, ends[i]);
-      assert_within (rough->length, fresh->length, 10);
+
       g_assert_true (
           planner->find_leg (planner, stops[0], stops[1], TRUE, line, &length, NULL, NULL));
       assert_within (length, fresh->length, 2);
