@@ -15,9 +15,9 @@ typedef struct
 {
   const FurlongCells  *cells;
   const FurlongMetric *metric;
-  const FurlongField *rims; /* the distance to the nearest pixel beside a border, and which it is */
-  gdouble             line_width;
-  const FurlongColor *ink;
+  const FurlongField  *rims; /* It names and measures to the nearest pixel beside a border. */
+  gdouble              line_width;
+  const FurlongColor  *ink;
 } Borders;
 
 /* The border lies `distance` along the unit vector (x, y). */

@@ -17,9 +17,9 @@ typedef struct
 {
   FurlongSampleType    type;
   gboolean             is_color;
-  gboolean             is_linear; /* affects only the colours that the core chooses itself */
+  gboolean             is_linear; /* It affects only the colors that the core chooses itself. */
   gint                 x, y, width, height;
-  const FurlongRaster *selection; /* masks the result; may be NULL */
+  const FurlongRaster *selection; /* It masks the result, and may be NULL. */
   FurlongProgress     *progress;
 } FurlongCanvas;
 
@@ -30,7 +30,7 @@ typedef enum
 {
   FURLONG_PAINT_GRAY = 0,
   FURLONG_PAINT_COLOR = 1,
-  FURLONG_PAINT_HOLES = 2, /* some pixel is not opaque; otherwise alpha is ignored and left out */
+  FURLONG_PAINT_HOLES = 2, /* Some pixel is not opaque. Without this, alpha is left out. */
 } FurlongPaintFlags;
 
 FurlongRaster *furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongRowFunc *func,

@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  gfloat   least, greatest; /* of the finite numbers; both 0 if there are none */
+  gfloat   least, greatest; /* Only finite numbers count. With none, both are 0. */
   gboolean has_holes;
 } FurlongRange;
 

@@ -2,7 +2,7 @@
 #include "simplify/huffman.h"
 
 #define N_TOKENS   256
-#define N_SMALL    16 /* numbers that are their own token */
+#define N_SMALL    16 /* So many numbers are their own token. */
 #define MAX_LENGTH 15
 
 static gint
@@ -123,9 +123,9 @@ furlong_huffman_write (GByteArray *out, const guint64 *numbers, gssize count)
 typedef struct
 {
   const guint8 *data;
-  guint64       position, size;          /* in bits; past the end, zeros are read */
-  gint          n_codes[MAX_LENGTH + 1]; /* of each length */
-  guint8        tokens[N_TOKENS];        /* in the order of their codes */
+  guint64       position, size;          /* They count bits. Past the end, zeros are read. */
+  gint          n_codes[MAX_LENGTH + 1]; /* It counts the codes of each length. */
+  guint8        tokens[N_TOKENS];        /* They are in the order of their codes. */
 } Reader;
 
 static guint64
@@ -161,7 +161,7 @@ read_table (Reader *reader)
   return unused >= 0;
 }
 
-/* −1 if the bits are no token's code. */
+/* Returns −1 if the bits are no token's code. */
 static gint
 read_token (Reader *reader)
 {

@@ -14,10 +14,10 @@ typedef struct
 {
   const FurlongRaster *picture;
   FurlongLevels       *levels;
-  gdouble              to_16_bits;             /* what a stored level is multiplied by */
-  gdouble              lowest, highest, scale; /* of colour samples, in 16-bit levels */
+  gdouble              to_16_bits;             /* A stored level is multiplied by this. */
+  gdouble              lowest, highest, scale; /* They are for color samples, in 16-bit levels. */
   gboolean             is_colored, is_translucent;
-  gboolean exceeds_8_bits, exceeds_16_bits; /* some colour sample lies between two such levels */
+  gboolean exceeds_8_bits, exceeds_16_bits; /* Some color sample lies between such levels. */
 } Stretch;
 
 /* The choice of points is chaotic: one sample rounded the other way would change much of it. So an

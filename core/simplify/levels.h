@@ -14,8 +14,8 @@
 typedef struct
 {
   gint              width, height, n_channels;
-  guint16          *data;  /* interleaved */
-  gdouble           noise; /* a smaller error is finer than the picture's own levels */
+  guint16          *data;  /* The channels are interleaved. */
+  gdouble           noise; /* A smaller error is finer than the picture's own levels. */
   FurlongValidRange valid;
 } FurlongLevels;
 

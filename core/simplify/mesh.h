@@ -16,8 +16,8 @@ typedef struct
   gint          width, height;
   gint          n_points, n_triangles;
   FurlongPoint *points;
-  gint         *starts; /* the point at which each edge starts */
-  gint         *twins;  /* the same edge in the triangle beside it; FURLONG_NO_EDGE on the border */
+  gint         *starts; /* This is the point at which each edge starts. */
+  gint         *twins;  /* This is the same edge in the triangle beside it, or FURLONG_NO_EDGE. */
 } FurlongMesh;
 
 /* `pixels` are indices (guint32), rising. The mesh's points are in the same order. */
@@ -57,7 +57,7 @@ typedef struct
 typedef struct
 {
   gint           *triangles, *pending;
-  FurlongRimEdge *rim; /* clockwise, without any stretch of the border under the point */
+  FurlongRimEdge *rim; /* It runs clockwise, and skips any border under the point. */
   gint            n_triangles, n_rim, room;
 } FurlongCavity;
 

@@ -28,16 +28,16 @@ furlong_opacity (gdouble level)
 
 typedef struct
 {
-  FurlongRaster     frame; /* the picture's rectangle and format, with no data */
+  FurlongRaster     frame; /* It has the picture's rectangle and format, but no data. */
   FurlongValidRange valid;
-  GArray           *pixels; /* guint32 indices, rising */
+  GArray           *pixels; /* It has guint32 indices, in rising order. */
   FurlongMesh      *mesh;
-  guint8           *samples; /* each point's pixel, as the picture stores it */
+  guint8           *samples; /* It has a pixel for each point, in the picture's format. */
   gint              step; /* If this is above 1, each color sample is a multiple of it, or white. */
 
   /* How the samples are to be shown. The core only carries these into the file and back. */
   gboolean is_linear;
-  GBytes  *profile; /* ICC; may be NULL */
+  GBytes  *profile; /* This is an ICC profile, or NULL. */
 } FurlongControlPoints;
 
 /* Triangulates the pixels, among which are the corners. The samples start as zero. */

@@ -40,16 +40,16 @@ typedef struct
 {
   const FurlongStrips *strips;
   gdouble              aim;
-  gdouble              worst_allowed; /* a pixel with more error gets a point outside the budget */
+  gdouble              worst_allowed; /* A worse pixel gets a point outside the budget. */
   gfloat               least_priced;  /* A triangle with less error gets no offer. */
   FurlongMesh         *mesh;
   /* For each triangle: */
   FurlongFit *fits;
-  gfloat     *gains; /* from adding its `worst` pixel, once that is aimed */
+  gfloat     *gains; /* This is what adding its aimed `worst` pixel saves. */
   guint8     *is_taken;
   /* For each point: */
-  gint   *edges; /* as furlong_star_find wants it */
-  gfloat *costs; /* of removing it; infinite if it must stay */
+  gint   *edges; /* This is the edge that furlong_star_find wants. */
+  gfloat *costs; /* This is what removing it costs, or infinity if it must stay. */
   guint8 *is_removed;
   GArray *prices; /* It has Price items, and outlives the round. */
 } Round;

@@ -7,11 +7,11 @@
 
 typedef struct
 {
-  FurlongPoint corners[3]; /* in raster order */
-  gint         order[3];   /* where each of them stood in the triangle as given */
-  gint64       area;       /* furlong_turn of the corners */
+  FurlongPoint corners[3]; /* They are in raster order. */
+  gint         order[3];   /* This is where each stood in the triangle as given. */
+  gint64       area;       /* This is furlong_turn of the corners. */
   gint         width, last_row;
-  gint         y, left, right; /* the current row, from left up to but not including right */
+  gint         y, left, right; /* The current row runs from `left` up to just before `right`. */
 } FurlongScan;
 
 static inline FurlongScan

@@ -56,7 +56,7 @@ typedef struct
   gint    *stale, n_stale;
 
   FurlongProgress *progress;
-  gint64           work, next_report; /* in pixels settled */
+  gint64           work, next_report; /* They count the pixels settled. */
 } Selector;
 
 static void

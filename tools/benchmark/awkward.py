@@ -136,7 +136,7 @@ def jobs() -> Iterator[str]:
 def run_task(job: str, picture: Picture, patience: int) -> "subprocess.CompletedProcess[str]":
     """`patience` is in seconds of processor time."""
     operation, *settings = job.split()
-    samples = np.dstack([picture, 255 - picture] if operation in EFFECTS else [picture])
+    samples = np.dstack([picture] * 3 + [255 - picture] if operation in EFFECTS else [picture])
     height, width, n_channels = map(str, samples.shape)
     samples.tofile(FILE)
     done = subprocess.run(
@@ -171,7 +171,10 @@ def awkward() -> None:
     heading("Job", "Usual time", "Slowest", f"Others over {CLIFF}×", "Refused")
     for job in filter(re.compile(os.environ.get("FURLONG_JOBS", "")).search, jobs()):
         times = [time_job(job, picture) for picture in usual_pictures]
-        usual = float(np.exp(np.mean(np.log([t.seconds for t in times if not t.refusal]))))
+        seconds = [time.seconds for time in times if not time.refusal]
+        if not seconds:
+            raise RuntimeError(f"{job} is refused: {times[0].refusal}")
+        usual = float(np.exp(np.mean(np.log(seconds))))
         outcomes = {name: time_job(job, picture, usual) for name, picture in pictures.items()}
         ranked = sorted(((outcome.seconds / usual, name) for name, outcome in outcomes.items()),
                         reverse=True)
