@@ -80,7 +80,7 @@ fit_once (FurlongControlPoints *points, const FurlongRaster *picture, gboolean i
 
       if (isnan (rms))
         return FALSE;
-      points->step = (gint) CLAMP (rms * STEP_PER_ERROR + 0.5, 1, white / 8);
+      points->step = (gint) CLAMP (rms * STEP_PER_ERROR + 0.5, 1, white / 8.0);
     }
   for (gint triangle = 0; triangle < mesh->n_triangles; triangle++)
     pull_corners (points, picture, drawn, triangle, pulls);

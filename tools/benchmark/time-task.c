@@ -12,6 +12,7 @@
 #include "operation/reshape.h"
 #include "operation/roughness.h"
 #include "operation/route/route.h"
+#include "operation/shapes.h"
 #include "operation/simplify.h"
 
 #define USAGE                                                                                      \
@@ -30,6 +31,7 @@ static const struct
   { "roughness", &furlong_roughness_operation },
   { "metric-lab", &furlong_lab_operation },
   { "simplify", &furlong_simplify_operation },
+  { "shapes", &furlong_shapes_operation },
   { "outline", &furlong_outline_operation },
   { "bevel", &furlong_bevel_operation },
   { "bleed", &furlong_bleed_operation },
