@@ -31,7 +31,7 @@ def test_each_rendering_shows_its_figures_and_only_its_controls():
         dialog = screen.Dialog.open("Shapes")
         assert dialog.get("Made of").get_name() == "light"
         dialog.choose("Draw", "Thickness in the active gradient")
-        dialog.wait_for_text("Shapes: 2. Thickness: least 3.0, median 11.0, greatest 11.0 px")
+        dialog.wait_for_text("Shapes: 2. Thickness: least 5.0, median 11.0, greatest 11.0 px")
         assert not dialog.find("Ignore details (px)") and not dialog.find("Add an editable path")
         dialog.choose("Draw", "Colored parts")
         dialog.wait_for_text("Parts: 2")

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 from PIL import Image
 from scipy import ndimage
-from skimage import data, morphology, segmentation
+from skimage import data
+from skimage.morphology import medial_axis
+from skimage.segmentation import watershed
 
 import inputs
 from timing import BUILD, INPUT, compare, compare_heading, heading, ms, peer, row
@@ -45,9 +47,9 @@ def ours(inside: inputs.Seeds, *renders: str) -> list[dict[str, float]]:
             for output in outputs]
 
 
-def watershed(inside: inputs.Seeds) -> Any:
+def flood(inside: inputs.Seeds) -> Any:
     """It is given no markers, so it starts from every peak and spends no time on choosing."""
-    return segmentation.watershed(-ndimage.distance_transform_edt(inside), mask=inside)
+    return watershed(-ndimage.distance_transform_edt(inside), mask=inside)
 
 
 def against_peers() -> None:
@@ -55,7 +57,7 @@ def against_peers() -> None:
     for make in [text, blobs]:
         inside = make(SIDE)
         lines, parts, thickness = ours(inside, "center-lines", "part-labels", "thickness")
-        axis, basins = peer(morphology.medial_axis, inside, runs=1), peer(watershed, inside, runs=1)
+        axis, basins = peer(medial_axis, inside, runs=1), peer(flood, inside, runs=1)
         assert thickness["count"] == ndimage.label(axis.answer, np.ones((3, 3)))[1]
         assert thickness["count"] <= min(lines["count"], parts["count"])
         compare(f"Center lines, {make.__name__}", lines["seconds"], "`medial_axis`", axis.seconds,
