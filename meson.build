@@ -22,10 +22,25 @@ add_project_arguments(
 
 # The source is held to more than the tests are.
 strict = cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wformat=2', '-Wno-format-nonliteral')
+if host_machine.system() == 'windows'
+  # MinGW's own isnan and isfinite set this off.
+  strict += '-Wno-float-conversion'
+endif
 
 glib = dependency('glib-2.0', version: '>= 2.70', include_type: 'system')
 libm = cc.find_library('m', required: false)
-intl = dependency('intl')
+intl = dependency('intl', required: false)
+if not intl.found()
+  # On macOS, gettext lies where the compiler does not look. MacPorts keeps it beside GLib, and
+  # Homebrew names its folders among GLib's own flags.
+  glib_prefix = glib.get_variable('prefix')
+  intl = declare_dependency(
+    compile_args: ['-isystem' + glib_prefix / 'include'],
+    dependencies: [glib, cc.find_library('intl', dirs: glib_prefix / 'lib', required: false)],
+  )
+  assert(cc.has_function('ngettext', prefix: '#include <libintl.h>', dependencies: intl),
+    'gettext\'s library was not found. Name its folders in -Dc_args=-I... and -Dc_link_args=-L...')
+endif
 
 subdir('core')
 
@@ -35,6 +50,13 @@ if get_option('plugins')
   top = include_directories('.')
 
   catalog_folders = []
+  resources = []
+  if host_machine.system() == 'windows'
+    resources = import('windows').compile_resources('packaging/windows/plug-in.rc',
+      depend_files: 'packaging/windows/plug-in.manifest',
+      include_directories: include_directories('packaging/windows'),
+    )
+  endif
 
   subdir('ui')
   subdir('plugins')

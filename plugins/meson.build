@@ -31,7 +31,7 @@ endif
 foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify', 'reshape-selection']
   subdir(folder) # sets `sources`
   # GIMP loads a plug-in only from a folder of the same name.
-  executable('furlong-' + folder, sources,
+  executable('furlong-' + folder, sources, resources,
     c_args: strict,
     dependencies: common,
     win_subsystem: 'windows',
