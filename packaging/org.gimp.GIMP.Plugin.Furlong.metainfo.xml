@@ -11,8 +11,6 @@
       Each plug-in has a dialog with a preview, under Filters ▸ Distance, and can be scripted.
     </p>
   </description>
-  <!-- AppStream requires a home page. Furlong has none, so this is that of the program it extends. -->
-  <url type="homepage">https://www.gimp.org/</url>
   <metadata_license>CC0-1.0</metadata_license>
   <project_license>GPL-3.0-or-later</project_license>
   <releases>
