@@ -61,8 +61,7 @@ fetch_pixels (GimpDrawable *drawable, FurlongRaster *raster)
 static gboolean
 has_live_filters (GimpDrawable *drawable)
 {
-  g_autofree GimpDrawableFilter **filters =
-      GIMP_IS_LAYER (drawable) ? gimp_drawable_get_filters (drawable) : NULL;
+  g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (drawable);
 
   for (gint i = 0; filters && filters[i]; i++)
     if (gimp_drawable_filter_get_visible (filters[i]))
@@ -70,15 +69,24 @@ has_live_filters (GimpDrawable *drawable)
   return FALSE;
 }
 
-/* The layer at the same place in a copy of the image. */
+/* This finds the layer, mask or channel at the same place in a copy of the image. */
 static GimpItem *
-find_twin (GimpItem *layer, GimpImage *copy)
+find_twin (GimpItem *item, GimpImage *copy)
 {
-  GimpItem             *parent = gimp_item_get_parent (layer);
-  g_autofree GimpItem **siblings = parent ? gimp_item_get_children (find_twin (parent, copy))
-                                          : (GimpItem **) gimp_image_get_layers (copy);
+  if (GIMP_IS_LAYER_MASK (item))
+    {
+      GimpItem *layer = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
 
-  return siblings[gimp_image_get_item_position (gimp_item_get_image (layer), layer)];
+      return GIMP_ITEM (gimp_layer_get_mask (GIMP_LAYER (find_twin (layer, copy))));
+    }
+
+  GimpItem             *parent = gimp_item_get_parent (item);
+  g_autofree GimpItem **siblings = parent ? gimp_item_get_children (find_twin (parent, copy))
+                                   : GIMP_IS_CHANNEL (item)
+                                       ? (GimpItem **) gimp_image_get_channels (copy)
+                                       : (GimpItem **) gimp_image_get_layers (copy);
+
+  return siblings[gimp_image_get_item_position (gimp_item_get_image (item), item)];
 }
 
 /* A plug-in is handed a layer without its filters, but the user means the picture on the screen.
