@@ -14,6 +14,7 @@
   <metadata_license>CC0-1.0</metadata_license>
   <project_license>GPL-3.0-or-later</project_license>
   <releases>
+    <release version="1.1.0" date="2026-12-23"/>
     <release version="1.0.0" date="2026-12-21"/>
   </releases>
 </component>
