@@ -5,10 +5,11 @@
 #define HEADINGS       32
 #define REFINEMENTS    8
 #define MOST_FOOTHOLDS 10000
-/* In pixels. Where it bends too little for the ground, a half and a quarter of it are tried. */
+/* This is in pixels. Where a stride bends too little for the ground, a half and a quarter of it are
+ * tried. */
 #define LONG_STRIDE 1.4
 #define SPANS       3
-/* The shares of its cost by which a stride must, and should, lower the sum. */
+/* A stride must, and should, lower the sum by these shares of its cost. */
 #define LEAST_YIELD 0.1
 #define GOOD_YIELD  0.97
 /* A leg ends when keeping to it has cost this many strides more than turning would have. */
@@ -21,16 +22,16 @@ typedef struct
   gdouble            ceiling; /* Greater sums may not be final, so they all read as this. */
   FurlongVertex      place;
   gdouble            sum;
-  gdouble            heading; /* from 0 to HEADINGS; NaN if it has stopped at a pixel's center */
-  gdouble            owed;    /* what keeping to this leg has cost */
+  gdouble heading; /* It runs from 0 to HEADINGS, and is NaN after a stop at a pixel's center. */
+  gdouble owed;    /* Keeping to this leg has cost this much. */
 } Walker;
 
 typedef struct
 {
   gdouble       heading;
   FurlongVertex end;
-  gdouble       cost, sum; /* of the stride, and at its end */
-  gdouble       regret;    /* how much it adds to the whole way, for each pixel of its own span */
+  gdouble       cost, sum; /* The sum is that at the stride's end. */
+  gdouble       regret;    /* It adds this much to the whole way, for each pixel of its own span. */
 } Stride;
 
 typedef struct
@@ -96,7 +97,8 @@ sum_at (const Walker *walker, FurlongVertex place)
   return base + change / total;
 }
 
-/* The multiple of `change` at which a coordinate next passes a whole number, but not at once. */
+/* Returns the multiple of `change` at which a coordinate next passes a whole number, but not at
+ * once. */
 static gdouble
 to_crease (gdouble start, gdouble change, gdouble whole_stride)
 {
@@ -142,7 +144,7 @@ refine (const Walker *walker, Stride best, gdouble span)
   return best;
 }
 
-/* The share of its cost by which a stride lowers the sum. */
+/* Returns the share of its cost by which a stride lowers the sum. */
 static gdouble
 yield_of (const Walker *walker, Stride stride)
 {
@@ -255,8 +257,8 @@ take_last_stride (Walker *walker)
 typedef struct
 {
   FurlongPoint pixel;
-  gint         parent; /* its index among the footholds; −1 for the first */
-  gdouble      cost;   /* from the first */
+  gint         parent; /* This is an index among the footholds, or −1 for the first. */
+  gdouble      cost;   /* It counts from the first foothold. */
   gboolean     is_spent;
 } Foothold;
 

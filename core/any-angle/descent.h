@@ -1,9 +1,9 @@
-/* A first polyline: the way down a wave's sums, from a pixel to a seed. */
+/* Finds a first polyline: the way down a wave's sums, from a pixel to a seed. */
 #pragma once
 
 #include "any-angle/wave.h"
 
-/* How far the wave must have run for a descent from this pixel, whose own sum is final. */
+/* Returns how far the wave must have run for a descent from this pixel, whose own sum is final. */
 gdouble furlong_descent_ceiling (const FurlongWave *wave, FurlongPoint start);
 
 /* Fills the empty `line` with vertices about a pixel apart, in the order of travel. It keeps clear

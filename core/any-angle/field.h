@@ -1,4 +1,4 @@
-/* A whole field for a surface metric that travels at any angle. */
+/* Computes a whole field for a surface metric that travels at any angle. */
 #pragma once
 
 #include "field/field.h"

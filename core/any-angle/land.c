@@ -6,7 +6,7 @@
 typedef struct
 {
   FurlongLand *land;
-  gdouble     *lowest; /* the least free height of each row, or 0 if that is less */
+  gdouble     *lowest; /* Each row has its least free height, or 0 if that is less. */
 } Builder;
 
 static void

@@ -1,4 +1,5 @@
-/* Ground and metric, made ready for travel at any angle. Read-only once made. */
+/* The land is the ground and the metric, made ready for travel at any angle. It is read-only once
+ * made. */
 #pragma once
 
 #include "any-angle/zigzag.h"
@@ -8,7 +9,7 @@ typedef struct
 {
   FurlongGround         ground; /* Its grids are borrowed, and so is the surface. */
   const FurlongSurface *surface;
-  gdouble              *heights;   /* NaN at obstacles */
+  gdouble              *heights;   /* They are NaN at obstacles. */
   gboolean              is_prices; /* The heights are prices, and there is no slope to pay for. */
   /* Fields work in floats, with lengths in this unit so that they are all near 1. */
   gdouble       unit;
@@ -20,7 +21,7 @@ FurlongLand *furlong_land_new (const FurlongGround *ground, const FurlongMetric 
 void         furlong_land_free (FurlongLand *land);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongLand, furlong_land_free)
 
-/* The size of the pixels at `y`, which may lie between two rows. */
+/* Returns the size of the pixels at `y`, which may lie between two rows. */
 static inline FurlongPixelSize
 furlong_land_pixel_size (const FurlongLand *land, gdouble y)
 {
@@ -38,7 +39,7 @@ furlong_land_pixel_size (const FurlongLand *land, gdouble y)
                               above.height + down * (below.height - above.height) };
 }
 
-/* The ground length of the offset (across, down) at `y`. */
+/* Returns the ground length of the offset (across, down) at `y`. */
 static inline gdouble
 furlong_land_length (const FurlongLand *land, gdouble across, gdouble down, gdouble y)
 {
@@ -49,14 +50,14 @@ furlong_land_length (const FurlongLand *land, gdouble across, gdouble down, gdou
   return sqrt (across * across + down * down);
 }
 
-/* What turns a difference of heights into a rise for the table of zigzags. */
+/* Returns the factor that turns a difference of heights into a rise for the table of zigzags. */
 static inline gdouble
 furlong_land_rise_scale (const FurlongLand *land, gboolean reverse)
 {
   return (reverse ? -1 : 1) * land->zigzag.stretch / land->unit;
 }
 
-/* Whether the pixel exists and is no obstacle. */
+/* Tells whether the pixel exists and is no obstacle. */
 static inline gboolean
 furlong_land_is_free (const FurlongLand *land, FurlongPoint pixel)
 {
@@ -65,7 +66,8 @@ furlong_land_is_free (const FurlongLand *land, FurlongPoint pixel)
          && !isnan (land->heights[furlong_point_index (pixel, land->ground.width)]);
 }
 
-/* The coordinate on an axis of this size, carried round if it tiles; −1 if it is outside. */
+/* Returns the coordinate on an axis of this size, carried round if it tiles, or −1 if it is
+ * outside. */
 static inline gint
 furlong_land_coordinate (gint coordinate, gint size, gboolean tiles)
 {

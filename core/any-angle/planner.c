@@ -19,7 +19,7 @@ typedef struct
 
   FurlongLand *land;     /* It is made when first needed, like the waves. */
   FurlongWave *waves[2]; /* The first runs forward, the second in reverse. */
-  GArray      *seeds[2]; /* FurlongPoint: those of each wave; empty if it has to start again */
+  GArray *seeds[2]; /* Each wave has its FurlongPoint items, or none if it has to start again. */
   /* A wave blurs the ground a little, so it can miss a narrow way that steps between pixels find.
    * This planner has 16 of them, and gives a second opinion.
    */
@@ -46,7 +46,7 @@ make_wave (Planner *planner, gboolean reverse, GError **error)
   return planner->waves[reverse] != NULL;
 }
 
-/* The wave from a stop, or with `reverse` toward it. */
+/* Returns the wave from a stop, or with `reverse` toward it. */
 static FurlongWave *
 get_wave (Planner *planner, gboolean reverse, FurlongStop stop, FurlongProgress *progress,
           GError **error)

@@ -12,7 +12,7 @@
 /* Beside an obstacle heights are not quite bilinear, so a cell is crossed in this many parts. */
 #define PARTS_BY_OBSTACLE 6
 
-/* The square between four pixel centers, whose corners are in raster order. */
+/* A cell is the square between four pixel centers. Its corners are in raster order. */
 typedef struct
 {
   gint     x, y;
@@ -25,15 +25,15 @@ typedef struct
   gdouble height, friction;
 } Sample;
 
-/* A sum over slopes, which are priced a batch at a time. */
+/* A tally is a sum over slopes, which are priced a batch at a time. */
 typedef struct
 {
   const FurlongLand *land;
-  gdouble            piece; /* the ground length of a quarter of a pixel along the segment */
-  gdouble            rises[BATCH], weights[BATCH];
-  gint               count;
-  gdouble            sum;
-  gboolean           too_steep;
+  gdouble  piece; /* This is the ground length of a quarter of a pixel along the segment. */
+  gdouble  rises[BATCH], weights[BATCH];
+  gint     count;
+  gdouble  sum;
+  gboolean too_steep;
 } Tally;
 
 static inline void
@@ -176,7 +176,7 @@ add_slope (Tally *tally, gdouble slope, gdouble weight)
   tally->weights[tally->count++] = weight;
 }
 
-/* Simpson's rule, for a part of the segment along which the height is a parabola. */
+/* Applies Simpson's rule to a part of the segment along which the height is a parabola. */
 static inline void
 add_part (Tally *tally, const Cell *cell, FurlongVertex from, FurlongVertex to)
 {

@@ -1,4 +1,4 @@
-/* What it costs to travel along a straight segment between any two places on the land.
+/* Finds what it costs to travel along a straight segment between any two places on the land.
  *
  * Heights and friction are bilinear between the centers of the free pixels. Every place lies within
  * the rectangle of the pixel centers.
@@ -7,15 +7,15 @@
 
 #include "any-angle/land.h"
 
-/* How far a route keeps from the corner of an obstacle, in pixels. */
+/* A route keeps this many pixels from the corner of an obstacle. */
 #define FURLONG_CLEARANCE 1e-3
 
-/* NaN where all the pixels round the place are obstacles. */
+/* Returns NaN where all the pixels round the place are obstacles. */
 gdouble furlong_segment_height (const FurlongLand *land, FurlongVertex place);
 
-/* The cost that routes are shaped by. It follows the ground cell by cell, so a route gains nothing
- * from where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment
- * leaves the land or touches an obstacle.
+/* Routes are shaped by this cost. It follows the ground cell by cell, so a route gains nothing from
+ * where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment leaves
+ * the land or touches an obstacle.
  *
  * A slope that is not tolerable only adds a fine, which leads a search back to gentler ground.
  * `too_steep`, which may be NULL, tells whether there is one.
@@ -23,8 +23,8 @@ gdouble furlong_segment_height (const FurlongLand *land, FurlongVertex place);
 gdouble furlong_segment_cost (const FurlongLand *land, FurlongVertex from, FurlongVertex to,
                               gboolean *too_steep);
 
-/* The cost by definition: the metric's step cost, summed over equal pieces no longer than a quarter
- * of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
+/* This is the cost by definition: the metric's step cost, summed over equal pieces no longer than a
+ * quarter of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
  */
 gdouble furlong_segment_measure (const FurlongLand *land, FurlongVertex from, FurlongVertex to);
 
@@ -34,7 +34,7 @@ furlong_segment_at (FurlongVertex from, FurlongVertex to, gdouble share)
   return (FurlongVertex) { from.x + share * (to.x - from.x), from.y + share * (to.y - from.y) };
 }
 
-/* The multiple of `change` at which a coordinate first passes a whole number. */
+/* Returns the multiple of `change` at which a coordinate first passes a whole number. */
 static inline gdouble
 furlong_segment_first_crossing (gdouble start, gdouble change)
 {
@@ -42,14 +42,13 @@ furlong_segment_first_crossing (gdouble start, gdouble change)
                      : ((change > 0 ? floor (start) + 1 : ceil (start) - 1) - start) / change;
 }
 
-/* In pixels. The C library's hypot rounds differently from one system to the next. */
+/* The result is in pixels. The C library's hypot rounds differently from one system to the next. */
 static inline gdouble
 furlong_segment_span (FurlongVertex from, FurlongVertex to)
 {
   return sqrt ((to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y));
 }
 
-/* The vertices of a polyline. */
 static inline FurlongVertex *
 furlong_line_vertices (const GArray *line)
 {

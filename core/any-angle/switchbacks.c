@@ -2,11 +2,11 @@
 
 #include "any-angle/segment.h"
 
-/* In pixels. A shorter stretch is not divided any further. */
+/* A stretch shorter than this many pixels is not divided any further. */
 #define SHORTEST 1e-5
-/* In pixels. A vertex this close to a crease between cells counts as lying in it. */
+/* A vertex within this many pixels of a crease between cells counts as lying in it. */
 #define NEAR_CREASE 3e-4
-/* The stretches that one line may have looked at. */
+/* At most this many stretches are tried for one line. */
 #define MOST_TRIES 200000
 #define EXITS      64
 
@@ -35,7 +35,7 @@ add_bend (Builder *builder, FurlongVertex from, FurlongVertex bend, FurlongVerte
   return TRUE;
 }
 
-/* The direction uphill on the ground, as long as the slope. */
+/* The gradient points uphill on the ground, and is as long as the slope. */
 static FurlongVertex
 gradient_at (const FurlongLand *land, FurlongVertex place, gdouble nudge)
 {
@@ -84,7 +84,8 @@ add_hairpin (Builder *builder, FurlongVertex from, FurlongVertex to, gdouble sid
   return FALSE;
 }
 
-/* The share of the way at which a coordinate passes the whole number nearest to its middle. */
+/* Returns the share of the way at which a coordinate passes the whole number nearest to its
+ * middle. */
 static gdouble
 find_crease (gdouble from, gdouble to)
 {

@@ -1,5 +1,5 @@
-/* The cheapest way into a pixel from the segment between two of its neighbors, for many pixels at
- * once. It is inline so that each CPU level gets its own vector loops.
+/* Finds the cheapest way into a pixel from the segment between two of its neighbors, for many
+ * pixels at once. It is inline so that each CPU level gets its own vector loops.
  *
  *     straight ---t---> diagonal
  *        |       /
@@ -24,14 +24,15 @@ typedef gfloat FurlongLanes[FURLONG_TRIANGLES];
 
 typedef struct
 {
-  FurlongLanes along, across; /* from the pixel to the segment, and the segment's own length */
-  FurlongLanes gain;          /* the diagonal neighbor's sum, less the straight one's */
-  FurlongLanes to_beat;       /* the pixel's own sum, less the straight neighbor's */
-  FurlongLanes first, last;   /* the range of t: it has one value if a neighbor is of no use */
+  /* These are the distance from the pixel to the segment, and the segment's own length. */
+  FurlongLanes along, across;
+  FurlongLanes gain;        /* This is the diagonal neighbor's sum, less the straight one's. */
+  FurlongLanes to_beat;     /* This is the pixel's own sum, less the straight neighbor's. */
+  FurlongLanes first, last; /* These bound t, and are equal if a neighbor is of no use. */
   /* The way's rise, or its mean price, is value + t × value_change. Friction goes likewise. */
   FurlongLanes value, value_change, friction, friction_change;
   FurlongLanes bulge;   /* The way's middle lies t × bulge above the mean height of its ends. */
-  FurlongLanes t, cost; /* the results */
+  FurlongLanes t, cost; /* These are the results. */
 } FurlongTriangles;
 
 static inline gfloat
@@ -91,7 +92,7 @@ furlong_triangles_solve_prices (FurlongTriangles *restrict all, gint count)
   }
 }
 
-/* A trial of t: the way's cost, and how fast the whole sum grows with t there. */
+/* A trial of t gives the way's cost, and how fast the whole sum grows with t there. */
 typedef struct
 {
   FurlongLanes t, cost, growth;
@@ -144,7 +145,7 @@ furlong_triangles_price_slopes (FurlongTriangles *restrict all, gint count,
   FURLONG_EACH_TRIANGLE (i, count)
   {
     gfloat t = all->t[i], rise = all->value[i] + t * all->value_change[i];
-    gfloat spread = t * all->bulge[i] * 2.3094f; /* 4 / √3 */
+    gfloat spread = t * all->bulge[i] * 2.3094f; /* The factor is 4 / √3. */
 
     runs[i] = furlong_triangle_run (all, i, t);
     rises[0][i] = rise - spread;
@@ -174,7 +175,7 @@ furlong_trials_take (FurlongTrials *to, const FurlongTrials *from, gint i, gbool
   to->growth[i] = takes ? growth : own_growth;
 }
 
-/* Where the tangents at two trials meet, measured from the lower one. */
+/* Returns where the tangents at two trials meet, measured from the lower one. */
 static inline gfloat
 furlong_trials_meeting (const FurlongTrials *low, const FurlongTrials *high, gfloat gain, gint i)
 {

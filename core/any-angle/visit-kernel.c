@@ -1,4 +1,4 @@
-/* The sweeps of one patch of a wave, compiled once per CPU level. */
+/* This file sweeps one patch of a wave. It is compiled once per CPU level. */
 #include <string.h>
 
 #include "any-angle/triangles.h"
@@ -7,7 +7,7 @@
 
 #define SIDE  FURLONG_VISIT_SIDE
 #define LANES FURLONG_LANES
-/* The patch with a rim of its neighbors' pixels. Rows and columns count from that rim. */
+/* The patch has a rim of its neighbors' pixels. Rows and columns count from that rim. */
 #define SPAN (SIDE + 2)
 
 /* An improvement by less than this share of a step is not worth passing on. */
@@ -21,40 +21,42 @@ enum
   UP
 };
 
-/* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows. */
+/* A view is the patch as it lies, or mirrored in its diagonal, so that every sweep runs along
+ * rows. */
 typedef struct
 {
   gdouble sums[SPAN][SPAN];
-  gfloat  heights[SPAN]
-                [SPAN]; /* prices, or heights scaled for the table of zigzags; NaN if blocked */
+  /* These are prices, or heights scaled for the table of zigzags. An obstacle has NaN. */
+  gfloat  heights[SPAN][SPAN];
   gfloat  frictions[SPAN][SPAN];
   guint32 nearest[SPAN][SPAN];
-  guint64 fresh[2][SPAN]; /* by direction and row, one bit for each sum not yet passed on */
+  guint64 fresh[2][SPAN]; /* Each direction and row has one bit for each sum not yet passed on. */
   gint    width, height, top;
 } View;
 
-/* Where some lanes of triangles lie. */
+/* A block says where some lanes of triangles lie. */
 typedef struct
 {
-  gint from, to; /* the rows of the neighbors and of the pixels */
+  gint from, to; /* These are the rows of the neighbors and of the pixels. */
   gint column;
-  gint side;  /* from the straight neighbor to the diagonal one: −1 or 1 */
-  gint first; /* the first lane's place in the batch */
+  gint side;  /* This leads from the straight neighbor to the diagonal one, and is −1 or 1. */
+  gint first; /* This is the first lane's place in the batch. */
 } Block;
 
-/* The triangles of one row, with the sums that floats would not hold well enough. */
+/* A batch has the triangles of one row, with the sums that floats would not hold well enough. */
 typedef struct
 {
   FurlongTriangles triangles;
-  gdouble          starts[FURLONG_TRIANGLES], ends[FURLONG_TRIANGLES]; /* of the segments */
+  /* These are the sums at the segments' ends. */
+  gdouble starts[FURLONG_TRIANGLES], ends[FURLONG_TRIANGLES];
 } Batch;
 
 typedef struct
 {
-  Batch              batch;
-  View               views[2];
-  gfloat             widths[SPAN], heights[SPAN]; /* of each row's pixels, in the land's unit */
-  guint64            improved[SPAN];              /* one bit for each pixel of the first view */
+  Batch   batch;
+  View    views[2];
+  gfloat  widths[SPAN], heights[SPAN]; /* Each row has its pixel size, in the land's unit. */
+  guint64 improved[SPAN];              /* It has one bit for each pixel of the first view. */
   const FurlongWave *wave;
   gdouble            base, scale; /* A view's height is (height − base) × scale. */
 } Patch;
@@ -99,7 +101,7 @@ load_pixels (Patch *patch, gint column, gint row, gint count, FurlongPoint at)
     memcpy (&view->nearest[at.y][at.x], wave->nearest + first, (gsize) count * sizeof (guint32));
 }
 
-/* A height from the patch. Measured from there, the others are small enough for floats. */
+/* Returns a height from the patch. Measured from there, the others are small enough for floats. */
 static gdouble
 find_base (const FurlongLand *land, FurlongPoint corner, const View *view)
 {
@@ -168,7 +170,7 @@ load (Patch *patch, FurlongPoint corner)
     MIRROR (nearest);
 }
 
-/* The bits of the first rim, the inside or the last rim of a row this long. */
+/* Returns the bits of the first rim, the inside or the last rim of a row this long. */
 static guint64
 part_bits (gint part, gint length)
 {
@@ -190,8 +192,8 @@ mark_news (View *view, gboolean is_mirrored, guint news)
     view->fresh[DOWN][y] = view->fresh[UP][y] = columns[y == 0 ? 0 : y <= view->height ? 1 : 2];
 }
 
-/* One bit for each pixel of the row `to` that may gain from its triangle on this side: it is free,
- * one of the two neighbors has a lesser sum, and one of them is fresh.
+/* Returns one bit for each pixel of the row `to` that may gain from its triangle on this side: it
+ * is free, one of the two neighbors has a lesser sum, and one of them is fresh.
  */
 static inline guint64
 find_promising (const View *view, gint from, gint to, gint side, guint64 fresh)
@@ -208,7 +210,7 @@ find_promising (const View *view, gint from, gint to, gint side, guint64 fresh)
   return columns & (fresh | (side > 0 ? fresh >> 1 : fresh << 1)) & part_bits (1, view->width);
 }
 
-/* The values at the four corners of a triangle's cell. */
+/* These are the values at the four corners of a triangle's cell. */
 typedef struct
 {
   gfloat own, beside, straight, diagonal;
@@ -223,7 +225,7 @@ read_corners (const gfloat (*grid)[SPAN], Block block, gssize lane)
                      grid[block.from][x + block.side] };
 }
 
-/* How far the cell is from a plane. It is NaN if a corner is an obstacle. */
+/* Returns how far the cell is from a plane, or NaN if a corner is an obstacle. */
 static inline gfloat
 twist_of (Corners corners)
 {
@@ -296,7 +298,8 @@ add_corners (Batch *restrict batch, const View *restrict view, Block block, cons
   }
 }
 
-/* Kept apart from its caller, where the compiler would forget that its grids do not overlap. */
+/* This is kept apart from its caller, where the compiler would forget that its grids do not
+ * overlap. */
 static __attribute__ ((noinline)) void
 add_block (Batch *restrict batch, const View *restrict view, Block block, const FurlongLand *land)
 {
@@ -454,7 +457,7 @@ sweep (Patch *patch, gint turn, gint direction)
   return any;
 }
 
-/* How near to the seeds the rim lies from which sweeps in this direction start. */
+/* Returns how near to the seeds the rim lies from which sweeps in this direction start. */
 static gdouble
 rate_rim (const View *view, gint direction)
 {
@@ -486,8 +489,8 @@ settle (Patch *patch)
     }
 }
 
-/* Whether a pixel at the patch's edge can be of use to one across it. Over prices, only a pixel
- * with a greater sum can gain from it.
+/* Tells whether a pixel at the patch's edge can be of use to one across it. Over prices, only a
+ * pixel with a greater sum can gain from it.
  */
 static inline gboolean
 is_of_use (const Patch *patch, gint x, gint y, gint place)

@@ -1,4 +1,4 @@
-/* One visit of a wave to one patch: what wave.c shares with its kernel. */
+/* Describes one visit of a wave to one patch. wave.c shares this with its kernel. */
 #pragma once
 
 #include "support/cpu.h"
@@ -16,8 +16,8 @@ struct FurlongWave;
 typedef struct
 {
   FurlongPoint corner;
-  guint        news; /* one bit for each place whose sums have changed since the last visit */
-  /* The result: for each place, the least improved sum that touches it, or infinity. */
+  guint news; /* It has one bit for each place whose sums have changed since the last visit. */
+  /* The result gives each place the least improved sum that touches it, or infinity. */
   gdouble least[FURLONG_VISIT_PLACES];
 } FurlongWaveVisit;
 

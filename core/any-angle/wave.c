@@ -13,9 +13,9 @@
 
 struct FurlongWavePatch
 {
-  gdouble        least;      /* of the sums that wait to be passed on */
-  GSequenceIter *place;      /* in the line; NULL if it is not waiting */
-  gint64         busy_round; /* the last round in which it or a neighbor was visited */
+  gdouble        least;      /* This is the least of the sums that wait to be passed on. */
+  GSequenceIter *place;      /* This is its place in the line, or NULL if it is not waiting. */
+  gint64         busy_round; /* It or a neighbor was last visited in this round. */
   guint          news;
   gboolean       visited;
 };
@@ -93,7 +93,7 @@ compare_patches (gconstpointer first, gconstpointer second, gpointer data G_GNUC
   return a->least != b->least ? (a->least > b->least) - (a->least < b->least) : (a > b) - (a < b);
 }
 
-/* The patch in one of the places round the patch that holds `pixel`, or NULL. */
+/* Returns the patch in one of the places round the patch that holds `pixel`, or NULL. */
 static FurlongWavePatch *
 find_patch (const FurlongWave *wave, FurlongPoint pixel, gint place)
 {

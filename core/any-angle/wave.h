@@ -1,4 +1,4 @@
-/* The least costs from a set of seeds, spread outward one square patch at a time.
+/* A wave spreads the least costs outward from a set of seeds, one square patch at a time.
  *
  * A pixel's cost may come from any point on the segment between two of its neighbors, where the
  * cost so far is interpolated (J. Tsitsiklis, 1995). Each patch is swept until nothing in it
@@ -12,25 +12,25 @@
 
 #include "any-angle/land.h"
 
-/* How many rounds pass before the costs behind the front are declared final. */
+/* So many rounds pass before the costs behind the front are declared final. */
 #define FURLONG_WAVE_LAG 8
 
 typedef struct FurlongWavePatch FurlongWavePatch;
 
 typedef struct FurlongWave
 {
-  const FurlongLand *land;    /* borrowed */
+  const FurlongLand *land;    /* It is borrowed. */
   gboolean           reverse; /* It measures travel toward the seeds. */
-  gdouble           *sums;    /* for each pixel; infinite if blocked or not reached */
-  guint32           *nearest; /* borrowed; NULL if not wanted */
+  gdouble *sums;    /* Each pixel has one, which is infinite if it is blocked or not reached. */
+  guint32 *nearest; /* It is borrowed, and NULL if not wanted. */
   /* Sums below this are final: they have the same bits however much further the wave runs. */
   gdouble horizon;
 
-  gint              columns, rows; /* of patches */
+  gint              columns, rows; /* These count patches. */
   FurlongWavePatch *patches;
-  GSequence        *line; /* the waiting patches, nearest first */
+  GSequence        *line; /* The patches wait here, nearest first. */
   gint64            n_rounds, n_visited;
-  gdouble           fronts[FURLONG_WAVE_LAG]; /* the least waiting sum of each recent round */
+  gdouble fronts[FURLONG_WAVE_LAG]; /* Each recent round has its least waiting sum here. */
 } FurlongWave;
 
 FurlongWave *furlong_wave_new (const FurlongLand *land, gboolean reverse, guint32 *nearest,
@@ -38,8 +38,8 @@ FurlongWave *furlong_wave_new (const FurlongLand *land, gboolean reverse, guint3
 void         furlong_wave_free (FurlongWave *wave);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongWave, furlong_wave_free)
 
-/* What a step adds to `sum`. Even a free one adds a trace, too little to show in a float, so that
- * sums always fall toward a seed and only seeds have none.
+/* Returns what a step adds to `sum`. Even a free one adds a trace, too little to show in a float,
+ * so that sums always fall toward a seed and only seeds have none.
  */
 static inline gdouble
 furlong_wave_charge (gdouble sum, gdouble cost)
@@ -50,7 +50,8 @@ furlong_wave_charge (gdouble sum, gdouble cost)
 /* Forgets every sum. A new wave has none. */
 void furlong_wave_clear (FurlongWave *wave);
 
-/* Before the first round: this free pixel can be reached from the pixel `seed` for `sum`. */
+/* Says, before the first round, that this free pixel can be reached from the pixel `seed` for
+ * `sum`. */
 void furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, guint32 seed);
 
 /* Goes on until the horizon is past `limit` or nothing is left. It can go on after a cancel. */

@@ -2,7 +2,7 @@
 
 static const gint half = FURLONG_ZIGZAG_INTERVALS / 2;
 
-/* The slopes tried in each interval, since a cost may jump anywhere. */
+/* So many slopes are tried in each interval, since a cost may jump anywhere. */
 #define SAMPLES 8
 /* A straight climb is no longer tolerable at this many times the cost of a zigzag. */
 #define INTOLERABLE 5
@@ -24,7 +24,7 @@ cost_per_length (const Builder *builder, gdouble slope)
   return cost / builder->piece;
 }
 
-/* The inverse of a slope at which the cost has about doubled, and at least 1. */
+/* Returns the inverse of a slope at which the cost has about doubled, and at least 1. */
 static gdouble
 find_stretch (const Builder *builder)
 {

@@ -1,4 +1,4 @@
-/* What a slope costs a traveller who may zigzag.
+/* Finds what a slope costs a traveller who may zigzag.
  *
  * Where climbing straight up is dearer than climbing at a slant, the cheapest way is a zigzag, and
  * its cost is in proportion to the rise. This table holds the cheaper of the two for every slope,
@@ -18,7 +18,7 @@ typedef struct
   gfloat per_run, per_rise;
 } FurlongRates;
 
-/* The slopes of one sign, as positive numbers. */
+/* These are the slopes of one sign, as positive numbers. */
 typedef struct
 {
   gdouble best;      /* It gains height most cheaply. */
@@ -29,7 +29,7 @@ typedef struct
 {
   /* Rises are multiplied by this before they meet the table, to put its detail where costs vary. */
   gdouble       stretch;
-  gdouble       limit; /* the steepest slope allowed; infinite if all are */
+  gdouble       limit; /* No steeper slope is allowed. It is infinite if all are. */
   FurlongGrades down, up;
   FurlongRates  rates[FURLONG_ZIGZAG_INTERVALS];
 } FurlongZigzag;
@@ -37,7 +37,7 @@ typedef struct
 /* `piece` is the ground length of a quarter of a pixel, on which a power of the rise depends. */
 void furlong_zigzag_init (FurlongZigzag *zigzag, const FurlongSurface *surface, gdouble piece);
 
-/* The interval for a run and a stretched rise. Even NaN gives one that exists. */
+/* Returns the interval for a run and a stretched rise. Even NaN gives one that exists. */
 static inline gint
 furlong_zigzag_interval (gfloat run, gfloat rise)
 {

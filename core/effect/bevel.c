@@ -44,9 +44,9 @@ profile_height (gint profile, gdouble way)
     }
 }
 
-/* The mean slope over a pixel, which is finite where the profile is vertical and antialiases the
- * crease at the top. Pixels on the edge have the slope of the first one inside. Further out, on the
- * faint side of a soft edge, that levels off over the bevel's width.
+/* Returns the mean slope over a pixel, which is finite where the profile is vertical and
+ * antialiases the crease at the top. Pixels on the edge have the slope of the first one inside.
+ * Further out, on the faint side of a soft edge, that levels off over the bevel's width.
  */
 static inline gdouble
 steepness (const FurlongBevel *bevel, gdouble inward)
@@ -59,8 +59,8 @@ steepness (const FurlongBevel *bevel, gdouble inward)
             - profile_height (bevel->profile, start / bevel->width));
 }
 
-/* The field's slope along `step`, from 5 × 5 pixels. The tiny facets of a traced edge fan out into
- * streaks, which a narrow difference would show.
+/* Returns the field's slope along `step`, from 5 × 5 pixels. The tiny facets of a traced edge fan
+ * out into streaks, which a narrow difference would show.
  */
 static inline gdouble
 wide_slope (const gfloat *at, gssize step, gssize across)
@@ -86,8 +86,8 @@ narrow_slope (const gfloat *at, gssize step, gssize across)
                * 0.09375;
 }
 
-/* The direction to the edge, with y down. It is shorter on a crease, where two slopes share the
- * pixel, and 0 far from the shape.
+/* Returns the direction to the edge, with y down. It is shorter on a crease, where two slopes share
+ * the pixel, and 0 far from the shape.
  */
 static inline FurlongVertex
 downhill (const gfloat *at, gssize stride)

@@ -1,4 +1,4 @@
-/* Lines between the painted cells of a tessellation. */
+/* Draws lines between the painted cells of a tessellation. */
 #pragma once
 
 #include "field/cells.h"

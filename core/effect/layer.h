@@ -1,4 +1,5 @@
-/* What the effects share. They paint on the layer itself, so that they need no second picture. */
+/* The effects share these functions. They paint on the layer itself, so that they need no second
+ * picture. */
 #pragma once
 
 #include "effect/shape.h"
@@ -13,12 +14,12 @@ gboolean furlong_layer_check (const FurlongRaster *layer, GError **error);
 gboolean furlong_layer_check_size (const FurlongRaster *frame, gint margin, gdouble per_pixel,
                                    GError **error);
 
-/* The error for a layer that has nothing to work on. */
+/* Sets the error for a layer that has nothing to work on. */
 gboolean furlong_layer_fail_empty (GError **error);
 
 /* Checks the layer, and measures the shape of its alpha up to `margin` (at least 1) around it. */
 FurlongShape *furlong_layer_measure (const FurlongRaster *layer, gint margin,
                                      const FurlongShapeRuler *ruler, GError **error);
 
-/* For a FurlongRowFunc: fills all four channels with a row of the layer. */
+/* Fills all four channels with a row of the layer, for a FurlongRowFunc. */
 void furlong_layer_read_row (const FurlongRaster *layer, gint y, gdouble *const channels[4]);

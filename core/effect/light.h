@@ -6,7 +6,8 @@
 
 #define FURLONG_LIGHT_STEPS 1024
 
-/* The tone curve as tables: its powers would take longer than all the rest of an effect. */
+/* The tone curve is kept as tables, since its powers would take longer than all the rest of an
+ * effect. */
 typedef struct
 {
   gboolean is_linear;

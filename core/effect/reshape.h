@@ -21,7 +21,7 @@ typedef struct
   gboolean edge_lock; /* The mask goes on past its rectangle, whose border is then no edge. */
 } FurlongReshape;
 
-/* How many pixels around the mask the work needs. */
+/* Returns how many pixels around the mask the work needs. */
 gint furlong_reshape_margin (const FurlongReshape *reshape, const FurlongRaster *mask);
 
 /* The new mask has the rectangle and the format of the gray `mask`. The metric is flat. */

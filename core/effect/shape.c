@@ -75,7 +75,7 @@ coverage_at (const FurlongShape *shape, gint x, gint y)
   return on_grid ? shape->values[(gssize) y * shape->width + x] : 0;
 }
 
-/* Whether the pixel is the middle of a thin line that runs across the direction (dx, dy). */
+/* Tells whether the pixel is the middle of a thin line that runs across the direction (dx, dy). */
 static gboolean
 is_ridge (const FurlongShape *shape, gint x, gint y, gint dx, gint dy)
 {
@@ -247,7 +247,7 @@ measure_in_steps (const Survey *survey, GError **error)
   return levels != NULL;
 }
 
-/* Whether no pixel is partly covered, as in pixel art. */
+/* Tells whether no pixel is partly covered, as in pixel art. */
 static gboolean
 is_hard (const FurlongShape *shape)
 {

@@ -1,4 +1,5 @@
-/* A shape whose edge lies inside its partly covered pixels, and the signed distance to that edge.
+/* A shape's edge lies inside its partly covered pixels. This file measures the signed distance to
+ * that edge.
  */
 #pragma once
 
@@ -11,7 +12,7 @@ typedef struct
   gfloat *values;
 } FurlongShape;
 
-/* How to measure. Distances are in pixels. */
+/* A ruler says how to measure. Distances are in pixels. */
 typedef struct
 {
   const FurlongMetric *metric; /* It is flat. */
@@ -24,7 +25,7 @@ typedef struct
   FurlongProgress *progress;
 } FurlongShapeRuler;
 
-/* The coverage that `read` finds in a raster, with an empty margin around it. */
+/* Takes the coverage that `read` finds in a raster, with an empty margin around it. */
 FurlongShape *furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read, gint margin,
                                  GError **error);
 void          furlong_shape_free (FurlongShape *shape);
@@ -34,20 +35,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongShape, furlong_shape_free)
 gboolean furlong_shape_measure (FurlongShape *shape, const FurlongShapeRuler *ruler,
                                 GError **error);
 
-/* Whether any of the measured shape's pixels is inside. */
+/* Tells whether any of the measured shape's pixels is inside. */
 gboolean furlong_shape_has_inside (const FurlongShape *shape);
 
-/* The memory for each pixel of the grid while it is measured, unless it is mostly edge. */
+/* Returns the memory for each pixel of the grid while it is measured, unless it is mostly edge. */
 gdouble furlong_shape_bytes (const FurlongMetricInfo *metric, gboolean antialias);
 
-/* The values from (x, y) onward, in image coordinates. */
+/* Returns the values from (x, y) onward, in image coordinates. */
 static inline gfloat *
 furlong_shape_at (const FurlongShape *shape, gint x, gint y)
 {
   return shape->values + (gssize) (y - shape->y) * shape->width + (x - shape->x);
 }
 
-/* Also maps NaN to 0. */
+/* This also maps NaN to 0. */
 static inline gdouble
 furlong_clamp_share (gdouble share)
 {
@@ -55,7 +56,8 @@ furlong_clamp_share (gdouble share)
   return share < 1 ? share : 1;
 }
 
-/* How much of a pixel at this signed distance is covered once the shape has grown by `growth`. */
+/* Returns how much of a pixel at this signed distance is covered once the shape has grown by
+ * `growth`. */
 static inline gdouble
 furlong_shape_coverage (gdouble distance, gdouble growth, gboolean antialias)
 {

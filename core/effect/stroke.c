@@ -30,8 +30,8 @@ furlong_stroke_margin (const FurlongStroke *stroke)
   return (gint) ceil (width_outside (stroke));
 }
 
-/* The strength of a band of this width, at a distance that counts from the edge into the band. It
- * goes on at full strength behind the edge: to stop there would leave a seam.
+/* Returns the strength of a band of this width, at a distance that counts from the edge into the
+ * band. It goes on at full strength behind the edge: to stop there would leave a seam.
  */
 static inline gdouble
 strength (const FurlongStroke *stroke, gdouble width, gdouble distance)

@@ -1,4 +1,4 @@
-/* An outline or a glow along the edge of a layer's shape. */
+/* Draws an outline or a glow along the edge of a layer's shape. */
 #pragma once
 
 #include "metric/metric.h"
@@ -21,7 +21,7 @@ typedef struct
   gboolean     antialias;
 } FurlongStroke;
 
-/* How far the picture reaches past each edge of the layer. */
+/* Returns how far the picture reaches past each edge of the layer. */
 gint furlong_stroke_margin (const FurlongStroke *stroke);
 
 /* The layer has alpha and a transparent margin, and the canvas lies over it. The metric is flat,

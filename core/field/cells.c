@@ -123,7 +123,8 @@ furlong_cells_free (FurlongCells *cells)
   g_free (cells);
 }
 
-/* Offsets from the site, not coordinates: a cell can reach across a tiled edge. */
+/* These sum offsets from the site and not coordinates, since a cell can reach across a tiled
+ * edge. */
 typedef struct
 {
   gint64 x, y, count;

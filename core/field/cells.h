@@ -27,7 +27,7 @@ FurlongCells *furlong_cells_new (const FurlongFieldJob *job, FurlongCellMode mod
 void          furlong_cells_free (FurlongCells *cells);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCells, furlong_cells_free)
 
-/* The number of cells that these seeds have, with no need for a field. Returns −1 on error. */
+/* Returns the number of cells that these seeds have, or −1 on error. It needs no field. */
 gint furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, FurlongCellMode mode,
                           GError **error);
 

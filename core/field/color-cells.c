@@ -4,8 +4,8 @@
 
 #include "support/memory.h"
 
-/* A hash table of the first seed of each color. GLib's own would abort when memory runs out, and a
- * photograph can have millions of colors.
+/* This hash table holds the first seed of each color. GLib's own would abort when memory runs out,
+ * and a photograph can have millions of colors.
  */
 typedef struct
 {
@@ -31,7 +31,7 @@ color_of (const Table *table, gssize pixel)
          + (gsize) furlong_point_index (at, colors->width) * table->pixel_size;
 }
 
-/* The first pixel that was looked up with this one's color. */
+/* Returns the first pixel that was looked up with this one's color. */
 static gssize
 find_first (const Table *table, gssize pixel)
 {

@@ -82,7 +82,7 @@ add_frame (const guint8 *grid, const FurlongGround *ground, FurlongPoint frame, 
   return framed;
 }
 
-/* For any of a field's grids, once the field has its inner size. */
+/* Crops any of a field's grids, once the field has its inner size. */
 static void
 crop_grid (guint32 *grid, const FurlongField *field, FurlongPoint frame)
 {

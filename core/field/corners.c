@@ -23,7 +23,8 @@ has_diagonal_steps (const FurlongMetric *metric)
   return FALSE;
 }
 
-/* Whether two free pixels anywhere touch only at a corner. Most pictures have no such place. */
+/* Tells whether two free pixels anywhere touch only at a corner. Most pictures have no such
+ * place. */
 static gboolean
 has_pinch (const FurlongGround *ground)
 {

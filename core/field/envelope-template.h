@@ -1,4 +1,4 @@
-/* The lower envelope of a row's candidates (Hirata 1996, step T2), as a matrix search.
+/* Finds the lower envelope of a row's candidates (Hirata 1996, step T2), as a matrix search.
  *
  * Two candidates' curves cross at most once, so the owner of a pixel never moves left as the pixel
  * moves right. One vector finds the owners of LANES evenly spaced pixels; the pixels between two of

@@ -1,4 +1,4 @@
-/* A distance field, and what an algorithm is given to compute one. */
+/* Describes a distance field, and what an algorithm is given to compute one. */
 #pragma once
 
 #include "field/ground.h"

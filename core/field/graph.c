@@ -12,7 +12,7 @@ static const FurlongPoint step_shapes[FURLONG_N_STEP_SHAPES] = {
   [FURLONG_STEP_TALL_KNIGHT] = { 1, 2 },
 };
 
-/* The least values on free ground, from which follows the least that a step can cost. */
+/* The least that a step can cost follows from these least values on free ground. */
 typedef struct
 {
   gdouble height, friction;
@@ -22,7 +22,7 @@ typedef struct
 {
   FurlongGraph        *graph;
   const FurlongGround *ground;
-  Lowest              *lowest; /* for each padded row */
+  Lowest              *lowest; /* Each padded row has one. */
 } Builder;
 
 gint
@@ -44,7 +44,7 @@ find_lowest (const gdouble *heights, const guint8 *flags, gint count)
 {
   gdouble lowest[4] = { G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE };
 
-  /* Four at a time, so that each comparison need not wait for the last. */
+  /* This takes four at a time, so that each comparison need not wait for the last. */
   for (gint x = 0; x < count; x++)
     {
       gdouble height = flags[x] & FURLONG_NODE_BLOCKED ? G_MAXDOUBLE : heights[x];
@@ -126,7 +126,7 @@ static void
 mark_near_barriers (FurlongGraph *graph, const FurlongGround *ground)
 {
   gint reach = graph->padding, width = graph->width, height = graph->height;
-  /* For each column, how many of the rows within reach have an obstacle there. */
+  /* This counts, for each column, the rows within reach that have an obstacle there. */
   g_autofree guint8 *counts = g_new0 (guint8, (gsize) graph->stride);
 
   for (gint y = -reach; y < height; y++)
@@ -137,7 +137,7 @@ mark_near_barriers (FurlongGraph *graph, const FurlongGround *ground)
         {
           gint          row = side ? y - reach - 1 : y + reach;
           const guint8 *blocked = ground->blocked + (gssize) CLAMP (row, 0, height - 1) * width;
-          guint8        change = side ? G_MAXUINT8 : 1; /* modulo 256 */
+          guint8        change = side ? G_MAXUINT8 : 1; /* The counts work modulo 256. */
 
           if (row >= 0 && row < height)
             for (gint x = 0; x < width; x++)
@@ -235,7 +235,7 @@ describe_surface_step (const FurlongGraph *graph, FurlongPoint step, gdouble low
                 * (1 - 1e-12);
 }
 
-/* What a step is, whatever its phase. */
+/* Describes what a step is, whatever its phase. */
 static FurlongMove
 describe_step (FurlongGraph *graph, FurlongPoint step, gdouble lowest)
 {

@@ -1,8 +1,8 @@
-/* Ground and metric as a graph to search.
+/* Turns the ground and the metric into a graph to search.
  *
  * A node is a pixel of a padded grid, so that steps need no bounds check. A sequence has one layer
  * of nodes per position in it (a phase): with obstacles, the cheapest way to a pixel is not always
- * the best one to go on from. Read-only once made, so searches can share it.
+ * the best one to go on from. The graph is read-only once made, so searches can share it.
  */
 #pragma once
 
@@ -10,17 +10,17 @@
 #include "field/steps.h"
 
 #define FURLONG_NO_NODE G_MAXUINT32
-/* The most edges that one call may price. */
+/* One call may price at most this many edges. */
 #define FURLONG_EDGE_BATCH 1024
 
 enum
 {
   FURLONG_NODE_BLOCKED = 1,
-  FURLONG_NODE_COPY = 2,         /* padding that stands for the pixel across a tiled edge */
+  FURLONG_NODE_COPY = 2,         /* This padding stands for the pixel across a tiled edge. */
   FURLONG_NODE_NEAR_BARRIER = 4, /* A step from here may touch an obstacle or a tiled edge. */
 };
 
-/* The shapes that a step over a surface can have, whichever way it points. */
+/* These are the shapes that a step over a surface can have, whichever way it points. */
 enum
 {
   FURLONG_STEP_ACROSS,
@@ -31,26 +31,26 @@ enum
   FURLONG_N_STEP_SHAPES,
 };
 
-/* The size of a step over a surface, or of half a knight's step. */
+/* This is the size of a step over a surface, or of half a knight's step. */
 typedef struct
 {
-  gdouble length; /* in the plane, as the metric counts it */
+  gdouble length; /* It is measured in the plane, as the metric counts it. */
   gdouble max_rise;
 } FurlongStepSize;
 
-/* A step, taken from one phase. */
+/* A move is a step, taken from one phase. */
 typedef struct
 {
-  gssize  offset; /* from node to node */
+  gssize  offset; /* It leads from node to node. */
   gdouble least;  /* It never costs less at a friction of 1. On flat ground this is its cost. */
-  gssize  shift;  /* from pixel to pixel: the offset without the change of layer */
-  const gint32 *touched; /* the shifts of the pixels that must be free */
+  gssize  shift; /* This leads from pixel to pixel: it is the offset without the change of layer. */
+  const gint32 *touched; /* The pixels at these shifts must be free. */
   gint          n_touched;
   /* The rest is for surfaces. */
   gboolean is_knight;  /* It crosses the two touched pixels. */
   gint     size_shift; /* Its size lies this far from the first size of the row that it leaves. */
-  /* In a grid without padding, the shifts to its end and to the two pixels that a knight crosses.
-   * Other steps repeat their end.
+  /* In a grid without padding, these shifts lead to its end and to the two pixels that a knight
+   * crosses. Other steps repeat their end.
    */
   gint ground_shifts[3];
 } FurlongMove;
@@ -63,24 +63,25 @@ typedef struct
 
 typedef struct
 {
-  const FurlongMetric *metric; /* borrowed */
+  const FurlongMetric *metric; /* It is borrowed. */
   gint                 width, height, padding, stride;
-  gssize               layer; /* nodes in each phase */
+  gssize               layer; /* Each phase has this many nodes. */
   gint                 n_phases;
-  guint8              *flags; /* one layer */
+  guint8              *flags; /* They cover one layer. */
   gboolean             has_barriers, cut_corners, tiles;
-  gdouble             *heights;        /* one layer; NULL on flat ground */
-  const gfloat        *friction;       /* the ground's, so without padding; NULL for none */
-  gdouble              least_friction; /* 1 if there is none */
-  /* On a surface, one size for each shape of step. If they depend on the row, there is one such set
-   * for each padded row, which holds the steps whose upper end lies in that row.
+  gdouble             *heights;  /* They cover one layer, and are NULL on flat ground. */
+  const gfloat        *friction; /* This is the ground's, so it has no padding. It may be NULL. */
+  gdouble              least_friction; /* It is 1 if there is no friction. */
+  /* On a surface, there is one size for each shape of step. If they depend on the row, there is one
+   * such set for each padded row, which holds the steps whose upper end lies in that row.
    */
   FurlongStepSize *step_sizes;
   gboolean         sizes_vary;
-  gdouble          cheapest; /* no move costs less */
-  GArray          *moves;    /* FurlongMove, in lists by direction and phase, each by angle */
-  guint32         *lists;    /* list i is moves lists[i] … lists[i + 1] − 1 */
-  GPtrArray       *touched;
+  gdouble          cheapest; /* No move costs less. */
+  /* The FurlongMove items form lists by direction and phase, each sorted by angle. */
+  GArray    *moves;
+  guint32   *lists; /* List i holds the moves lists[i] … lists[i + 1] − 1. */
+  GPtrArray *touched;
 } FurlongGraph;
 
 FurlongGraph *furlong_graph_new (const FurlongGround *ground, const FurlongMetric *metric,
@@ -88,11 +89,11 @@ FurlongGraph *furlong_graph_new (const FurlongGround *ground, const FurlongMetri
 void          furlong_graph_free (FurlongGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongGraph, furlong_graph_free)
 
-/* The number of pixels with their padding. */
+/* Returns the number of pixels with their padding. */
 gdouble furlong_graph_layer_size (const FurlongGround *ground, const FurlongMetric *metric);
 gint    furlong_graph_count_phases (const FurlongMetric *metric);
 
-/* The node of a pixel in the first phase. */
+/* Returns the node of a pixel in the first phase. */
 static inline guint32
 furlong_graph_node (const FurlongGraph *graph, FurlongPoint point)
 {
@@ -107,7 +108,7 @@ furlong_graph_point (const FurlongGraph *graph, guint32 node)
   return (FurlongPoint) { padded.x - graph->padding, padded.y - graph->padding };
 }
 
-/* The bounds of the moves out of a phase, or with `reverse` those into it, turned round. */
+/* Returns the bounds of the moves out of a phase, or with `reverse` those into it, turned round. */
 static inline const guint32 *
 furlong_graph_list (const FurlongGraph *graph, gboolean reverse, gssize phase)
 {
@@ -120,14 +121,14 @@ furlong_graph_move (const FurlongGraph *graph, guint32 move)
   return &g_array_index (graph->moves, FurlongMove, move);
 }
 
-/* The sizes of the steps whose upper end lies in this padded row, by shape. */
+/* Returns the sizes of the steps whose upper end lies in this padded row, by shape. */
 static inline const FurlongStepSize *
 furlong_graph_step_sizes (const FurlongGraph *graph, gssize padded_y)
 {
   return graph->step_sizes + (graph->sizes_vary ? padded_y * FURLONG_N_STEP_SHAPES : 0);
 }
 
-/* The index among the ground's pixels of a node of the first phase that is not padding. */
+/* Returns the index among the ground's pixels of a node of the first phase that is not padding. */
 static inline gssize
 furlong_graph_ground_index (const FurlongGraph *graph, guint32 node)
 {
@@ -136,7 +137,7 @@ furlong_graph_ground_index (const FurlongGraph *graph, guint32 node)
   return node - graph->padding * (2 * padded_y + graph->width + 1);
 }
 
-/* Whether no obstacle is in the way of a move from this pixel (a node of the first phase). */
+/* Tells whether no obstacle is in the way of a move from this pixel (a node of the first phase). */
 static inline gboolean
 furlong_graph_is_clear (const FurlongGraph *graph, guint32 pixel, const FurlongMove *move)
 {
@@ -148,15 +149,15 @@ furlong_graph_is_clear (const FurlongGraph *graph, guint32 pixel, const FurlongM
   return !(flags[move->shift] & FURLONG_NODE_BLOCKED);
 }
 
-/* The node that a FURLONG_NODE_COPY stands for. */
+/* Returns the node that a FURLONG_NODE_COPY stands for. */
 guint32 furlong_graph_original (const FurlongGraph *graph, guint32 copy);
 
 /* Writes the edges that leave a node, at most FURLONG_MAX_STEPS, and returns their number. */
 gint furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node,
                           FurlongEdge *edges);
 
-/* The edges' costs, before the metric's scale; infinite where too steep. With `reverse`, each edge
- * is travelled from its `to` to its `from`.
+/* Writes the edges' costs, before the metric's scale. They are infinite where too steep. With
+ * `reverse`, each edge is travelled from its `to` to its `from`.
  */
 void furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongEdge *edges,
                           gint count, gdouble *costs);

@@ -1,4 +1,4 @@
-/* The ground that distances are measured over: its size, its obstacles and its heights. */
+/* Distances are measured over the ground, which has a size, obstacles and heights. */
 #pragma once
 
 #include "support/geometry.h"

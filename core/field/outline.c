@@ -53,7 +53,7 @@ find_side_of_line (const Outline *outline, gint x, gint y, gint dx, gint dy, gfl
   return TRUE;
 }
 
-/* Where the edge lies between a pixel (0) and the next one in this direction (1). */
+/* Returns where the edge lies between a pixel (0) and the next one in this direction (1). */
 static gfloat
 find_crossing (const Outline *outline, gint x, gint y, gint dx, gint dy)
 {
@@ -83,8 +83,8 @@ find_crossing (const Outline *outline, gint x, gint y, gint dx, gint dy)
   return c[1] > c[2] ? CLAMP ((c[1] - 0.5f) / (c[1] - c[2]), 0, 1) : 0.5f;
 }
 
-/* Whether the cell holds a corner of whole pixels, with sides that are at least two pixels long.
- * The steps of a slanted or curved edge have one shorter side.
+/* Tells whether the cell holds a corner of whole pixels, with sides that are at least two pixels
+ * long. The steps of a slanted or curved edge have one shorter side.
  */
 static gboolean
 is_square_corner (const Outline *outline, gint x, gint y)
@@ -114,7 +114,7 @@ is_square_corner (const Outline *outline, gint x, gint y)
 static gint
 trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segments)
 {
-  /* Top, right, bottom, left: a start and a direction. */
+  /* The top, right, bottom and left sides each have a start and a direction. */
   static const gint sides[4][4] = {
     { 0, 0, 1, 0 }, { 1, 0, 0, 1 }, { 0, 1, 1, 0 }, { 0, 0, 0, 1 }
   };

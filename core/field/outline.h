@@ -1,4 +1,4 @@
-/* Distance to an antialiased edge, placed inside its pixels by their coverage. */
+/* Measures the distance to an antialiased edge, placed inside its pixels by their coverage. */
 #pragma once
 
 #include "field/field.h"

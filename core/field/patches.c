@@ -150,7 +150,7 @@ count_visit (FurlongPatches *patches, FurlongPoint at, gint change)
     }
 }
 
-/* The nearest waiting patch that no other thread is touching, or NULL. */
+/* Returns the nearest waiting patch that no other thread is touching, or NULL. */
 static Patch *
 find_next (const FurlongPatches *patches)
 {

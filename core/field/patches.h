@@ -15,7 +15,7 @@
 
 typedef struct FurlongPatches FurlongPatches;
 
-/* Whether the graph's steps are ones that patches can take, and faster than a queue. */
+/* Tells whether the graph's steps are ones that patches can take, and faster than a queue. */
 gboolean furlong_patches_apply (const FurlongGraph *graph);
 
 /* Works on a search's sums, which it borrows. */

@@ -1,4 +1,5 @@
-/* Euclidean distance to the sides of pixels, for signed fields whose pixels are not square. */
+/* Measures the Euclidean distance to the sides of pixels, for signed fields whose pixels are not
+ * square. */
 #pragma once
 
 #include "field/field.h"

@@ -1,4 +1,5 @@
-/* One step of a sequence into each pixel of a block, compiled once per CPU level. */
+/* This file takes one step of a sequence into each pixel of a block. It is compiled once per CPU
+ * level. */
 #include <math.h>
 
 #include "field/search-blocks.h"
@@ -24,11 +25,12 @@ lesser (gdouble a, gdouble b)
   return a < b ? a : b;
 }
 
-/* The block and the pixels round it. An obstacle's sum of −1 has become infinite. */
+/* These are the block and the pixels round it. An obstacle's sum of −1 has become infinite. */
 typedef struct
 {
   gdouble sums[HEIGHT + 2][WIDTH + 4];
-  gdouble tolls[HEIGHT + 2][WIDTH + 4]; /* for a diagonal step past the pixel: 0 or infinite */
+  /* A diagonal step past the pixel pays this, which is 0 or infinite. */
+  gdouble tolls[HEIGHT + 2][WIDTH + 4];
 } Surroundings;
 
 static inline __attribute__ ((always_inline)) void
@@ -48,7 +50,7 @@ read_surroundings (const FurlongBlock *block, gint width, Surroundings *restrict
     }
 }
 
-/* The least sum with which a step reaches the pixel at (x, y) of the surroundings. */
+/* Returns the least sum with which a step reaches the pixel at (x, y) of the surroundings. */
 static inline gdouble
 arrive (const Surroundings *near, gint x, gint y, gdouble straight, gdouble diagonal)
 {

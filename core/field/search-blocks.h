@@ -1,4 +1,4 @@
-/* A search for a sequence, a block of pixels at a time.
+/* Runs a search for a sequence, a block of pixels at a time.
  *
  * Round obstacles a sequence has a node for each pixel and phase, and a queue would handle each one
  * alone. But all the steps from one phase lead to the next and cost the same everywhere, so vectors
@@ -33,8 +33,8 @@ gdouble furlong_blocks_advance (FurlongBlocks *blocks, gdouble largest, gint64 *
 
 typedef struct
 {
-  const gdouble *from; /* the block's first node in one phase */
-  gdouble       *to;   /* and in the next, which may be the same */
+  const gdouble *from; /* This is the block's first node in one phase. */
+  gdouble       *to;   /* This is that node in the next phase, which may be the same. */
   gssize         stride;
   gint           width, height;
   gdouble        straight, diagonal;
@@ -43,8 +43,8 @@ typedef struct
 
 typedef struct
 {
-  gdouble  least;                    /* of the sums that fell; infinite if none did */
-  gboolean left, right, top, bottom; /* whether one on that side did */
+  gdouble  least; /* This is the least of the sums that fell, or infinity if none did. */
+  gboolean left, right, top, bottom; /* Each tells whether a sum on that side fell. */
 } FurlongBlockChange;
 
 typedef FurlongBlockChange FurlongBlockFunc (const FurlongBlock *block);

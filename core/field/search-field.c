@@ -1,4 +1,4 @@
-/* A whole field by a search. */
+/* Computes a whole field by a search. */
 #include <math.h>
 #include <string.h>
 
@@ -11,7 +11,7 @@ typedef struct
   FurlongField        *field;
 } Export;
 
-/* The least sum of each pixel of a row, over all its phases. */
+/* Returns the least sum of each pixel of a row, over all its phases. */
 static const gdouble *
 least_sums (const FurlongSearch *search, guint32 first_node, gdouble *restrict least)
 {

@@ -8,7 +8,8 @@
 #define NODES_PER_REPORT 8192
 /* With a shorter front, near the seed or down a narrow passage, most of each sweep is wasted. */
 #define WIDE_FRONT 256
-/* A few milliseconds' work, between looks at the goals and at the Cancel button. */
+/* So many visits take a few milliseconds. Then the search looks at the goals and at the Cancel
+ * button. */
 #define VISITS_PER_LOOK 512
 
 gdouble

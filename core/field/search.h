@@ -1,6 +1,6 @@
-/* Dijkstra's search over a graph: every metric, with any obstacles. It can stop and go on later.
- * Sums are doubles, since floats drift on long paths. Over most surfaces, a search whose front
- * grows wide hands its front to field/patches.h; for a sequence, to field/search-blocks.h.
+/* Dijkstra's search over a graph serves every metric, with any obstacles. It can stop and go on
+ * later. Sums are doubles, since floats drift on long paths. Over most surfaces, a search whose
+ * front grows wide hands its front to field/patches.h; for a sequence, to field/search-blocks.h.
  */
 #pragma once
 
@@ -12,7 +12,7 @@
 
 typedef enum
 {
-  FURLONG_SEARCH_REVERSE = 1, /* measure travel toward the seeds */
+  FURLONG_SEARCH_REVERSE = 1, /* It measures travel toward the seeds. */
   FURLONG_SEARCH_NEAREST = 2,
   FURLONG_SEARCH_STEPS = 4,
 
@@ -20,28 +20,30 @@ typedef enum
 
 typedef struct
 {
-  const FurlongGraph *graph; /* borrowed */
+  const FurlongGraph *graph; /* It is borrowed. */
   gboolean            reverse;
-  /* One entry per node. Sums are before the metric's scale: −1 if blocked, infinite if not reached.
+  /* These have one entry per node. Sums are before the metric's scale: −1 if blocked, infinite if
+   * not reached.
    */
   gdouble        *sums;
   guint32        *nearest, *steps;
-  guint16        *arrivals; /* Euclidean only: the move that led here */
+  guint16        *arrivals; /* For the Euclidean metric only, this is the move that led here. */
   FurlongQueue   *queue;
-  FurlongPatches *patches;                /* once it exists, the queue is empty */
-  FurlongBlocks  *blocks;                 /* likewise */
-  gint64          wide_front;             /* the queue's length at which they take over */
-  gdouble         horizon;                /* sums up to here are final */
-  gint64          n_settled, next_report; /* since the start */
-  guint32         first_pixel,
-      last_pixel; /* bound the nodes expanded, so that a restart need clear no more */
+  FurlongPatches *patches; /* Once either of these two exists, the queue is empty. */
+  FurlongBlocks  *blocks;
+  gint64          wide_front; /* Patches or blocks take over when the queue is this long. */
+  gdouble         horizon;    /* Sums up to here are final. */
+  gint64          n_settled, next_report; /* These count from the start. */
+  /* These bound the nodes expanded, so that a restart need clear no more. */
+  guint32 first_pixel, last_pixel;
 } FurlongSearch;
 
 FurlongSearch *furlong_search_new (const FurlongGraph *graph, guint flags, GError **error);
 void           furlong_search_free (FurlongSearch *search);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongSearch, furlong_search_free)
 
-/* Bytes for a graph and `n_searches` on it, each keeping `n_extras` of nearest and steps. */
+/* Returns the bytes for a graph and `n_searches` on it, each keeping `n_extras` of nearest and
+ * steps. */
 gdouble furlong_search_memory (const FurlongGround *ground, const FurlongMetric *metric,
                                gint n_searches, gint n_extras);
 
@@ -61,13 +63,14 @@ gboolean furlong_search_run (FurlongSearch *search, gdouble limit, const Furlong
                              gssize n_goals, gssize *reached, FurlongProgress *progress,
                              GError **error);
 
-/* The pixel's node with the least sum; in reverse, the one from which a path would start. */
+/* Returns the pixel's node with the least sum, or in reverse the one from which a path would
+ * start. */
 guint32 furlong_search_best_node (const FurlongSearch *search, FurlongPoint point);
 
-/* The pixel's distance in the metric's units if it is final, else infinity. */
+/* Returns the pixel's distance in the metric's units if it is final, else infinity. */
 gdouble furlong_search_distance (const FurlongSearch *search, FurlongPoint point);
 
 FurlongAlgorithmFunc furlong_search_field;
 
-/* For search.c only. */
+/* Only search.c calls this. */
 void furlong_search_settle (FurlongSearch *search, FurlongBucket *batch);

@@ -1,4 +1,5 @@
-/* The distance from each pixel to the nearest segment, compiled once per CPU level.
+/* This file measures the distance from each pixel to the nearest segment. It is compiled once per
+ * CPU level.
  *
  * A tile is quartered again and again, and each quarter keeps only the segments that can be nearest
  * to one of its pixels. Take any point of the edge: the places that are nearer to it than to some
@@ -86,7 +87,7 @@ square (gfloat x, gfloat y)
   return x * x + y * y;
 }
 
-/* The offset to (x, y) from the nearest point of segment i. */
+/* Returns the offset to (x, y) from the nearest point of segment i. */
 static inline Place
 offset_from (const List *list, gint i, gfloat x, gfloat y)
 {
@@ -159,7 +160,8 @@ mark_rivals (List list, Box box, Place point, gint32 *restrict is_rival)
                   | (square_to (&list, i, right, bottom) < to_beat[3]);
 }
 
-/* The segments that matter to this box, stored after `all`. There are none if it is out of reach.
+/* Returns the segments that matter to this box, stored after `all`. There are none if it is out of
+ * reach.
  */
 static List
 narrow_down (const Tile *tile, const List *all, Box box)
@@ -258,7 +260,7 @@ measure_box (const Tile *tile, const List *all, gint left, gint top, gint side)
         measure_box (tile, &kept, x, y, side / 2);
 }
 
-/* A tile that has segments, or a copy of it beyond an edge that wraps. */
+/* A source is a tile that has segments, or a copy of it beyond an edge that wraps. */
 typedef struct
 {
   const FurlongSegmentTile *tile;
@@ -278,7 +280,7 @@ place_end (const Tile *tile, const Source *source, gint i, gint end)
                        * tile->pixel.y };
 }
 
-/* The square of the least distance between a box and a source's cells. */
+/* Returns the square of the least distance between a box and a source's cells. */
 static gfloat
 square_between (const Tile *tile, const Source *source, Box box)
 {

@@ -1,4 +1,5 @@
-/* An edge as short straight segments, sorted into square tiles, and the exact distance to them. */
+/* Holds an edge as short straight segments, sorted into square tiles, and measures the exact
+ * distance to them. */
 #pragma once
 
 #include "field/field.h"

@@ -1,4 +1,4 @@
-/* The vector loops of the separable transform, compiled once per CPU level. */
+/* These are the vector loops of the separable transform. They are compiled once per CPU level. */
 #include <math.h>
 #include <string.h>
 
@@ -11,22 +11,23 @@
 typedef struct
 {
   const FurlongNorm *norm;
-  gdouble            aspect2; /* (pixel width / pixel height)² */
+  gdouble            aspect2; /* This is (pixel width / pixel height)². */
 
-  /* One entry per candidate: a column, with its nearest seed. */
+  /* These have one entry per candidate: a column, with its nearest seed. */
   gint     count;
   gint32  *columns;
   guint32 *bits;
   gint32  *above, *below;
   gint32  *seed_rows;
-  gpointer rises; /* the vertical part of the cost */
+  gpointer rises; /* This is the vertical part of the cost. */
 
-  /* One entry per pixel. */
+  /* These have one entry per pixel. */
   gpointer costs;
-  gint32  *owners; /* NULL unless the nearest seed is wanted */
+  gint32  *owners; /* It is NULL unless the nearest seed is wanted. */
 } Row;
 
-/* Eight lanes at every CPU level: rounding then settles near ties in the same way on all of them.
+/* Every CPU level has eight lanes, so that rounding settles near ties in the same way on all of
+ * them.
  */
 #define LANES 8
 static inline void
@@ -215,7 +216,7 @@ drop_far_candidates (Row *row, gint top, const gfloat *distances, gint width, gd
   row->count = kept;
 }
 
-/* The nearest seed in each candidate's column (step T1), for the rows of a band in turn. */
+/* Finds the nearest seed in each candidate's column (step T1), for the rows of a band in turn. */
 static void
 find_seed_rows (const Row *row, gint y)
 {

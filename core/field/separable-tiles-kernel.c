@@ -1,4 +1,5 @@
-/* Euclidean distance between square pixels, a tile at a time. Compiled once per CPU level.
+/* This file measures Euclidean distance between square pixels, a tile at a time. It is compiled
+ * once per CPU level.
  *
  * The points that are nearest to one seed form a convex cell. So a seed outside a band matters only
  * if its cell crosses the band's upper or lower border, and the tiles that a cell meets lie side by
@@ -25,18 +26,18 @@
 /* Added to every square, this makes its bits those of a normal float: see `lesser`. */
 #define BIAS (1 << 23)
 
-/* A seed on a border's envelope. */
+/* A site is a seed on a border's envelope. */
 typedef struct
 {
   gint32 x, y;
-  gint64 lift; /* its squared distance from the border's point at x = 0, less a constant */
+  gint64 lift; /* This is its squared distance from the border's point at x = 0, less a constant. */
 } Site;
 
 typedef struct
 {
   Site   *sites;
   gint    count;
-  gint32 *owners; /* the site that is nearest to each tile's left corner */
+  gint32 *owners; /* Each is the site that is nearest to each tile's left corner. */
 } Border;
 
 /* A cell can pass from one tile to the next only if its seed lies in the gate's circle. */
@@ -46,13 +47,13 @@ typedef struct
   gdouble longest_run2; /* Among crowded seeds, this limit across is the tighter one. */
 } Gate;
 
-/* A seed outside the band, or all the seeds of one column inside it. */
+/* A candidate is a seed outside the band, or all the seeds of one column inside it. */
 typedef struct
 {
   gint32  x, top, bottom;
-  guint32 bits; /* the column's seeds if there are gaps between them, else 0 */
+  guint32 bits; /* These are the column's seeds if there are gaps between them, and otherwise 0. */
   gint32  last_tile;
-  gint32  next; /* another candidate with the same first tile, or −1 */
+  gint32  next; /* This is another candidate with the same first tile, or −1. */
 } Candidate;
 
 typedef struct
@@ -65,17 +66,17 @@ typedef struct
 {
   const FurlongSeparable *separable;
   gint                    width, top, rows, n_tiles;
-  gint                    beyond; /* how many columns are repeated past each edge */
+  gint                    beyond; /* So many columns are repeated past each edge. */
   const guint32          *bits;
   const gint32           *above, *below;
 
   Stretch   *stretch;
   gint32    *seed_rows, *rises, *least_rises;
   Border     upper, lower;
-  Gate      *gates; /* one at the left of each tile, and one after the last */
+  Gate      *gates; /* There is one at the left of each tile, and one after the last. */
   Candidate *candidates;
   gint       n_candidates;
-  gint32    *entering; /* for each tile, a list of the candidates that it is the first to need */
+  gint32    *entering; /* Each tile has a list of the candidates that it is the first to need. */
   gint32    *active;
 } Band;
 
@@ -120,7 +121,7 @@ FURLONG_KERNEL (furlong_separable_tiles_scratch) (const FurlongGround *ground)
   return lay_out (&(Band) { 0 }, ground, NULL);
 }
 
-/* Each column's nearest seed to the border that runs between the rows y − 1 and y. */
+/* Finds each column's nearest seed to the border that runs between the rows y − 1 and y. */
 static void
 measure_columns (const Band *band, gint y)
 {
@@ -345,7 +346,7 @@ list_candidates (Band *band)
   add_inside (band, band->width - band->beyond, band->width, -band->width);
 }
 
-/* How far down from each row of the band the candidate's nearest seed lies. */
+/* Finds how far down from each row of the band the candidate's nearest seed lies. */
 static ALWAYS_INLINE void
 find_drops (const Candidate *candidate, gint band_top, gint32 *restrict drops)
 {
@@ -456,7 +457,7 @@ sort_for_ties (const Band *band, gint count)
     }
 }
 
-/* What a candidate offers to a tile: its squared offsets, and its nearest seed for each row. */
+/* A candidate offers a tile its squared offsets, and its nearest seed for each row. */
 typedef struct
 {
   gint32 runs[TILE], rises[BAND], seeds[BAND];

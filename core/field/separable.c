@@ -3,7 +3,8 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* Whether pixels are square, and the square of any offset that a tile can form fits its integers.
+/* Tells whether pixels are square, and the square of any offset that a tile can form fits its
+ * integers.
  */
 static gboolean
 suits_tiles (const FurlongFieldJob *job)

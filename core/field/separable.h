@@ -1,5 +1,5 @@
-/* Exact Euclidean distance, and any chamfer norm, on open ground.
- * T. Hirata, "A unified linear-time algorithm for computing distance maps", 1996.
+/* Computes the exact Euclidean distance, and any chamfer norm, on open ground. T. Hirata, "A
+ * unified linear-time algorithm for computing distance maps", 1996.
  */
 #pragma once
 
@@ -12,11 +12,12 @@ FurlongAlgorithmFunc furlong_separable_field;
 
 /* A band is as many rows as one word has bits. */
 #define FURLONG_BAND 32
-/* The row of a seed that does not exist: further than any real one, yet safe to subtract. */
+/* This is the row of a seed that does not exist. It is further than any real one, yet safe to
+ * subtract. */
 #define FURLONG_FAR_ROW (1 << 29)
 /* Read as a float, this is still finite after a tile has added its bias. */
 #define FURLONG_LARGEST_SQUARE 0x7E000000
-/* Bytes of scratch that a thread needs for each column and each candidate. */
+/* A thread needs this many bytes of scratch for each column and each candidate. */
 #define FURLONG_SEPARABLE_SCRATCH 96
 
 /* Hirata's first pass would write a whole grid, and the second read it back. These tables, one
@@ -27,13 +28,13 @@ typedef struct
   const FurlongFieldJob *job;
   FurlongField          *field;
   FurlongNorm            norm;
-  guint32               *bits;  /* bit r: row r of the band is a seed */
-  gint32                *above; /* the row of the last seed before the band */
-  gint32                *below; /* the row of the first seed after it */
-  gint32
-      *columns; /* those with a seed, ascending; with wrap-x, their copies beyond each edge too */
-  gint n_columns;
-  gint row_room; /* the length of each scratch array */
+  guint32               *bits;  /* Bit r is set if row r of the band is a seed. */
+  gint32                *above; /* This is the row of the last seed before the band. */
+  gint32                *below; /* This is the row of the first seed after it. */
+  /* These have a seed, and ascend. With wrap-x, their copies beyond each edge are listed too. */
+  gint32 *columns;
+  gint    n_columns;
+  gint    row_room; /* Each scratch array is this long. */
 } FurlongSeparable;
 
 typedef void  FurlongBandFunc (gint band, gpointer scratch, gpointer separable);
@@ -47,7 +48,7 @@ FURLONG_DECLARE_KERNEL (FurlongBandFunc, furlong_separable_solve);
 FURLONG_DECLARE_KERNEL (FurlongBandFunc, furlong_separable_tiles);
 FURLONG_DECLARE_KERNEL (FurlongScratchFunc, furlong_separable_tiles_scratch);
 
-/* For a coordinate that is less than one period outside the picture. */
+/* The coordinate must be less than one period outside the picture. */
 static inline gint32
 furlong_wrap_once (gint32 coordinate, gint32 size)
 {

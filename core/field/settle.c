@@ -1,7 +1,7 @@
-/* One step of a search: takes the moves out of a batch of nodes whose sums are final. */
+/* This is one step of a search. It takes the moves out of a batch of nodes whose sums are final. */
 #include "field/search.h"
 
-/* How many entries ahead the memory is asked for. */
+/* The memory is asked for this many entries ahead. */
 #define LOOK_AHEAD 8
 
 /* Appends the moves that could improve on their target. Which do is a coin toss, so this counts
@@ -41,8 +41,8 @@ gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pi
   return edges;
 }
 
-/* A bound on the friction within reach of a node. The least of the whole ground would let through
- * most of the moves that improve nothing, and pricing those takes longer than this does.
+/* Returns a bound on the friction within reach of a node. The least of the whole ground would let
+ * through most of the moves that improve nothing, and pricing those takes longer than this does.
  */
 static inline gdouble
 least_friction_near (const FurlongGraph *graph, guint32 node, gint reach)

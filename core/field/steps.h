@@ -1,4 +1,4 @@
-/* The steps that a metric may take from a pixel. */
+/* Lists the steps that a metric may take from a pixel. */
 #pragma once
 
 #include "metric/metric.h"

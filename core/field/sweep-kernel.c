@@ -1,5 +1,5 @@
-/* The vector loops of the two chamfer scans, compiled once per CPU level.
- * Sums are doubles: in floats, real weights drift by more than 1e-5 across a large image.
+/* These are the vector loops of the two chamfer scans. They are compiled once per CPU level. Sums
+ * are doubles: in floats, real weights drift by more than 1e-5 across a large image.
  */
 #include <math.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 
 /* This many doubles of every row in use stay in the first-level cache. */
 #define BLOCK 512
-/* Stands for "no seed on this side": infinite beside any sum, and finite in a product. */
+/* This stands for "no seed on this side": infinite beside any sum, and finite in a product. */
 #define NO_SEED 1e200
 
 /* The pixels from `start` to `end` lie between seeds at `left` and `right`. */
@@ -19,7 +19,7 @@ fill_gap (gdouble *restrict row, gint start, gint end, gdouble left, gdouble rig
     row[x] = MIN (x - left, right - x) * weight;
 }
 
-/* The distance along the row to its nearest seed. */
+/* Writes the distance along the row to its nearest seed. */
 static void
 start_row (const guint8 *seeds, gint width, gdouble weight, gdouble *row)
 {
@@ -35,7 +35,7 @@ start_row (const guint8 *seeds, gint width, gdouble weight, gdouble *row)
     }
 }
 
-/* A step from an earlier row, with its mirror image. */
+/* Takes a step from an earlier row, with its mirror image. */
 static inline void
 relax (gdouble *restrict row, const gdouble *earlier, gint across, gdouble weight, gint count)
 {
@@ -47,7 +47,7 @@ relax (gdouble *restrict row, const gdouble *earlier, gint across, gdouble weigh
     }
 }
 
-/* rows[k] is the row k steps back in the scan. */
+/* The row k steps back in the scan is rows[k]. */
 static void
 scan_block (const FurlongMask *mask, gdouble *const *rows, gint start, gint count)
 {

@@ -1,4 +1,4 @@
-/* Chamfer norms on open ground, in two scans that run at the same time.
+/* Computes chamfer norms on open ground, in two scans that run at the same time.
  *
  * In a norm the steps of a cheapest path can come in any order (Thiel 2022, Proposition 1). Taking
  * the horizontal ones first leaves scans in which no pixel waits for its neighbour in the row, and
@@ -13,17 +13,17 @@ FurlongAlgorithmFunc furlong_sweep_field;
 
 /* The rest is shared with the kernel only. */
 
-/* Infinite entries on either side of a row, so that steps need no bounds check. */
+/* A row has this many infinite entries on either side, so that steps need no bounds check. */
 #define FURLONG_SWEEP_MARGIN FURLONG_MASK_RADIUS
 
 typedef struct
 {
   const FurlongFieldJob *job;
   gfloat                *distance;
-  gdouble               *rows; /* for each scan, its last `depth` rows */
+  gdouble               *rows; /* Each scan keeps its last `depth` rows here. */
   gssize                 stride;
   gint                   depth;
-  gboolean second_half; /* each scan now crosses the rows that the other has written */
+  gboolean second_half; /* Each scan now crosses the rows that the other has written. */
 } FurlongSweep;
 
 typedef void FurlongSweepFunc (gint upward, gpointer scratch, gpointer sweep);

@@ -22,17 +22,17 @@ typedef struct
   const FurlongFieldJob *job;
   FurlongField          *field;
   FurlongCrowds         *crowds;
-  /* By offset. An offset of FAR stands for no seed at all. */
+  /* These go by offset. An offset of FAR stands for no seed at all. */
   gfloat  distances[FAR + 1][FAR + 1];
   guint32 steps[FAR + 1][FAR + 1];
 } Solver;
 
-/* A run of tiles with FAR + 1 columns on either side. */
+/* A window is a run of tiles with FAR + 1 columns on either side. */
 typedef struct
 {
   gint   left, top;
-  guint8 ups[TILE][WINDOW];   /* how far up the column its next seed is, at most FAR */
-  guint8 rises[TILE][WINDOW]; /* the same, up or down */
+  guint8 ups[TILE][WINDOW];   /* The column's next seed is this far up, but at most FAR. */
+  guint8 rises[TILE][WINDOW]; /* This is the same, up or down. */
 } Window;
 
 static void
@@ -118,7 +118,7 @@ find_enclosed (const FurlongCrowds *crowds, gint row)
     }
 }
 
-/* The seeds of the window's columns in row y, which may be outside the picture. */
+/* Returns the seeds of the window's columns in row y, which may be outside the picture. */
 static const guint8 *
 read_row (const FurlongFieldJob *job, gint left, gint y, guint8 *buffer)
 {

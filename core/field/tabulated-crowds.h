@@ -1,4 +1,4 @@
-/* The parts of a picture that are crowded with seeds, such as noise or dithering.
+/* Solves the parts of a picture that are crowded with seeds, such as noise or dithering.
  *
  * A list of their seeds would be nearly as long as the picture. But every pixel there has a seed
  * close by, and finds it sooner by looking at the columns beside it, one after another.
@@ -22,5 +22,5 @@ FurlongCrowds *furlong_crowds_solve (const FurlongFieldJob *job, FurlongField *f
 void           furlong_crowds_free (FurlongCrowds *crowds);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCrowds, furlong_crowds_free)
 
-/* Whether all the tiles from one to the other, both included, are crowded. */
+/* Tells whether all the tiles from one to the other, both included, are crowded. */
 gboolean furlong_crowds_cover (const FurlongCrowds *crowds, FurlongPoint first, FurlongPoint last);

@@ -1,4 +1,4 @@
-/* The minimum over a tile's candidates, compiled once per CPU level. */
+/* This file takes the minimum over a tile's candidates. It is compiled once per CPU level. */
 #include <math.h>
 
 #include "field/tabulated.h"

@@ -8,7 +8,7 @@
 #include "support/parallel.h"
 
 #define TILE FURLONG_TILE
-/* The size of the parts that threads share out. */
+/* Threads share out parts of this size. */
 #define REGION 256
 
 typedef FurlongCandidate Candidate;
@@ -138,7 +138,7 @@ list_tile_row (const FurlongFieldJob *job, gint left, gint y, gboolean in_crowd,
     }
 }
 
-/* Whether a tile and the eight round it are whole and crowded. */
+/* Tells whether a tile and the eight round it are whole and crowded. */
 static gboolean
 is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint column, gint row)
 {
@@ -148,7 +148,7 @@ is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint colu
                                   (FurlongPoint) { column + 1, row + 1 });
 }
 
-/* Whether a tile can have a seed that the list needs. */
+/* Tells whether a tile can have a seed that the list needs. */
 static gboolean
 has_outline (const FurlongCrowds *crowds, gint column, gint row)
 {
@@ -190,8 +190,9 @@ list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidate
   return TRUE;
 }
 
-/* The largest offsets that the table must hold. No pixel is further from a seed than its city-block
- * distance, which a coarse grid bounds, and an offset costs at least its larger coordinate.
+/* Returns the largest offsets that the table must hold. No pixel is further from a seed than its
+ * city-block distance, which a coarse grid bounds, and an offset costs at least its larger
+ * coordinate.
  */
 static FurlongPoint
 measure_reach (const FurlongGround *ground, const FurlongCrowds *crowds, const Candidates *outline)
@@ -235,7 +236,7 @@ look_up (const FurlongOffsetTable *table, gint x, gint y)
   return x < table->width && y < table->height ? table->distances[y * table->stride + x] : INFINITY;
 }
 
-/* Whether another seed stands in the same row or column, between this one and the box. */
+/* Tells whether another seed stands in the same row or column, between this one and the box. */
 static inline gboolean
 is_hidden (Candidate seed, Box box)
 {
@@ -413,7 +414,7 @@ solve (Tabulated *self, Candidates *outline, GError **error)
   FurlongPoint         reach = measure_reach (ground, self->crowds, outline);
   /* A tile whose nearest pixel is in reach reads up to a tile's width further. */
   gint   width = reach.x + TILE + 1, height = reach.y + TILE + 1, size = REGION;
-  gssize stride = (width + TILE) | TILE; /* rows a power of two apart would evict each other */
+  gssize stride = (width + TILE) | TILE; /* Rows a power of two apart would evict each other. */
   g_autofree gfloat *tables =
       furlong_new (gfloat, stride * height * (1 + self->job->want_steps), error);
   g_autoptr (GArray) regions = g_array_new (FALSE, FALSE, sizeof (Region));

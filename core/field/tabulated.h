@@ -1,4 +1,4 @@
-/* Neighbourhood and weight sequences on open ground.
+/* Computes neighbourhood and weight sequences on open ground.
  *
  * Their curves can cross more than once, so no envelope is exact, and neither is propagating one
  * label per pixel. This relies only on the distance never falling as an offset grows. The picture
@@ -17,8 +17,8 @@ FurlongAlgorithmFunc furlong_tabulated_field;
 
 #define FURLONG_TILE 16
 
-/* The distances of offsets (x, y) ≥ 0 at y × stride + x, and mirrored one tile into x < 0.
- * It ends where no seed can be nearest any more.
+/* The distance of an offset (x, y) ≥ 0 lies at y × stride + x, and is mirrored one tile into x < 0.
+ * The table ends where no seed can be nearest any more.
  */
 typedef struct
 {
@@ -27,17 +27,18 @@ typedef struct
   gint          width, height;
 } FurlongOffsetTable;
 
-/* A seed on the outline of its shape. */
+/* A candidate is a seed on the outline of its shape. */
 typedef struct
 {
-  gint   x, y;
-  guint8 left, right, up, down; /* how far the next seed is that way; 0 if there is none nearby */
+  gint x, y;
+  /* The next seed is this far that way. 0 means that there is none nearby. */
+  guint8 left, right, up, down;
 } FurlongCandidate;
 
 typedef struct
 {
   gfloat distances[FURLONG_TILE][FURLONG_TILE];
-  gint32 owners[FURLONG_TILE][FURLONG_TILE]; /* indices into the candidates */
+  gint32 owners[FURLONG_TILE][FURLONG_TILE]; /* These are indices into the candidates. */
 } FurlongTile;
 
 typedef void FurlongTileFunc (const FurlongOffsetTable *table, FurlongPoint corner,

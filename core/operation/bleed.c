@@ -3,7 +3,7 @@
 #include "effect/bleed.h"
 #include "effect/layer.h"
 
-/* The seeds, the distances and the nearest seeds. */
+/* This covers the seeds, the distances and the nearest seeds. */
 #define BYTES_PER_PIXEL 9
 
 typedef struct

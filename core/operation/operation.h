@@ -8,7 +8,7 @@
 #include "render/paint.h"
 #include "terrain/georeference.h"
 
-/* What a rendering's pixels are, which decides the layer that it needs. */
+/* This says what a rendering's pixels are, which decides the layer that it needs. */
 typedef enum
 {
   FURLONG_CONTENT_GRAYS,
@@ -57,7 +57,7 @@ typedef struct
   GStringChunk   *strings;
 } FurlongTask;
 
-/* What the task's `source` is. */
+/* This says what the task's `source` is. */
 typedef enum
 {
   FURLONG_SOURCE_DRAWABLE,
@@ -90,11 +90,12 @@ struct FurlongOperation
   gboolean (*offers) (const gchar *argument, gint choice);
   /* Refuses a task that cannot work on a source of this size and format, before pixels are read. */
   gboolean (*check) (const FurlongTask *task, const FurlongRaster *frame, GError **error);
-  /* How many pixels it can do in a moment. Without this, a preview is never reduced. */
+  /* Returns how many pixels it can do in a moment. Without this, a preview is never reduced. */
   gdouble (*preview_pixels) (const FurlongTask *task);
   /* Returns how far the picture reaches past each edge of the source. */
   gint (*margin) (const FurlongTask *task);
-  /* Whether the picture has another scale than the source, and so needs an image of its own. */
+  /* Tells whether the picture has another scale than the source, and so needs an image of its
+   * own. */
   gboolean (*is_scaled) (const FurlongTask *task);
   /* Fills in a zeroed result. It changes nothing else, and is safe on any thread. */
   gboolean (*run) (FurlongTask *task, FurlongResult *result, GError **error);
@@ -122,7 +123,7 @@ gpointer furlong_task_new (const FurlongOperation *operation);
 void     furlong_task_free (FurlongTask *task);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongTask, furlong_task_free)
 
-/* The task's group of settings that this list declares, or NULL if it has none. */
+/* Returns the task's group of settings that this list declares, or NULL if it has none. */
 gconstpointer furlong_task_group (const FurlongTask *task, const FurlongArgument *members);
 
 const FurlongRendering *furlong_task_rendering (const FurlongTask *task);

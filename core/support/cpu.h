@@ -1,4 +1,4 @@
-/* Which vector instructions the kernels may use.
+/* Decides which vector instructions the kernels may use.
  *
  * Each *-kernel.c file is compiled once per level, and FURLONG_KERNEL gives its entry point that
  * level's suffix. The baseline build is portable C and exists on every architecture.

@@ -66,7 +66,8 @@ furlong_wrap_offset (gint offset, gint size)
   return furlong_wrap (offset + size / 2, size) - size / 2;
 }
 
-/* How far `point` is from the line through `start` and `end`, times the distance between those. */
+/* Returns how far `point` is from the line through `start` and `end`, times the distance between
+ * those. */
 static inline gint64
 furlong_off_line (FurlongPoint start, FurlongPoint end, FurlongPoint point)
 {

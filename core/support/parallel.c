@@ -4,7 +4,7 @@
 
 #define MAX_THREADS 64
 #define CACHE_LINE  64
-/* Enough that two threads seldom wait for the same fresh large page. */
+/* This is enough that two threads seldom wait for the same fresh large page. */
 #define PIXELS_PER_RUN (1 << 18)
 
 typedef struct

@@ -1,4 +1,4 @@
-/* A loop whose iterations run on several threads. */
+/* Runs the iterations of a loop on several threads. */
 #pragma once
 
 #include "support/progress.h"
@@ -13,6 +13,6 @@ typedef void (*FurlongItemFunc) (gint item, gpointer scratch, gpointer data);
 gboolean furlong_parallel (gint count, gsize scratch_size, FurlongItemFunc func, gpointer data,
                            FurlongProgress *progress, GError **error);
 
-/* The same for the rows of a grid, handed out in runs that are worth a thread's while. */
+/* Does the same for the rows of a grid, handed out in runs that are worth a thread's while. */
 gboolean furlong_parallel_rows (gint width, gint height, gsize scratch_size, FurlongItemFunc func,
                                 gpointer data, FurlongProgress *progress, GError **error);

@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-/* The number after `key` in a kernel file, times `unit`. */
+/* Returns the number after `key` in a kernel file, times `unit`. */
 static guint64
 read_figure (const gchar *path, const gchar *key, guint64 unit, guint64 fallback)
 {
@@ -52,7 +52,7 @@ furlong_platform_available_memory (void)
 void
 furlong_platform_prefer_large_pages (gpointer block, gsize size)
 {
-  const gsize page = 65536; /* a multiple of every page size in use */
+  const gsize page = 65536; /* This is a multiple of every page size in use. */
   gsize       skip = -(guintptr) block % page;
 
   if (size >= 64 * page)

@@ -59,7 +59,7 @@ clear_bit (guint64 *words, gint bit)
   words[bit / 64] &= ~(G_GUINT64_CONSTANT (1) << (bit % 64));
 }
 
-/* The first set bit from `start` on, going round the end; −1 if there is none. */
+/* Returns the first set bit from `start` on, going round the end, or −1 if there is none. */
 static gint
 next_bit (const guint64 *words, gint n_words, gint start)
 {

@@ -1,4 +1,4 @@
-/* The priority queue of a search, which hands out whole batches.
+/* The priority queue of a search hands out whole batches.
  *
  * Near entries go in a ring of buckets no wider than the cheapest step. Nothing in a bucket can
  * improve anything else in it, so a bucket needs no sorting (Dial 1969, Dinitz 1978). Entries past
@@ -10,7 +10,7 @@
 
 #define FURLONG_QUEUE_RING   2048
 #define FURLONG_QUEUE_SPARES 12
-#define FURLONG_QUEUE_DIGITS 16 /* a distance's 64 bits, in digits of base 16 */
+#define FURLONG_QUEUE_DIGITS 16 /* A distance's 64 bits make this many digits of base 16. */
 
 typedef struct
 {
@@ -26,8 +26,8 @@ typedef struct
 
 typedef struct
 {
-  gdouble       per_width; /* 1 / the width of a bucket */
-  gdouble       ring_end;  /* the first bucket number past the ring */
+  gdouble       per_width; /* This is 1 / the width of a bucket. */
+  gdouble       ring_end;  /* This is the first bucket number past the ring. */
   gint64        current;
   FurlongBucket ring[FURLONG_QUEUE_RING];
   guint64       ring_used[FURLONG_QUEUE_RING / 64];
@@ -38,11 +38,12 @@ typedef struct
   guint64       heap_used[FURLONG_QUEUE_DIGITS / 4];
 
   FurlongBucket batch;
-  /* Emptied buffers, the warmest last. Left in place, every bucket would grow to the largest size.
+  /* These are emptied buffers, the warmest last. Left in place, every bucket would grow to the
+   * largest size.
    */
   FurlongBucket spare[FURLONG_QUEUE_SPARES];
   gint          n_spare;
-  gboolean      out_of_memory; /* entries were lost: the search must fail */
+  gboolean      out_of_memory; /* Entries were lost, so the search must fail. */
 } FurlongQueue;
 
 FurlongQueue *furlong_queue_new (void);
@@ -53,7 +54,8 @@ void furlong_queue_reset (FurlongQueue *queue, gdouble cheapest_step);
 
 gint64 furlong_queue_length (const FurlongQueue *queue);
 
-/* The nearest entries, in any order, or NULL at the end. Valid until the next call. */
+/* Returns the nearest entries, in any order, or NULL at the end. They are valid until the next
+ * call. */
 FurlongBucket *furlong_queue_take (FurlongQueue *queue);
 
 void furlong_queue_push_slowly (FurlongQueue *queue, gdouble distance, guint32 node);

@@ -14,7 +14,7 @@ typedef enum
   FURLONG_DOUBLE,
 } FurlongSampleType;
 
-/* Reference counted, and read-only once filled, so that threads can share it. */
+/* It is reference counted, and read-only once filled, so that threads can share it. */
 typedef struct
 {
   gint              x, y; /* The top left pixel lies here, in image coordinates. */
@@ -70,7 +70,7 @@ void furlong_raster_read_aligned (const FurlongRaster *raster, FurlongReadFunc *
 void furlong_raster_write_channel (FurlongRaster *raster, gint channel, gint y,
                                    const gdouble *values);
 
-/* The middle pixel of each factor × factor block; the origin is divided likewise. */
+/* Keeps the middle pixel of each factor × factor block. The origin is divided likewise. */
 FurlongRaster *furlong_raster_reduce (const FurlongRaster *raster, gint factor, GError **error);
 
 /* This is written around green, so that three equal components give exactly that value. */

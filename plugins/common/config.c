@@ -62,7 +62,7 @@ furlong_call_path (const FurlongCall *call)
 
   g_object_get (call->config, "path", &path, NULL);
 
-  /* libgimp keeps its own reference to every item. */
+  /* Every item is kept alive by libgimp's own reference. */
   g_autofree GimpPath **selected = path ? NULL : gimp_image_get_selected_paths (call->image);
 
   return selected ? selected[0] : path;

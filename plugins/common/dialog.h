@@ -16,7 +16,7 @@ struct FurlongDialog
   FurlongPreview *preview;
   FurlongRaster  *source; /* It is NULL if the procedure ignores pixels. */
 
-  /* Called after each change of the settings; may be NULL. */
+  /* This is called after each change of the settings, and may be NULL. */
   void (*changed) (gpointer data);
   gpointer changed_data;
 
@@ -24,13 +24,13 @@ struct FurlongDialog
   guint      pending_refresh;
 };
 
-/* FALSE on Cancel, or with an error if the drawable cannot be read. */
+/* Returns FALSE on Cancel, or with an error if the drawable cannot be read. */
 gboolean furlong_dialog_run (FurlongCall *call, GError **error);
 
 /* Shows a result's summary, or an error, which also disables OK. */
 void furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GError *error);
 
-/* The same for a whole result, which may have a warning. One of the two is NULL. */
+/* Does the same for a whole result, which may have a warning. One of the two is NULL. */
 void furlong_dialog_show_result (FurlongDialog *dialog, const FurlongResult *result,
                                  const GError *error);
 

@@ -11,5 +11,5 @@ void furlong_choose_first_seeds (const FurlongCall *call, const FurlongRaster *s
 /* Shapes are the selection, or else whichever of dark, light and opaque pixels stand out. */
 void furlong_choose_first_shapes (const FurlongCall *call, const FurlongRaster *source);
 
-/* For a route: a drawing in two tones is a maze, anything else is terrain. */
+/* For a route, a drawing in two tones is a maze, and anything else is terrain. */
 void furlong_choose_first_ground (const FurlongCall *call, const FurlongRaster *source);

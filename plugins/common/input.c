@@ -9,7 +9,7 @@
 #define HEIGHT_UNIT  "furlong-height-unit"
 
 #define GRADIENT_SAMPLES 1025
-/* How far, in pixels, the lines may stray from a path's curves. */
+/* The lines may stray this many pixels from a path's curves. */
 #define STROKE_PRECISION 0.2
 
 FurlongRaster
@@ -29,7 +29,8 @@ furlong_describe_drawable (GimpDrawable *drawable)
   return frame;
 }
 
-/* In the drawable's own format: any other has a tone curve applied, and babl takes long to find it.
+/* This reads in the drawable's own format. Any other has a tone curve applied, and babl takes long
+ * to find it.
  */
 static void
 fetch_pixels (GimpDrawable *drawable, FurlongRaster *raster)

@@ -1,9 +1,9 @@
-/* Reads from GIMP: drawables, paths, colours. */
+/* Reads drawables, paths and colors from GIMP. */
 #pragma once
 
 #include "common/call.h"
 
-/* The drawable's rectangle and the format that it is read in, with no data. */
+/* Returns the drawable's rectangle and the format that it is read in, with no data. */
 FurlongRaster furlong_describe_drawable (GimpDrawable *drawable);
 
 /* Reads the stored samples. An indexed drawable gives its colors. */
@@ -20,7 +20,7 @@ gboolean furlong_call_read_georeference (const FurlongCall *call, FurlongTask *t
 /* Makes the next task read the image afresh. */
 void furlong_call_forget_image (const FurlongCall *call);
 
-/* Append the path's strokes as lines, and its anchors as x and y. `path` may be NULL. */
+/* These append the path's strokes as lines, and its anchors as x and y. `path` may be NULL. */
 void furlong_read_strokes (GimpPath *path, GPtrArray *strokes);
 void furlong_read_anchors (GimpPath *path, GArray *points);
 
@@ -29,7 +29,7 @@ void furlong_read_anchors (GimpPath *path, GArray *points);
  */
 gboolean furlong_color_is_given (GeglColor *color);
 
-/* The colour as the task's result must store it to look right. */
+/* Returns the color as the task's result must store it to look right. */
 FurlongColor furlong_call_convert_color (const FurlongCall *call, const FurlongTask *task,
                                          GeglColor *color);
 void         furlong_call_read_gradient (const FurlongCall *call, FurlongTask *task);

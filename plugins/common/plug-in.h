@@ -1,4 +1,4 @@
-/* The GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
+/* This is the GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
 #pragma once
 
 #include "common/call.h"
@@ -14,6 +14,7 @@
 
 GType furlong_plug_in_register (const FurlongSpec *const *specs);
 
-/* For an executable with a plug-in class of its own, because it has other kinds of procedure. */
+/* This serves an executable with a plug-in class of its own, because it has other kinds of
+ * procedure. */
 gboolean furlong_set_i18n (GimpPlugIn *plug_in, const gchar *name, gchar **domain,
                            gchar **catalog_dir);

@@ -1,4 +1,4 @@
-/* The parts of the form that several dialogs have. */
+/* Several dialogs share these parts of the form. */
 #pragma once
 
 #include "common/dialog.h"
@@ -18,7 +18,7 @@ GtkWidget *furlong_dialog_add_result (FurlongDialog *dialog);
  */
 void furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section);
 
-/* The folded section of rare settings, with tiling where the procedure has it. */
+/* Adds the folded section of rare settings, with tiling where the procedure has it. */
 GtkWidget *furlong_dialog_add_more (FurlongDialog *dialog);
 
 /* Adds a choice among the image's layers and channels, or its paths. `none` names the empty

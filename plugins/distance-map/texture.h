@@ -1,4 +1,4 @@
-/* The controls that make a distance map into a finished texture. */
+/* These controls make a distance map into a finished texture. */
 #pragma once
 
 #include "common/dialog.h"

@@ -1,4 +1,4 @@
-/* Bevel as a live filter. */
+/* Offers Bevel as a live filter. */
 #include "operation/bevel.h"
 #include "spec.h"
 

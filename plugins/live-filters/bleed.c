@@ -1,4 +1,4 @@
-/* Bleed Colors as a live filter. */
+/* Offers Bleed Colors as a live filter. */
 #include "operation/bleed.h"
 #include "spec.h"
 

@@ -1,4 +1,4 @@
-/* The distance map as a live filter. */
+/* Offers the distance map as a live filter. */
 #include "operation/distance-map.h"
 #include "spec.h"
 

@@ -89,12 +89,13 @@ show_report (gpointer data)
     return G_SOURCE_REMOVE;
   if (error)
     g_value_set_string (shown, error);
-  /* On the node, where GIMP listens: on the operation it would empty the cache. */
+  /* GIMP listens on the node. A notification on the operation would empty the cache. */
   g_object_notify_by_pspec (G_OBJECT (node), get_class (operation)->error_spec);
   return G_SOURCE_REMOVE;
 }
 
-/* From the main loop, since GIMP answers by changing the graph that may now be computing. */
+/* Reports from the main loop, since GIMP answers by changing the graph that may now be
+ * computing. */
 static void
 report_later (GeglOperation *operation, const gchar *error)
 {
@@ -142,7 +143,8 @@ make_task (GeglOperation *operation)
   return task;
 }
 
-/* The input's rectangle, or NULL if it is past the limits. Such an input is only passed through. */
+/* Returns the input's rectangle, or NULL if it is past the limits. Such an input is only passed
+ * through. */
 static const GeglRectangle *
 get_input (GeglOperation *operation)
 {

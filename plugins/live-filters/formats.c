@@ -1,7 +1,7 @@
 #include "formats.h"
 
-/* The format of the first buffer upstream, or NULL. A pass-through group has no buffer at the head
- * of its chain, so there it is that of a layer which joins the chain from the side.
+/* Returns the format of the first buffer upstream, or NULL. A pass-through group has no buffer at
+ * the head of its chain, so there it is that of a layer which joins the chain from the side.
  */
 static const Babl *
 find_buffer_format (GeglOperation *operation)
@@ -44,7 +44,8 @@ furlong_describe_format (const Babl *format)
   };
 }
 
-/* The nearest format that a raster can hold: no palette, inks or premultiplied alpha. */
+/* Returns the nearest format that a raster can hold, with no palette, inks or premultiplied
+ * alpha. */
 const Babl *
 furlong_plain_format (const Babl *format, gboolean has_alpha)
 {

@@ -8,8 +8,9 @@
 const Babl *furlong_find_stored_format (GeglOperation *operation);
 const Babl *furlong_plain_format (const Babl *format, gboolean has_alpha);
 
-/* A raster of this plain format, with no size and no pixels. */
+/* Returns a raster of this plain format, with no size and no pixels. */
 FurlongRaster furlong_describe_format (const Babl *format);
 
-/* The format in which a FurlongColor has the tone curve and the primaries of this plain format. */
+/* Returns the format in which a FurlongColor has the tone curve and the primaries of this plain
+ * format. */
 const Babl *furlong_color_format (const Babl *format);

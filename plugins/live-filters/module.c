@@ -1,4 +1,4 @@
-/* What GLib and GEGL call when they load the module. */
+/* GLib and GEGL call these functions when they load the module. */
 #include <gegl-plugin.h>
 #include <libgimp/gimp.h>
 

@@ -1,4 +1,4 @@
-/* Outline and Glow as a live filter. */
+/* Offers Outline and Glow as a live filter. */
 #include "operation/outline.h"
 #include "spec.h"
 

@@ -1,4 +1,4 @@
-/* A live filter's settings: arguments of its operation, as properties of a GObject. */
+/* A live filter's settings are arguments of its operation, offered as properties of a GObject. */
 #pragma once
 
 #include <gegl-plugin.h>
@@ -8,8 +8,8 @@
 /* Installs them with the ids from 1 up, and returns the next free id. */
 guint furlong_properties_install (GObjectClass *class, const FurlongFilterSpec *filter);
 
-/* A task with the object's settings and no pixels. Its colors are in `color_format`, which has four
- * doubles.
+/* Makes a task with the object's settings and no pixels. Its colors are in `color_format`, which
+ * has four doubles.
  */
 FurlongTask *furlong_properties_make_task (GObject *object, const FurlongFilterSpec *filter,
                                            const Babl *color_format);

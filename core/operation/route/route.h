@@ -34,8 +34,8 @@ typedef struct
 
 extern const FurlongOperation furlong_route_operation;
 
-/* How much longer than a route of this length the detours to be drawn may be. */
+/* Returns how much longer than a route of this length the detours to be drawn may be. */
 gdouble furlong_route_slack (const FurlongRouteTask *settings, gdouble length);
 
-/* Whether a change of this argument changes the ground, so that searches must start again. */
+/* Tells whether a change of this argument changes the ground, so that searches must start again. */
 gboolean furlong_route_argument_changes_ground (const gchar *name);

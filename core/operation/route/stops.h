@@ -1,4 +1,5 @@
-/* A task's points and regions as the stops of a route, with the words for what can go wrong. */
+/* Turns a task's points and regions into the stops of a route, and has the words for what can go
+ * wrong. */
 #pragma once
 
 #include "operation/shared/points.h"

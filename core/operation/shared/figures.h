@@ -19,5 +19,5 @@ gchar *furlong_format_distance (FurlongUnits units, gdouble distance);
 gchar *furlong_format_length (FurlongUnits units, gdouble length);
 gchar *furlong_format_height (FurlongUnits units, gdouble height);
 
-/* The least step of at least this size that is a round figure in these units. */
+/* Returns the least step of at least this size that is a round figure in these units. */
 gdouble furlong_round_step (FurlongUnits units, gdouble least);

@@ -1,4 +1,4 @@
-/* The settings that say what is travelled over, and how: the metric, the heights and the obstacles.
+/* These settings say what is travelled over, and how: the metric, the heights and the obstacles.
  */
 #pragma once
 
@@ -48,11 +48,11 @@ furlong_task_ground (const FurlongTask *task)
   return furlong_task_group (task, furlong_ground_arguments);
 }
 
-/* The metric's settings, with the pixel size of the task's file where that is used. */
+/* Returns the metric's settings, with the pixel size of the task's file where that is used. */
 FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);
 FurlongMetric        *furlong_ground_make_metric (const FurlongTask *task, GError **error);
 
-/* What the levels of the task's source mean, once any colors in it have been decoded. */
+/* Returns what the levels of the task's source mean, once any colors in it have been decoded. */
 FurlongHeightScale furlong_ground_scale (const FurlongTask *task);
 
 /* An operation's `check` calls this. The operation keeps `per_pixel` bytes beside the search. */

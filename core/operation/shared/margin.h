@@ -1,5 +1,5 @@
-/* A scene that reaches past its drawable. There the drawable is transparent, and no pixel is a seed
- * unless transparent ones are.
+/* Makes a scene that reaches past its drawable. There the drawable is transparent, and no pixel is
+ * a seed unless transparent ones are.
  */
 #pragma once
 
@@ -9,11 +9,11 @@
 gboolean furlong_margin_check (const FurlongTask *task, gint margin, FurlongRaster *frame,
                                GError **error);
 
-/* The task's scene with its seeds, which `flags` (FurlongSeedFlags) are about. */
+/* Makes the task's scene with its seeds, which `flags` (FurlongSeedFlags) are about. */
 FurlongScene *furlong_margin_scene_new (FurlongTask *task, gint margin, guint flags,
                                         GError **error);
 
-/* How much of each pixel of that scene the seeds cover. */
+/* Returns how much of each pixel of that scene the seeds cover. */
 gfloat *furlong_margin_coverage (const FurlongTask *task, gint margin, GError **error);
 
 /* Returns whether the shape lies in the source's outermost pixels. The shape is the seeds, or the

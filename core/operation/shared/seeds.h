@@ -1,4 +1,4 @@
-/* The seeds: the pixels that distances are measured from. */
+/* The seeds are the pixels that distances are measured from. */
 #pragma once
 
 #include "operation/shared/points.h"
@@ -34,14 +34,15 @@ furlong_seeds_are_spaced (const FurlongSeedSettings *seeds)
   return seeds->pixels == FURLONG_PIXELS_GRID || seeds->pixels == FURLONG_PIXELS_RANDOM;
 }
 
-/* Whether each seed is a point of its own, and no part of a shape. */
+/* Tells whether each seed is a point of its own, and no part of a shape. */
 static inline gboolean
 furlong_seeds_are_separate (const FurlongSeedSettings *seeds)
 {
   return seeds->pixels == FURLONG_PIXELS_POINTS || furlong_seeds_are_spaced (seeds);
 }
 
-/* Whether the seeds are read from a layer or the selection, and so can cover part of a pixel. */
+/* Tells whether the seeds are read from a layer or the selection, and so can cover part of a
+ * pixel. */
 static inline gboolean
 furlong_seeds_have_coverage (const FurlongSeedSettings *seeds)
 {
