@@ -26,15 +26,16 @@ gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pi
                      const guint32 *list, FurlongEdge *edges)
 {
   const FurlongGraph *graph = search->graph;
+  gdouble             friction = graph->least_friction;
 
-  for (guint32 i = list[0]; i < list[1]; i++)
+  for (guint32 i = list[0], end = list[1]; i < end; i++)
     {
       const FurlongMove *move = furlong_graph_move (graph, i);
       guint32            to = (guint32) (entry.node + move->offset);
 
       if (graph->flags[pixel + move->shift] == FURLONG_NODE_COPY)
         to = furlong_graph_original (graph, to);
-      if (search->sums[to] > entry.distance + move->least * graph->least_friction
+      if (search->sums[to] > entry.distance + move->least * friction
           && furlong_graph_is_clear (graph, pixel, move))
         *edges++ = (FurlongEdge) { entry.node, to, i };
     }
