@@ -11,4 +11,4 @@ core_sources += files(
   'zigzag.c',
 )
 
-kernel_sources += files('visit-kernel.c')
+kernel_sources += files('wave-kernel.c')

@@ -77,7 +77,7 @@ measure (FurlongDepths *depths, gboolean wants_offsets, GError **error)
 {
   FurlongMetricSettings     settings = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings, NULL);
-  FurlongFieldJob           job = { .ground = { depths->width, depths->height },
+  FurlongFieldJob           job = { .ground = { .width = depths->width, .height = depths->height },
                                     .metric = metric,
                                     .seeds = depths->is_outside,
                                     .want_nearest = wants_offsets,

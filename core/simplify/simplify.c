@@ -10,7 +10,7 @@
 /* The gradient twice, two distances and the tiles. */
 #define SELECTION_BYTES_PER_PIXEL 13
 /* A larger picture takes its first points from a smaller copy. */
-#define MOST_PIXELS_AT_ONCE (512 * 512)
+#define MOST_PIXELS_AT_ONCE ((gint64) 512 * 512)
 
 static gboolean
 check_memory (const FurlongRaster *source, gdouble count, gboolean has_selected, GError **error)

@@ -13,8 +13,7 @@ G_DEFINE_TYPE (CopyPlugIn, copy_plug_in, GIMP_TYPE_PLUG_IN)
 
 static GimpValueArray *
 run (GimpProcedure *procedure, GimpRunMode run_mode G_GNUC_UNUSED, GimpImage *image,
-     GimpDrawable **drawables, GimpProcedureConfig *config,
-     gpointer data G_GNUC_UNUSED)
+     GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data G_GNUC_UNUSED)
 {
   gboolean starts_gegl = FALSE;
 
@@ -31,8 +30,9 @@ run (GimpProcedure *procedure, GimpRunMode run_mode G_GNUC_UNUSED, GimpImage *im
   gegl_buffer_get (from, &all, 1, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   g_object_unref (from);
 
-  GimpLayer  *layer = gimp_layer_new (image, "Copy", all.width, all.height,
-                                      gimp_drawable_type (drawables[0]), 100, GIMP_LAYER_MODE_NORMAL);
+  GimpLayer *layer =
+      gimp_layer_new (image, "Copy", all.width, all.height, gimp_drawable_type (drawables[0]), 100,
+                      GIMP_LAYER_MODE_NORMAL);
   GeglBuffer *to = gimp_drawable_get_buffer (GIMP_DRAWABLE (layer));
 
   gegl_buffer_set (to, &all, 0, format, pixels, GEGL_AUTO_ROWSTRIDE);

@@ -125,8 +125,8 @@ run_test (Test *test, GError **error)
   /* With nothing selected, neither selection mode picks a pixel. */
   return !test->raster
          || furlong_parallel_rows (test->frame->width, test->frame->height,
-                                   2 * (gsize) test->frame->width * sizeof (gdouble), choose_test (test),
-                                   test, NULL, error);
+                                   2 * (gsize) test->frame->width * sizeof (gdouble),
+                                   choose_test (test), test, NULL, error);
 }
 
 guint8 *
