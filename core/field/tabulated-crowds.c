@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/tabulated.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

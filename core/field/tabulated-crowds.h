@@ -7,7 +7,10 @@
 
 #include "field/field.h"
 
-/* Each grid has one entry, 1 or 0, for each tile of field/tabulated.h. */
+/* Sequences are solved in square tiles of this side. */
+#define FURLONG_TILE 16
+
+/* Each grid has one entry, 1 or 0, for each tile. */
 typedef struct
 {
   gint    columns, rows;

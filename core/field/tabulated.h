@@ -8,14 +8,12 @@
  */
 #pragma once
 
-#include "field/field.h"
+#include "field/tabulated-crowds.h"
 #include "support/cpu.h"
 
 FurlongAlgorithmFunc furlong_tabulated_field;
 
 /* The rest is shared with the kernel only. */
-
-#define FURLONG_TILE 16
 
 /* The distance of an offset (x, y) ≥ 0 lies at y × stride + x, and is mirrored one tile into x < 0.
  * The table ends where no seed can be nearest any more.
