@@ -29,6 +29,7 @@ def test_the_demo_draws_three_pictures(make, tmp_path):
     furlong.script_fu(f"(load {script}) (demo {file} {folder})")
     pictures = [np.array(Image.open(tmp_path / f"{name}.png").convert("RGB"), int)
                 for name in ("distance-map", "voronoi", "route")]
-    assert all(picture.shape == (40, 60, 3) and picture.std() > 20 for picture in pictures)
+    assert [picture.shape for picture in pictures] == [(40, 60, 3)] * 3
+    assert [picture.std() > 20 for picture in pictures] == [True] * 3
     red, green, _ = pictures[2][36, 3]
     assert red > 200 > 2 * green  # the route's start

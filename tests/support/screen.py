@@ -44,8 +44,12 @@ def walk(node, only_visible=True):
 def find_window(test):
     desktop = Atspi.get_desktop(0)
     desktop.clear_cache()
-    return next((window for application in children(desktop) for window in children(application)
-                 if test(application.get_name(), window.get_name())), None)
+    for application in children(desktop):
+        with contextlib.suppress(GLib.Error):  # a plug-in can end while it is looked at
+            for window in children(application):
+                if test(application.get_name(), window.get_name()):
+                    return window
+    return None
 
 
 def choose_menu(*labels):
