@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "any-angle/visit.h"
+#include "field/patch-line.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -13,11 +14,10 @@
 
 struct FurlongWavePatch
 {
-  gdouble        least;      /* This is the least of the sums that wait to be passed on. */
-  GSequenceIter *place;      /* This is its place in the line, or NULL if it is not waiting. */
-  gint64         busy_round; /* It or a neighbor was last visited in this round. */
-  guint          news;
-  gboolean       visited;
+  FurlongTurn turn;
+  gint64      busy_round; /* It or a neighbor was last visited in this round. */
+  guint       news;
+  gboolean    visited;
 };
 
 typedef struct
@@ -85,14 +85,6 @@ furlong_wave_free (FurlongWave *wave)
   g_free (wave);
 }
 
-static gint
-compare_patches (gconstpointer first, gconstpointer second, gpointer data G_GNUC_UNUSED)
-{
-  const FurlongWavePatch *a = first, *b = second;
-
-  return a->least != b->least ? (a->least > b->least) - (a->least < b->least) : (a > b) - (a < b);
-}
-
 /* Returns the patch in one of the places round the patch that holds `pixel`, or NULL. */
 static FurlongWavePatch *
 find_patch (const FurlongWave *wave, FurlongPoint pixel, gint place)
@@ -113,13 +105,7 @@ wake (FurlongWave *wave, FurlongPoint pixel, gint place, gdouble sum)
   if (!patch)
     return;
   patch->news |= 1u << (FURLONG_VISIT_PLACES - 1 - place);
-  if (patch->place && patch->least <= sum)
-    return;
-  patch->least = sum;
-  if (patch->place)
-    g_sequence_sort_changed (patch->place, compare_patches, NULL);
-  else
-    patch->place = g_sequence_insert_sorted (wave->line, patch, compare_patches, NULL);
+  furlong_turn_request (&patch->turn, wave->line, sum);
 }
 
 void
@@ -191,7 +177,7 @@ finish_round (FurlongWave *wave, const Round *round)
       FurlongWavePatch       *patch = find_patch (wave, visit->corner, FURLONG_VISIT_MIDDLE);
 
       wave->n_visited += !patch->visited;
-      g_sequence_remove (patch->place);
+      g_sequence_remove (patch->turn.place);
       *patch = (FurlongWavePatch) { .visited = TRUE };
       for (gint place = 0; place < FURLONG_VISIT_PLACES; place++)
         wake (wave, visit->corner, place, visit->least[place]);
@@ -205,7 +191,7 @@ static void
 move_horizon (FurlongWave *wave)
 {
   const FurlongWavePatch *first = g_sequence_get (g_sequence_get_begin_iter (wave->line));
-  gdouble                 least = first->least;
+  gdouble                 least = first->turn.least;
 
   wave->fronts[wave->n_rounds % FURLONG_WAVE_LAG] = least;
   for (gint i = 0; i < FURLONG_WAVE_LAG; i++)

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "support/lock.h"
+#include "field/patch-line.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -13,11 +14,10 @@
 
 typedef struct
 {
-  gdouble        least; /* This is the least of the sums that wait to be passed on. */
-  GSequenceIter *place; /* This is its place in the line, or NULL if it is not waiting. */
-  guint8         sides;
-  guint8         n_busy; /* This counts the visits under way to it and its neighbours. */
-  guint8         visited;
+  FurlongTurn turn;
+  guint8      sides;
+  guint8      n_busy; /* This counts the visits under way to it and its neighbours. */
+  guint8      visited;
 } Patch;
 
 struct FurlongPatches
@@ -81,14 +81,6 @@ furlong_patches_free (FurlongPatches *patches)
   g_free (patches);
 }
 
-static gint
-compare_patches (gconstpointer first, gconstpointer second, gpointer data G_GNUC_UNUSED)
-{
-  const Patch *a = first, *b = second;
-
-  return a->least != b->least ? (a->least > b->least) - (a->least < b->least) : (a > b) - (a < b);
-}
-
 static Patch *
 find_patch (const FurlongPatches *patches, gint x, gint y)
 {
@@ -105,13 +97,7 @@ wake (FurlongPatches *patches, gint x, gint y, gint side, gdouble sum)
   if (!patch)
     return;
   patch->sides |= (guint8) (1 << side);
-  if (patch->place && patch->least <= sum)
-    return;
-  patch->least = sum;
-  if (patch->place)
-    g_sequence_sort_changed (patch->place, compare_patches, NULL);
-  else
-    patch->place = g_sequence_insert_sorted (patches->line, patch, compare_patches, NULL);
+  furlong_turn_request (&patch->turn, patches->line, sum);
 }
 
 void
@@ -159,7 +145,7 @@ find_next (const FurlongPatches *patches)
     {
       Patch *patch = g_sequence_get (place);
 
-      if (patch->least > patches->limit)
+      if (patch->turn.least > patches->limit)
         break;
       if (patch->n_busy == 0)
         return patch;
@@ -179,7 +165,7 @@ visit_patch (FurlongPatches *patches, Patch *patch, gpointer scratch)
   state->top = MIN (state->top, visit.corner.y);
   state->bottom =
       MAX (state->bottom, MIN (visit.corner.y + PITCH, patches->ground.graph->height - 1));
-  g_sequence_remove (patch->place);
+  g_sequence_remove (patch->turn.place);
   *patch = (Patch) { .visited = TRUE };
   patches->budget--;
   count_visit (patches, at, 1);
@@ -234,6 +220,6 @@ furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64 budget,
 
   *state = patches->state;
   /* Over free steps, more pixels may yet get the very sum that waits. */
-  state->horizon = next ? nextafter (next->least, -1) : G_MAXDOUBLE;
+  state->horizon = next ? nextafter (next->turn.least, -1) : G_MAXDOUBLE;
   return TRUE;
 }

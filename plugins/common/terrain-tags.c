@@ -1,11 +1,11 @@
 #include "common/terrain-tags.h"
 
-/* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
- * sign hangs on them.
- */
 #define RESULT_MARK "furlong-result"
 #define RELIEF_MARK "furlong-relief"
 
+/* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
+ * sign hangs on them.
+ */
 #define FEW_ROWS  3
 #define MANY_ROWS 64
 

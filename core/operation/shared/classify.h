@@ -19,6 +19,16 @@ typedef enum
   FURLONG_PIXELS_RANDOM,
 } FurlongPixelClass;
 
+/* These FurlongChoice items pick pixels from a layer or the selection. */
+/* clang-format off */
+#define FURLONG_COVERAGE_CHOICES \
+  { "dark",        FURLONG_PIXELS_DARK,        N_ ("Dark pixels"),        NULL }, \
+  { "light",       FURLONG_PIXELS_LIGHT,       N_ ("Light pixels"),       NULL }, \
+  { "opaque",      FURLONG_PIXELS_OPAQUE,      N_ ("Opaque pixels"),      NULL }, \
+  { "transparent", FURLONG_PIXELS_TRANSPARENT, N_ ("Transparent pixels"), NULL }, \
+  { "selection",   FURLONG_PIXELS_SELECTION,   N_ ("The selection"),      NULL }
+/* clang-format on */
+
 static inline gboolean
 furlong_class_uses_threshold (gint pixels)
 {

@@ -11,11 +11,7 @@
 
 /* clang-format off */
 static const FurlongChoice classes[] = {
-  { "dark",        FURLONG_PIXELS_DARK,        N_ ("Dark pixels"),        NULL },
-  { "light",       FURLONG_PIXELS_LIGHT,       N_ ("Light pixels"),       NULL },
-  { "opaque",      FURLONG_PIXELS_OPAQUE,      N_ ("Opaque pixels"),      NULL },
-  { "transparent", FURLONG_PIXELS_TRANSPARENT, N_ ("Transparent pixels"), NULL },
-  { "selection",   FURLONG_PIXELS_SELECTION,   N_ ("The selection"),      NULL },
+  FURLONG_COVERAGE_CHOICES,
   { "points",      FURLONG_PIXELS_POINTS,      N_ ("Points"),             NULL },
   { "path",        FURLONG_PIXELS_PATH,        N_ ("A path"),             NULL },
   { "grid",        FURLONG_PIXELS_GRID,        N_ ("A grid of points"),   NULL },
