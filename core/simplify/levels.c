@@ -82,24 +82,44 @@ survey_pixel (Stretch *stretch, const gdouble *pixel)
       }
 }
 
+/* `data` has a Stretch for each row. */
+static void
+survey_row (gint y, gpointer scratch, gpointer data)
+{
+  Stretch              row = ((Stretch *) data)[y];
+  const FurlongRaster *picture = row.picture;
+  gssize               n_channels = furlong_count_channels (picture);
+
+  furlong_read_interleaved (picture, picture->data, (gssize) y * picture->width, picture->width,
+                            scratch);
+  for (gssize x = 0; x < picture->width; x++)
+    survey_pixel (&row, (const gdouble *) scratch + x * n_channels);
+  ((Stretch *) data)[y] = row;
+}
+
 static gboolean
 survey_picture (Stretch *stretch, FurlongValidRange valid, FurlongProgress *progress,
                 GError **error)
 {
-  const FurlongRaster *picture = stretch->picture;
-  gssize               n_channels = furlong_count_channels (picture);
-  g_autofree gdouble  *row = g_new (gdouble, (gsize) (picture->width * n_channels));
+  gint                width = stretch->picture->width, height = stretch->picture->height;
+  g_autofree Stretch *rows = g_new (Stretch, (gsize) height);
 
   stretch->levels->valid = valid;
   stretch->lowest = INFINITY;
   stretch->highest = -INFINITY;
-  for (gssize y = 0; y < picture->height; y++)
+  for (gint y = 0; y < height; y++)
+    rows[y] = *stretch;
+  if (!furlong_parallel_rows (width, height, 4 * (gsize) width * sizeof (gdouble), survey_row, rows,
+                              progress, error))
+    return FALSE;
+  for (const Stretch *row = rows; row < rows + height; row++)
     {
-      if (!furlong_progress_update (progress, 0, error))
-        return FALSE;
-      furlong_read_interleaved (picture, picture->data, y * picture->width, picture->width, row);
-      for (gssize x = 0; x < picture->width; x++)
-        survey_pixel (stretch, row + x * n_channels);
+      stretch->lowest = MIN (stretch->lowest, row->lowest);
+      stretch->highest = MAX (stretch->highest, row->highest);
+      stretch->is_colored |= row->is_colored;
+      stretch->is_translucent |= row->is_translucent;
+      stretch->exceeds_8_bits |= row->exceeds_8_bits;
+      stretch->exceeds_16_bits |= row->exceeds_16_bits;
     }
   return TRUE;
 }

@@ -43,12 +43,13 @@ add_triangle (FurlongCavity *cavity, gint triangle)
   cavity->triangles[cavity->n_triangles++] = triangle;
 }
 
-static gboolean
-is_replaced (const FurlongMesh *mesh, gint triangle, FurlongPoint point)
+/* Whether the point is in the circle of the triangle across a side. */
+static inline gboolean
+is_replaced (const FurlongMesh *mesh, FurlongRimEdge side, FurlongPoint point)
 {
-  FurlongPoint corners[3];
+  const FurlongPoint corners[3] = { mesh->points[side.end], mesh->points[side.start],
+                                    mesh->points[mesh->starts[furlong_previous_edge (side.twin)]] };
 
-  furlong_mesh_corners (mesh, triangle, corners);
   return furlong_in_circle (corners, point);
 }
 
@@ -68,7 +69,7 @@ furlong_cavity_find (FurlongCavity *cavity, const FurlongMesh *mesh, gint triang
       gint           edge = cavity->pending[--n_pending], twin = mesh->twins[edge];
       FurlongRimEdge side = { mesh->starts[edge], mesh->starts[furlong_next_edge (edge)], twin };
 
-      if (twin != FURLONG_NO_EDGE && is_replaced (mesh, twin / 3, point))
+      if (twin != FURLONG_NO_EDGE && is_replaced (mesh, side, point))
         {
           add_triangle (cavity, twin / 3);
           cavity->pending[n_pending++] = furlong_previous_edge (twin);
@@ -103,14 +104,6 @@ locate (const FurlongMesh *mesh, gint triangle, FurlongPoint point)
 }
 
 static void
-join (FurlongMesh *mesh, gint edge, gint twin)
-{
-  mesh->twins[edge] = twin;
-  if (twin != FURLONG_NO_EDGE)
-    mesh->twins[twin] = edge;
-}
-
-static void
 fill_cavity (FurlongMesh *mesh, FurlongCavity *cavity, gint point)
 {
   const FurlongRimEdge *rim = cavity->rim;
@@ -125,9 +118,9 @@ fill_cavity (FurlongMesh *mesh, FurlongCavity *cavity, gint point)
       mesh->starts[edge] = rim[i].start;
       mesh->starts[edge + 1] = rim[i].end;
       mesh->starts[edge + 2] = point;
-      join (mesh, edge, rim[i].twin);
+      furlong_mesh_join (mesh, edge, rim[i].twin);
       if (rim[i].end == rim[after].start)
-        join (mesh, edge + 1, next + 2);
+        furlong_mesh_join (mesh, edge + 1, next + 2);
       else
         mesh->twins[edge + 1] = mesh->twins[next + 2] = FURLONG_NO_EDGE;
     }
@@ -144,10 +137,12 @@ find_corner (const FurlongPoint frame[4], FurlongPoint point)
 }
 
 static void
-start_with_frame (FurlongMesh *mesh, const FurlongPoint frame[4])
+start_with_frame (FurlongMesh *mesh)
 {
-  static const gint halves[] = { 0, 1, 2, 0, 2, 3 };
-  gint              corners[4] = { -1, -1, -1, -1 }, count = mesh->n_points;
+  gint               right = MAX (mesh->width - 1, 1), bottom = MAX (mesh->height - 1, 1);
+  const FurlongPoint frame[4] = { { 0, 0 }, { right, 0 }, { right, bottom }, { 0, bottom } };
+  static const gint  halves[] = { 0, 1, 2, 0, 2, 3 };
+  gint               corners[4] = { -1, -1, -1, -1 }, count = mesh->n_points;
 
   for (gint i = 0; i < mesh->n_points; i++)
     if (find_corner (frame, mesh->points[i]) >= 0)
@@ -164,7 +159,7 @@ start_with_frame (FurlongMesh *mesh, const FurlongPoint frame[4])
       mesh->starts[edge] = corners[halves[edge]];
       mesh->twins[edge] = FURLONG_NO_EDGE;
     }
-  join (mesh, 2, 3);
+  furlong_mesh_join (mesh, 2, 3);
   mesh->n_triangles = 2;
 }
 
@@ -181,60 +176,66 @@ spread_bits (guint32 bits)
 /* Each round has four times the points of the one before, along Morton's curve. The dice are seeded
  * from the points, so that no file can be fitted to a fixed order and make it slow.
  */
-static guint64 *
-plan_order (const FurlongMesh *mesh, const GArray *pixels, GError **error)
+static gboolean
+plan_order (const FurlongMesh *mesh, guint64 *order, gint count, GError **error)
 {
-  g_autofree guint64 *order = furlong_new (guint64, mesh->n_points, error);
-  g_autoptr (GBytes)  bytes = g_bytes_new_static (pixels->data, pixels->len * sizeof (guint32));
-  g_autoptr (GRand)   dice = g_rand_new_with_seed (g_bytes_hash (bytes));
-  guint               shift =
+  g_autoptr (GBytes) bytes =
+      g_bytes_new_static (mesh->points, (gsize) mesh->n_points * sizeof *mesh->points);
+  g_autoptr (GRand) dice = g_rand_new_with_seed (g_bytes_hash (bytes));
+  guint             shift =
       MAX (g_bit_storage ((gulong) MAX (mesh->width, mesh->height)), CURVE_BITS) - CURVE_BITS;
+  /* The points that are in already stand for the early rounds. */
+  guint32 first_round = count < mesh->n_points / 2 ? LAST_ROUND : 0;
 
-  for (gint i = 0; order && i < mesh->n_points; i++)
+  for (gint i = 0; i < count; i++)
     {
-      guint32 round = LAST_ROUND;
+      FurlongPoint point = mesh->points[order[i]];
+      guint32      round = LAST_ROUND;
 
-      for (guint32 roll = g_rand_int (dice); round > 0 && roll % 4 == 0; roll /= 4)
+      for (guint32 roll = g_rand_int (dice); round > first_round && roll % 4 == 0; roll /= 4)
         round--;
-      order[i] = furlong_keyed (round << 2 * CURVE_BITS
-                                    | spread_bits ((guint32) mesh->points[i].y >> shift) << 1
-                                    | spread_bits ((guint32) mesh->points[i].x >> shift),
-                                (guint32) i);
+      order[i] =
+          furlong_keyed (round << 2 * CURVE_BITS | spread_bits ((guint32) point.y >> shift) << 1
+                             | spread_bits ((guint32) point.x >> shift),
+                         (guint32) order[i]);
     }
-  return order && furlong_sort_keyed (order, mesh->n_points, error) ? g_steal_pointer (&order)
-                                                                    : NULL;
+  return furlong_sort_keyed (order, count, error);
 }
 
+/* Puts in every point that is no corner of a triangle yet. */
 static gboolean
-triangulate (FurlongMesh *mesh, const GArray *pixels, FurlongProgress *progress, GError **error)
+triangulate (FurlongMesh *mesh, FurlongProgress *progress, GError **error)
 {
-  gint                   right = MAX (mesh->width - 1, 1), bottom = MAX (mesh->height - 1, 1);
-  const FurlongPoint     frame[4] = { { 0, 0 }, { right, 0 }, { right, bottom }, { 0, bottom } };
   g_auto (FurlongCavity) cavity = { 0 };
-  g_autofree guint64    *order = plan_order (mesh, pixels, error);
+  g_autofree guint64    *order = furlong_new0 (guint64, mesh->n_points + 3, error);
+  gint                   count = 0;
 
   if (!order)
     return FALSE;
-  start_with_frame (mesh, frame);
+  for (gint edge = 0; edge < 3 * mesh->n_triangles; edge++)
+    order[mesh->starts[edge]] = TRUE;
   for (gint i = 0; i < mesh->n_points; i++)
+    if (!order[i])
+      order[count++] = (guint64) i;
+  if (!plan_order (mesh, order, count, error))
+    return FALSE;
+  for (gint i = 0; i < count; i++)
     {
       gint         index = (gint) (guint32) order[i];
       FurlongPoint point = mesh->points[index];
 
       if (i % POINTS_PER_REPORT == 0
-          && !furlong_progress_update (progress, (gdouble) i / mesh->n_points, error))
+          && !furlong_progress_update (progress, (gdouble) i / count, error))
         return FALSE;
-      if (find_corner (frame, point) >= 0)
-        continue;
       furlong_cavity_find (&cavity, mesh, locate (mesh, mesh->n_triangles - 1, point), point);
       fill_cavity (mesh, &cavity, index);
     }
   return TRUE;
 }
 
-FurlongMesh *
-furlong_mesh_new (gint width, gint height, const GArray *pixels, FurlongProgress *progress,
-                  GError **error)
+/* It has its points, and room for their triangles. */
+static FurlongMesh *
+make_empty_mesh (gint width, gint height, const GArray *pixels, GError **error)
 {
   g_autoptr (FurlongMesh) mesh = g_new0 (FurlongMesh, 1);
   gssize                  room = (gssize) pixels->len + 3;
@@ -246,7 +247,70 @@ furlong_mesh_new (gint width, gint height, const GArray *pixels, FurlongProgress
     return NULL;
   for (guint i = 0; i < pixels->len; i++)
     mesh->points[i] = furlong_point_at (g_array_index (pixels, guint32, i), width);
-  return triangulate (mesh, pixels, progress, error) ? g_steal_pointer (&mesh) : NULL;
+  return g_steal_pointer (&mesh);
+}
+
+FurlongMesh *
+furlong_mesh_new (gint width, gint height, const GArray *pixels, FurlongProgress *progress,
+                  GError **error)
+{
+  g_autoptr (FurlongMesh) mesh = make_empty_mesh (width, height, pixels, error);
+
+  if (!mesh)
+    return NULL;
+  start_with_frame (mesh);
+  return triangulate (mesh, progress, error) ? g_steal_pointer (&mesh) : NULL;
+}
+
+static gboolean
+copy_triangles (FurlongMesh *mesh, const FurlongMesh *old, gint *places, GError **error)
+{
+  /* This says where the old mesh's points go. */
+  g_autofree gint *points = furlong_new0 (gint, old->n_points + 3, error);
+  g_autofree gint *firsts = points ? furlong_new0 (gint, old->n_points + 4, error) : NULL;
+
+  if (!firsts)
+    return FALSE;
+  for (gint i = 0, place = 0; i < old->n_points; i++)
+    {
+      while (furlong_comes_before (mesh->points[place], old->points[i]))
+        place++;
+      points[i] = place;
+    }
+  /* A thin picture has corners outside it. */
+  for (gint i = 0; i < 3; i++)
+    {
+      points[old->n_points + i] = mesh->n_points + i;
+      mesh->points[mesh->n_points + i] = old->points[old->n_points + i];
+    }
+  /* In the order of their first corners, triangles that are near each other are near in memory. */
+  for (gint i = 0; i < old->n_triangles; i++)
+    firsts[old->starts[(gssize) 3 * i] + 1] += furlong_mesh_has_triangle (old, i);
+  for (gint i = 0; i < old->n_points + 3; i++)
+    firsts[i + 1] += firsts[i];
+  mesh->n_triangles = firsts[old->n_points + 3];
+  for (gint i = 0; i < old->n_triangles; i++)
+    places[i] = furlong_mesh_has_triangle (old, i) ? firsts[old->starts[(gssize) 3 * i]]++ : -1;
+  for (gint i = 0; i < old->n_triangles; i++)
+    for (gint j = 0; j < 3 && places[i] >= 0; j++)
+      {
+        gint twin = old->twins[3 * i + j], edge = 3 * places[i] + j;
+
+        mesh->starts[edge] = points[old->starts[3 * i + j]];
+        mesh->twins[edge] = twin == FURLONG_NO_EDGE ? twin : 3 * places[twin / 3] + twin % 3;
+      }
+  return TRUE;
+}
+
+FurlongMesh *
+furlong_mesh_grow (const FurlongMesh *old, const GArray *pixels, gint *places,
+                   FurlongProgress *progress, GError **error)
+{
+  g_autoptr (FurlongMesh) mesh = make_empty_mesh (old->width, old->height, pixels, error);
+
+  return mesh && copy_triangles (mesh, old, places, error) && triangulate (mesh, progress, error)
+             ? g_steal_pointer (&mesh)
+             : NULL;
 }
 
 void

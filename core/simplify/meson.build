@@ -13,7 +13,8 @@ core_sources += files(
   'select.c',
   'simplify.c',
   'sort.c',
+  'star.c',
   'strips.c',
 )
 
-kernel_sources += files('fit-kernel.c')
+kernel_sources += files('fit-kernel.c', 'greedy-kernel.c')

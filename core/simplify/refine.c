@@ -1,5 +1,5 @@
-/* Works in rounds. Each triangulates the points afresh, prices every removal and one addition for
- * each of the worse triangles, and makes all the trades that pay and do not touch one another.
+/* Works in rounds. Each prices every removal and one addition for each of the worse triangles, and
+ * makes all the trades that pay and do not touch one another.
  */
 #include "simplify/refine.h"
 
@@ -14,6 +14,8 @@
 #define MAX_ROUNDS 24
 /* A round that saves less of the error than this (0.04 dB) is the last. */
 #define LEAST_SAVING 0.01
+/* With more points, a round takes so long that it must save twice that. */
+#define MANY_POINTS 20000
 /* The median error is estimated from so many triangles. */
 #define MEDIAN_SAMPLES 2048
 #define RUN            256
@@ -29,13 +31,6 @@
  */
 static const gdouble aims[] = { 0, 1, 0.5 };
 
-/* What it costs to remove a point. The price stands for as long as the point's neighbors do. */
-typedef struct
-{
-  gfloat  cost;
-  guint32 neighbors; /* This is a hash, or 0 if there is no price yet. */
-} Price;
-
 typedef struct
 {
   const FurlongStrips *strips;
@@ -45,13 +40,15 @@ typedef struct
   FurlongMesh         *mesh;
   /* For each triangle: */
   FurlongFit *fits;
-  gfloat     *gains; /* This is what adding its aimed `worst` pixel saves. */
+  guint32    *offers; /* This is the pixel that it offers as a point. */
+  gfloat     *gains;  /* This is what adding that pixel saves. */
+  guint8     *is_old; /* It was there in the last round. */
   guint8     *is_taken;
+  gint       *places; /* This is its number in the next round. */
   /* For each point: */
   gint   *edges; /* This is the edge that furlong_star_find wants. */
-  gfloat *costs; /* This is what removing it costs, or infinity if it must stay. */
+  gfloat *costs; /* Removing it costs this. Infinity keeps it, and NaN is not known yet. */
   guint8 *is_removed;
-  GArray *prices; /* It has Price items, and outlives the round. */
 } Round;
 
 static void
@@ -59,11 +56,15 @@ clear_round (Round *round)
 {
   furlong_mesh_free (round->mesh);
   g_free (round->fits);
+  g_free (round->offers);
   g_free (round->gains);
+  g_free (round->is_old);
   g_free (round->is_taken);
+  g_free (round->places);
   g_free (round->edges);
   g_free (round->costs);
   g_free (round->is_removed);
+  *round = (Round) { 0 };
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Round, clear_round)
@@ -87,6 +88,8 @@ fit_triangles (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
     {
       FurlongPoint corners[3];
 
+      if (round->is_old[i])
+        continue;
       furlong_mesh_corners (round->mesh, i, corners);
       round->fits[i] = round->strips->fit_triangle (round->strips, corners);
     }
@@ -95,18 +98,18 @@ fit_triangles (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
 static FurlongPoint
 find_cavity (const Round *round, gint triangle, FurlongCavity *cavity)
 {
-  FurlongPoint point = furlong_point_at (round->fits[triangle].worst, round->mesh->width);
+  FurlongPoint point = furlong_point_at (round->offers[triangle], round->mesh->width);
 
   furlong_cavity_find (cavity, round->mesh, triangle, point);
   return point;
 }
 
-/* Moves the triangle's `worst` pixel, unless that takes it outside or onto a corner. */
+/* Moves the triangle's offer, unless that takes it outside or onto a corner. */
 static void
 take_aim (const Round *round, gint triangle)
 {
   const FurlongMesh *mesh = round->mesh;
-  FurlongFit        *fit = &round->fits[triangle];
+  const FurlongFit  *fit = &round->fits[triangle];
   FurlongPoint       point = furlong_point_at (fit->worst, mesh->width), corners[3];
   gint               n_sides = 0;
 
@@ -122,7 +125,7 @@ take_aim (const Round *round, gint triangle)
         return;
     }
   if (n_sides < 2 && point.x < mesh->width && point.y < mesh->height)
-    fit->worst = (gint32) furlong_point_index (point, mesh->width);
+    round->offers[triangle] = (guint32) furlong_point_index (point, mesh->width);
 }
 
 static void
@@ -136,6 +139,7 @@ price_additions (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
       const FurlongFit *fit = &round->fits[i];
       gboolean          must_mend = fit->worst >= 0 && fit->peak > round->worst_allowed;
 
+      round->offers[i] = (guint32) fit->worst;
       round->gains[i] = must_mend ? INFINITY : -INFINITY;
       if (must_mend || fit->worst < 0 || fit->error < round->least_priced)
         continue;
@@ -149,20 +153,6 @@ price_additions (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
     }
 }
 
-static guint32
-hash_neighbors (const FurlongStar *star, gint width)
-{
-  guint64 sum = 0;
-
-  for (gint i = 0; i < star->n_neighbors; i++)
-    {
-      guint64 mixed = (guint64) furlong_point_index (star->neighbors[i], width) * 2654435761u;
-
-      sum += mixed * mixed;
-    }
-  return (guint32) (sum >> 32) | 1;
-}
-
 static void
 price_removals (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
 {
@@ -170,21 +160,11 @@ price_removals (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
   FurlongStar  star = { 0 };
 
   for (gint i = run * RUN; i < MIN ((run + 1) * RUN, round->mesh->n_points); i++)
-    {
-      Price *price = &g_array_index (round->prices, Price, i);
-
-      round->costs[i] = INFINITY;
-      if (!furlong_star_find (&star, round->mesh, round->edges[i]))
-        continue;
-
-      guint32 neighbors = hash_neighbors (&star, round->mesh->width);
-
-      if (price->neighbors != neighbors)
-        *price = (Price) { (gfloat) (furlong_fit_hole (round->strips, &star)
-                                     - sum_errors (round, star.triangles, star.n_triangles)),
-                           neighbors };
-      round->costs[i] = price->cost;
-    }
+    if (isnan (round->costs[i]))
+      round->costs[i] = furlong_star_find (&star, round->mesh, round->edges[i])
+                            ? (gfloat) (furlong_fit_hole (round->strips, &star)
+                                        - sum_errors (round, star.triangles, star.n_triangles))
+                            : INFINITY;
 }
 
 static gboolean
@@ -193,29 +173,69 @@ run_over (Round *round, gint count, FurlongItemFunc func, FurlongProgress *progr
   return furlong_parallel ((count - 1) / RUN + 1, 0, func, round, progress, error);
 }
 
-/* Triangulates, and measures each triangle. */
-static gboolean
-start_round (Round *round, const GArray *pixels, FurlongProgress *progress, GError **error)
+/* What the last round has left alone need not be measured or priced again. */
+static void
+keep_unchanged (Round *round, const Round *last)
 {
-  const FurlongMesh *mesh = round->mesh = furlong_mesh_new (
-      round->strips->levels->width, round->strips->levels->height, pixels, progress, error);
+  const FurlongMesh *mesh = round->mesh, *old = last->mesh;
+
+  for (gint i = 0, place = 0; i < old->n_points; i++)
+    {
+      while (furlong_comes_before (mesh->points[place], old->points[i]))
+        place++;
+      if (!last->is_removed[i])
+        round->costs[place] = last->costs[i];
+    }
+  for (gint i = 0; i < old->n_triangles; i++)
+    if (!last->is_taken[i]
+        && furlong_point_equal (old->points[old->starts[3 * i + 2]],
+                                mesh->points[mesh->starts[3 * last->places[i] + 2]]))
+      {
+        round->fits[last->places[i]] = last->fits[i];
+        round->is_old[last->places[i]] = TRUE;
+      }
+}
+
+/* Triangulates, and measures each triangle. `last` is the round before, or zeroed. */
+static gboolean
+start_round (Round *round, const Round *last, const GArray *pixels, FurlongProgress *progress,
+             GError **error)
+{
+  const FurlongLevels *levels = round->strips->levels;
+  const FurlongMesh   *mesh = round->mesh =
+      last->mesh ? furlong_mesh_grow (last->mesh, pixels, last->places, progress, error)
+                   : furlong_mesh_new (levels->width, levels->height, pixels, progress, error);
 
   if (!mesh || !(round->fits = furlong_new (FurlongFit, mesh->n_triangles, error))
+      || !(round->is_old = furlong_new0 (guint8, mesh->n_triangles, error))
+      || !(round->offers = furlong_new (guint32, mesh->n_triangles, error))
       || !(round->gains = furlong_new (gfloat, mesh->n_triangles, error))
       || !(round->is_taken = furlong_new0 (guint8, mesh->n_triangles, error))
+      || !(round->places = furlong_new (gint, mesh->n_triangles, error))
       || !(round->edges = furlong_new0 (gint, mesh->n_points + 3, error))
-      || !(round->costs = furlong_new (gfloat, mesh->n_points, error))
+      || !(round->costs = furlong_new (gfloat, mesh->n_points + 3, error))
       || !(round->is_removed = furlong_new0 (guint8, mesh->n_points, error)))
     return FALSE;
+  for (gint i = 0; i < mesh->n_points; i++)
+    round->costs[i] = NAN;
+  if (last->mesh)
+    keep_unchanged (round, last);
   for (gint edge = 0; edge < 3 * mesh->n_triangles; edge++)
     round->edges[mesh->starts[edge]] = edge;
-  for (gint edge = 0; edge < 3 * mesh->n_triangles; edge++)
-    if (mesh->twins[edge] == FURLONG_NO_EDGE)
-      round->edges[mesh->starts[edge]] = edge;
+  for (gint i = 0; i < mesh->n_triangles; i++)
+    for (gint edge = 3 * i; edge < 3 * i + 3; edge++)
+      {
+        if (mesh->twins[edge] == FURLONG_NO_EDGE)
+          round->edges[mesh->starts[edge]] = edge;
+        if (!round->is_old[i])
+          round->costs[mesh->starts[edge]] = NAN;
+      }
   return run_over (round, mesh->n_triangles, fit_triangles, progress, error);
 }
 
-/* The indices of the numbers, as keyed items, from the least up or from the greatest down. */
+/* The indices of the numbers, as keyed items, from the least up or from the greatest down. Numbers
+ * within 1 % may count as equal, which halves the work.
+ */
 static guint64 *
 rank (const gfloat *numbers, gint count, gboolean greatest_first, GError **error)
 {
@@ -227,7 +247,7 @@ rank (const gfloat *numbers, gint count, gboolean greatest_first, GError **error
 
       memcpy (&bits, numbers + i, sizeof bits);
       bits = bits >> 31 ? ~bits : bits | 1u << 31;
-      order[i] = furlong_keyed (greatest_first ? ~bits : bits, (guint32) i);
+      order[i] = furlong_keyed ((greatest_first ? ~bits : bits) >> 16, (guint32) i);
     }
   return order && furlong_sort_keyed (order, count, error) ? g_steal_pointer (&order) : NULL;
 }
@@ -296,6 +316,8 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
         break;
       if (mends_all && isinf (round->gains[triangle]))
         round->is_taken[triangle] = TRUE;
+      else if (round->is_taken[triangle])
+        continue;
       else
         {
           find_cavity (round, triangle, &cavity);
@@ -306,8 +328,7 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
         room++;
       if ((gint) added->len >= room && !make_room (round, &cheapest, round->gains[triangle]))
         break;
-      g_array_append_vals (
-          added, &(guint64) { furlong_keyed ((guint32) round->fits[triangle].worst, 0) }, 1);
+      g_array_append_vals (added, &(guint64) { furlong_keyed (round->offers[triangle], 0) }, 1);
     }
   return removals != NULL;
 }
@@ -331,43 +352,46 @@ find_least_priced (Round *round, gint room, GError **error)
   return order != NULL;
 }
 
-/* `chosen` has keyed items: a pixel, and 1 + the index of its price, or 0 if it has none. */
-static gboolean
-keep_chosen (GArray *chosen, GArray *pixels, GArray *prices, GError **error)
+/* Replaces `pixels` with the points that stay and those that come, and takes the others out of the
+ * mesh.
+ */
+static void
+make_trades (Round *round, const GArray *added, GArray *pixels)
 {
-  if (!furlong_sort_keyed ((guint64 *) chosen->data, chosen->len, error))
-    return FALSE;
+  FurlongMesh   *mesh = round->mesh;
+  const guint64 *next = (const guint64 *) added->data;
+  FurlongStar    star = { 0 };
+  guint32       *to = (guint32 *) g_array_set_size (pixels, pixels->len + added->len)->data;
+  guint          count = 0, n_added = 0;
 
-  g_autofree Price *old = g_array_steal (prices, NULL);
-
-  g_array_set_size (pixels, chosen->len);
-  g_array_set_size (prices, chosen->len);
-  for (guint i = 0; i < chosen->len; i++)
+  for (gint i = 0; i < mesh->n_points; i++)
     {
-      guint64 item = g_array_index (chosen, guint64, i);
+      guint32 pixel = (guint32) furlong_point_index (mesh->points[i], mesh->width);
 
-      g_array_index (pixels, guint32, i) = (guint32) (item >> 32);
-      g_array_index (prices, Price, i) = (guint32) item ? old[(guint32) item - 1] : (Price) { 0 };
+      while (n_added < added->len && next[n_added] >> 32 < pixel)
+        to[count++] = (guint32) (next[n_added++] >> 32);
+      if (!round->is_removed[i])
+        to[count++] = pixel;
+      else if (furlong_star_find (&star, mesh, round->edges[i]))
+        furlong_star_remove (&star, mesh, round->edges[i]);
     }
-  return TRUE;
+  g_array_set_size (pixels, count);
 }
 
 static gboolean
 trade (Round *round, GArray *pixels, gint budget, FurlongProgress *progress, GError **error)
 {
-  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint64));
+  g_autoptr (GArray) added = g_array_new (FALSE, FALSE, sizeof (guint64));
   gint               room = MAX (budget - (gint) pixels->len, 0);
 
   if (!find_least_priced (round, room, error)
       || !run_over (round, round->mesh->n_triangles, price_additions, progress, error)
       || !run_over (round, round->mesh->n_points, price_removals, progress, error)
-      || !choose_trades (round, room, chosen, error))
+      || !choose_trades (round, room, added, error)
+      || !furlong_sort_keyed ((guint64 *) added->data, added->len, error))
     return FALSE;
-  for (guint i = 0; i < pixels->len; i++)
-    if (!round->is_removed[i])
-      g_array_append_vals (
-          chosen, &(guint64) { furlong_keyed (g_array_index (pixels, guint32, i), i + 1) }, 1);
-  return keep_chosen (chosen, pixels, round->prices, error);
+  make_trades (round, added, pixels);
+  return TRUE;
 }
 
 /* Of the triangles that have a pixel with more than `peak`. */
@@ -389,35 +413,37 @@ furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
   gdouble            least_error = INFINITY, last_error = INFINITY;
   gdouble            start = progress ? progress->start : 0, end = progress ? progress->end : 1;
   guint              last_count = 0;
-  g_autoptr (GArray) prices =
-      g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Price)), pixels->len);
   g_autoptr (FurlongStrips) strips = furlong_strips_new (levels, NULL, error);
+  g_auto (Round)            round = { 0 };
 
   if (!strips)
     return FALSE;
   for (gint n_rounds = 0;; n_rounds++)
     {
-      g_auto (Round) round = { .strips = strips,
-                               .prices = prices,
-                               .aim = aims[(gsize) n_rounds % G_N_ELEMENTS (aims)],
-                               .worst_allowed = largest_miss * largest_miss * levels->n_channels };
+      g_auto (Round) last = round;
+
+      round = (Round) { .strips = strips,
+                        .aim = aims[(gsize) n_rounds % G_N_ELEMENTS (aims)],
+                        .worst_allowed = largest_miss * largest_miss * levels->n_channels };
       /* Nobody knows how many rounds there will be, so each takes a share of what is left. */
       gdouble done = end - (end - start) * pow (0.85, n_rounds);
 
       furlong_progress_stage (progress, done, done);
-      if (!start_round (&round, pixels, progress, error))
+      if (!start_round (&round, &last, pixels, progress, error))
         return FALSE;
+      clear_round (&last);
 
       gdouble  sum = sum_errors_above (&round, -1);
+      gdouble  least_saving = pixels->len > MANY_POINTS ? 2 * LEAST_SAVING : LEAST_SAVING;
       gboolean mends = n_rounds < MAX_MENDING_ROUNDS
                        && sum_errors_above (&round, round.worst_allowed) > sum * LEAST_MENDING;
 
-      /* Neighbouring trades can spoil one another, so the last round need not be the best. */
+      /* Neighboring trades can spoil one another, so the last round need not be the best. */
       if (sum <= least_error)
         g_array_append_vals (g_array_set_size (best, 0), pixels->data, pixels->len);
       least_error = MIN (least_error, sum);
       if (!mends && pixels->len <= last_count
-          && (sum >= last_error * (1 - LEAST_SAVING) || n_rounds >= MAX_ROUNDS))
+          && (sum >= last_error * (1 - least_saving) || n_rounds >= MAX_ROUNDS))
         break;
       last_error = sum;
       last_count = pixels->len;

@@ -6,7 +6,7 @@
 #include "simplify/levels.h"
 
 /* Bytes that each point needs meanwhile. */
-#define FURLONG_REFINE_MEMORY 200
+#define FURLONG_REFINE_MEMORY 360
 
 /* Adds points until there are `budget` or nothing is left to correct, and trades those that save
  * least error for those that would save most. `pixels` (guint32, rising) is changed in place.

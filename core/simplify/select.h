@@ -11,7 +11,8 @@
  * are `budget` or no excess is above `epsilon`. Returns their indices (guint32), rising.
  *
  * A surface of more than `most_pixels` starts from the points of a copy of half its width and
- * height instead.
+ * height instead. With a tolerance, it is then cut into bands of rows, each of which meets the
+ * tolerance with its own points.
  */
 GArray *furlong_select_points (const FurlongLevels *surface, gdouble epsilon, gint budget,
                                gint64 most_pixels, FurlongProgress *progress, GError **error);

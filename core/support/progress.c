@@ -13,7 +13,10 @@ furlong_progress_cancel (FurlongProgress *progress)
 gboolean
 furlong_progress_is_cancelled (FurlongProgress *progress)
 {
-  return progress && g_atomic_int_get (&progress->cancelled);
+  for (; progress; progress = progress->parent)
+    if (g_atomic_int_get (&progress->cancelled))
+      return TRUE;
+  return FALSE;
 }
 
 void

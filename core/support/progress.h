@@ -7,13 +7,15 @@
 typedef void (*FurlongReportFunc) (gdouble fraction, gpointer data);
 
 /* Zeroed, it is valid: it reports nothing and can be cancelled. */
-typedef struct
+typedef struct FurlongProgress
 {
   FurlongReportFunc report; /* It is called only on the thread that started the job. */
   gpointer          data;
   gint              cancelled;
   gdouble           start, end; /* The current stage covers this part of the whole. */
   gint64            last_report;
+  /* Work on another thread has a progress of its own, which is cancelled along with this one. */
+  struct FurlongProgress *parent;
 } FurlongProgress;
 
 /* This is safe from any thread. */

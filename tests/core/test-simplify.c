@@ -3,6 +3,7 @@
 #include "reference.h"
 #include "simplify/scan.h"
 #include "simplify/select.h"
+#include "simplify/star.h"
 #include "simplify/strips.h"
 #include "operation/simplify.h"
 #include "support/memory.h"
@@ -90,6 +91,85 @@ triangles_have_empty_circles_and_cover_each_pixel_once (void)
       g_assert_cmpint (area, ==, (gint64) 2 * MAX (width - 1, 1) * MAX (height - 1, 1));
       for (gint i = 0; i < width * height; i++)
         g_assert_cmpint (covers[i], ==, 1);
+    }
+}
+
+/* The triangle's corners as one number, whichever of them comes first. */
+static guint64
+name_triangle (const FurlongMesh *mesh, gint triangle)
+{
+  FurlongPoint corners[3];
+  guint64      least = G_MAXUINT64;
+
+  furlong_mesh_corners (mesh, triangle, corners);
+  for (gint first = 0; first < 3; first++)
+    {
+      guint64 name = 0;
+
+      for (gint i = first; i < first + 3; i++)
+        name = (name * 256 + corners[i % 3].x) * 256 + corners[i % 3].y;
+      least = MIN (least, name);
+    }
+  return least;
+}
+
+/* Returns FALSE if the point has to stay. */
+static gboolean
+remove_point (FurlongMesh *mesh, gint point)
+{
+  FurlongStar star;
+  gint        start = -1;
+
+  for (gint edge = 0; edge < 3 * mesh->n_triangles; edge++)
+    if (furlong_mesh_has_triangle (mesh, edge / 3) && mesh->starts[edge] == point
+        && (start < 0 || mesh->twins[edge] == FURLONG_NO_EDGE))
+      start = edge;
+  if (!furlong_star_find (&star, mesh, start))
+    return FALSE;
+  furlong_star_remove (&star, mesh, start);
+  return TRUE;
+}
+
+static void
+a_mesh_that_loses_and_gains_points_is_the_same_as_a_new_one (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (12);
+
+  for (gint round = 0; round < 400; round++)
+    {
+      gint width = g_rand_int_range (random, 1, 22), height = g_rand_int_range (random, 1, 22);
+      g_autoptr (GArray)      before = random_pixels (random, width, height);
+      g_autoptr (GArray)      after = g_array_new (FALSE, FALSE, sizeof (guint32));
+      g_autoptr (FurlongMesh) old = furlong_mesh_new (width, height, before, NULL, NULL);
+      g_autofree gint        *places = g_new (gint, old->n_triangles);
+
+      for (guint32 pixel = 0, point = 0; pixel < (guint) (width * height); pixel++)
+        {
+          gboolean changes = g_rand_int_range (random, 0, 4) == 0;
+          gboolean was_point = g_array_index (before, guint32, point) == pixel;
+
+          if (was_point ? !(changes && remove_point (old, (gint) point)) : changes)
+            g_array_append_val (after, pixel);
+          point += was_point;
+        }
+
+      g_autoptr (FurlongMesh) grown = furlong_mesh_grow (old, after, places, NULL, NULL);
+      g_autoptr (FurlongMesh) fresh = furlong_mesh_new (width, height, after, NULL, NULL);
+
+      g_assert_cmpint (grown->n_triangles, ==, fresh->n_triangles);
+      for (gint i = 0; i < fresh->n_triangles; i++)
+        {
+          gint matches = 0;
+
+          for (gint j = 0; j < grown->n_triangles; j++)
+            matches += name_triangle (fresh, i) == name_triangle (grown, j);
+          g_assert_cmpint (matches, ==, 1);
+        }
+      for (gint i = 0; i < old->n_triangles; i++)
+        if (places[i] >= 0
+            && furlong_point_equal (old->points[old->starts[3 * i + 2]],
+                                    grown->points[grown->starts[3 * places[i] + 2]]))
+          g_assert_cmpuint (name_triangle (old, i), ==, name_triangle (grown, places[i]));
     }
 }
 
@@ -199,6 +279,51 @@ points_from_smaller_copies_still_meet_the_tolerance_or_the_budget (void)
       for (gint i = 0; (gint) pixels->len < budget && i < size; i++)
         g_assert_cmpfloat (curved[i] - straight[i], <=, epsilon * FURLONG_LEVEL_UNIT);
     }
+}
+
+/* A band sees no points beyond its cuts, so only there may a pixel be left above the tolerance. */
+static void
+bands_meet_the_tolerance_but_beside_their_cuts_on_any_number_of_threads (void)
+{
+  g_autoptr (GRand)   random = g_rand_new_with_seed (13);
+  g_autofree guint16 *noise = g_new (guint16, (gsize) 24 * 300);
+  FurlongLevels       levels = { .width = 24, .height = 300, .n_channels = 1, .data = noise };
+  g_autofree guint8  *is_chosen = g_malloc0 ((gsize) 24 * 300);
+  gint                n_rows_above = 0;
+
+  for (gint i = 0; i < 24 * 300; i++)
+    noise[i] = g_rand_int_range (random, 0, 20 * FURLONG_LEVEL_UNIT);
+
+  g_autoptr (GArray) whole = furlong_select_points (&levels, 16, G_MAXINT, G_MAXINT64, NULL, NULL);
+
+  furlong_set_threads (1);
+
+  g_autoptr (GArray) alone = furlong_select_points (&levels, 16, G_MAXINT, 2000, NULL, NULL);
+
+  furlong_set_threads (3);
+
+  g_autoptr (GArray) shared = furlong_select_points (&levels, 16, G_MAXINT, 2000, NULL, NULL);
+
+  furlong_set_threads (0);
+  g_assert_cmpmem (alone->data, alone->len * 4, shared->data, shared->len * 4);
+  g_assert_cmpfloat_with_epsilon ((gdouble) shared->len / whole->len, 1, 0.15);
+  for (guint i = 0; i < shared->len; i++)
+    g_assert_cmpint (is_chosen[g_array_index (shared, guint32, i)]++, ==, 0);
+
+  g_autofree gint64 *curved = measure_plainly (&levels, is_chosen, TRUE);
+  g_autofree gint64 *straight = measure_plainly (&levels, is_chosen, FALSE);
+
+  for (gint y = 0; y < 300; y++)
+    {
+      gint64 greatest = 0;
+
+      for (gint i = y * 24; i < (y + 1) * 24; i++)
+        greatest = MAX (greatest, curved[i] - straight[i]);
+      n_rows_above += greatest > (gint64) 16 * FURLONG_LEVEL_UNIT;
+      g_assert_cmpint (greatest, <=, (gint64) 20 * FURLONG_LEVEL_UNIT);
+    }
+  /* There are three cuts at most. */
+  g_assert_cmpint (n_rows_above, <=, 6);
 }
 
 static gdouble
@@ -479,8 +604,10 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   ADD_TEST (circle_test_is_exact_on_the_largest_pictures);
   ADD_TEST (triangles_have_empty_circles_and_cover_each_pixel_once);
+  ADD_TEST (a_mesh_that_loses_and_gains_points_is_the_same_as_a_new_one);
   ADD_TEST (each_point_goes_where_the_dtocs_most_exceeds_the_chessboard);
   ADD_TEST (points_from_smaller_copies_still_meet_the_tolerance_or_the_budget);
+  ADD_TEST (bands_meet_the_tolerance_but_beside_their_cuts_on_any_number_of_threads);
   ADD_TEST (the_error_of_a_triangle_is_that_of_its_pixels_on_any_processor);
   ADD_TEST (reconstruction_is_linear_in_each_triangle);
   ADD_TEST (any_picture_keeps_its_budget_on_any_number_of_threads);

@@ -1,0 +1,20 @@
+/* Adds control points one at a time, each where the DTOCS exceeds the chessboard distance most. */
+#pragma once
+
+#include "simplify/levels.h"
+#include "support/cpu.h"
+
+/* What to choose from, and when to stop. */
+typedef struct
+{
+  const FurlongLevels *surface;
+  gint                 step; /* This is the length of a step on flat ground. */
+  gdouble              epsilon;
+  gint                 budget;
+} FurlongPointChoice;
+
+/* Appends to `points` (FurlongPoint), which has at least one already. */
+typedef gboolean FurlongAddPointsFunc (FurlongPointChoice choice, GArray *points,
+                                       FurlongProgress *progress, GError **error);
+
+FURLONG_DECLARE_KERNEL (FurlongAddPointsFunc, furlong_add_points);
