@@ -7,8 +7,8 @@ common = declare_dependency(
     'common/deliver.c',
     'common/dialog.c',
     'common/first-settings.c',
-    
     'common/first-terrain.c',
+    'common/frame.c',
     'common/input.c',
     'common/output.c',
     'common/plug-in.c',

@@ -28,11 +28,17 @@ struct FurlongSpec
   const FurlongOperation *operation;
   const gchar            *menu_label;
   const gchar            *menu_path; /* Without one, the procedure is in Filters ▸ Distance. */
+  gboolean                is_for_research; /* It is in the submenu Research there. */
 
   gboolean keeps_drawable_selected; /* Otherwise the new layer is selected after a dialog. */
 
   /* Completes a task that has its settings and pixels. */
   void (*prepare) (const FurlongCall *call, FurlongTask *task);
+
+  /* Chooses what the dialog starts with on an elevation file. `is_first` says that the last
+   * settings were not made on one.
+   */
+  void (*start_a_map) (const FurlongCall *call, const FurlongRaster *map, gboolean is_first);
 
   void (*fill_dialog) (FurlongDialog *dialog);
 };

@@ -12,9 +12,8 @@
 /* This says that the settings were made on an elevation file. */
 #define MADE_FOR_A_MAP "made-for-a-map"
 
-/* A route's line is this share of the map's longer side. Other lines are thinner. */
-#define ROUTE_WIDTH (1 / 220.0)
-#define LINE_WIDTH  (1 / 700.0)
+/* Lines on a map are this share of its longer side. */
+#define LINE_WIDTH (1 / 700.0)
 
 static gboolean
 has (const FurlongCall *call, const gchar *name)
@@ -45,29 +44,31 @@ forget_last_file (const FurlongCall *call, const FurlongTask *task, const Furlon
   reset (call, (const gchar *[]) { "height-encoding", "height-unit", NULL });
 }
 
+void
+furlong_scale_map_lines (const FurlongCall *call, const FurlongRaster *map, gdouble share)
+{
+  gdouble width = MAX (map->width, map->height) * share;
+
+  g_object_set (call->config, "line-width", CLAMP (round (2 * width) / 2, 1, 1000), NULL);
+}
+
 static void
 start_a_map (const FurlongCall *call, const FurlongTask *task, const FurlongRaster *source)
 {
-  gboolean is_route = has (call, "mark-stops");
-  gdouble  width = MAX (source->width, source->height) * (is_route ? ROUTE_WIDTH : LINE_WIDTH);
+  /* The way of travel and the drawing that were chosen for the last map suit this one too. */
+  gboolean is_first = !furlong_task_ground (task)->heights.use_georeference;
 
   g_object_set (call->config, "use-georeference", TRUE, NULL);
-  if (!has (call, "add-relief"))
+  if (!call->spec->start_a_map)
     return;
-  g_object_set (call->config, "add-relief", TRUE, "line-width",
-                CLAMP (round (2 * width) / 2, 1, 1000), NULL);
-  if (is_route)
-    g_object_set (call->config, "mark-stops", TRUE, NULL);
-  /* The way of travel and the drawing that were chosen for the last map suit this one too. */
-  if (furlong_task_ground (task)->heights.use_georeference)
-    return;
-  g_object_set (call->config, "metric", "hiking", "obstacles", "none", NULL);
-  if (has (call, "band-count"))
-    g_object_set (call->config, "render", "bands", "interval", 1800.0, "signed", FALSE,
-                  "border-is-seed", FALSE, NULL);
-  if (has (call, "relax"))
-    g_object_set (call->config, "render", "borders", NULL);
-  reset (call, (const gchar *[]) { "max-distance", NULL });
+  g_object_set (call->config, "add-relief", TRUE, NULL);
+  furlong_scale_map_lines (call, source, LINE_WIDTH);
+  if (is_first)
+    {
+      g_object_set (call->config, "metric", "hiking", "obstacles", "none", NULL);
+      reset (call, (const gchar *[]) { "max-distance", NULL });
+    }
+  call->spec->start_a_map (call, source, is_first);
 }
 
 void

@@ -19,3 +19,6 @@ void furlong_adopt_settings (const FurlongCall *call);
  * images it would be an unwelcome change.
  */
 void furlong_keep_map_in_color (const FurlongCall *call);
+
+/* Makes the lines this share of the map's longer side. */
+void furlong_scale_map_lines (const FurlongCall *call, const FurlongRaster *map, gdouble share);

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "common/call.h"
-
-/* Returns the drawable's rectangle and the format that it is read in, with no data. */
-FurlongRaster furlong_describe_drawable (GimpDrawable *drawable);
+#include "common/frame.h"
 
 /* Reads the stored samples. An indexed drawable gives its colors. */
 FurlongRaster *furlong_read_unfiltered (GimpDrawable *drawable, GError **error);

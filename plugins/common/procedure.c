@@ -61,13 +61,30 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
   return compute_and_deliver (&call);
 }
 
+static gchar *
+find_menu (const FurlongSpec *spec)
+{
+  if (spec->menu_path)
+    return g_strdup (spec->menu_path);
+
+  /* Translators: the submenu of Filters. */
+  const gchar *distance = C_ ("menu", "Distance");
+  /* Translators: the submenu of Filters ▸ Distance. */
+  const gchar *research = C_ ("menu", "Research");
+
+  /* GIMP sorts entries by their paths, and does not show a name in brackets. So this one puts the
+   * everyday tools above the submenu.
+   */
+  return g_strconcat ("<Image>/Filters/", distance, "/", spec->is_for_research ? research : "[1]",
+                      NULL);
+}
+
 GimpProcedure *
 furlong_procedure_new (GimpPlugIn *plug_in, const FurlongSpec *spec)
 {
   GimpProcedure *procedure = gimp_image_procedure_new (
       plug_in, spec->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) spec, NULL);
-  /* Translators: the submenu of Filters. */
-  g_autofree gchar *menu = g_strconcat ("<Image>/Filters/", C_ ("menu", "Distance"), NULL);
+  g_autofree gchar *menu = find_menu (spec);
 
   gimp_procedure_set_image_types (procedure, "*");
   gimp_procedure_set_sensitivity_mask (
@@ -76,7 +93,7 @@ furlong_procedure_new (GimpPlugIn *plug_in, const FurlongSpec *spec)
                            | GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES
                      : GIMP_PROCEDURE_SENSITIVE_DRAWABLE);
   gimp_procedure_set_menu_label (procedure, _ (spec->menu_label));
-  gimp_procedure_add_menu_path (procedure, spec->menu_path ? spec->menu_path : menu);
+  gimp_procedure_add_menu_path (procedure, menu);
   gimp_procedure_set_documentation (procedure, _ (spec->operation->blurb),
                                     _ (spec->operation->help), NULL);
   gimp_procedure_set_attribution (procedure, "Furlong", "Furlong, GPL-3.0-or-later", "2026");

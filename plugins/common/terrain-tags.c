@@ -1,5 +1,7 @@
 #include "common/terrain-tags.h"
 
+#include "common/frame.h"
+
 #define RESULT_MARK "furlong-result"
 #define RELIEF_MARK "furlong-relief"
 
@@ -97,22 +99,6 @@ read_metadata (FurlongTerrainTags *tags, GimpImage *image, GPtrArray *kept)
     .planar_configuration = read_number (metadata, "PlanarConfiguration", kept),
   };
   g_object_unref (metadata);
-}
-
-static FurlongRaster
-describe (GimpDrawable *drawable)
-{
-  const Babl   *format = gimp_drawable_get_format (drawable);
-  FurlongRaster frame = {
-    .width = gimp_drawable_get_width (drawable),
-    .height = gimp_drawable_get_height (drawable),
-    .type = furlong_sample_find (babl_get_name (babl_format_get_type (format, 0))),
-    .n_colors = gimp_drawable_is_rgb (drawable) ? 3 : 1,
-    .has_alpha = gimp_drawable_has_alpha (drawable),
-  };
-
-  gimp_drawable_get_offsets (drawable, &frame.x, &frame.y);
-  return frame;
 }
 
 /* The rows are evenly spread, and in the drawable's own format. */
@@ -215,7 +201,7 @@ furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeig
   g_autoptr (FurlongRaster) rows = NULL;
   FurlongTerrainTags        tags = read_image (image, kept);
 
-  tags.layer = describe (drawable);
+  tags.layer = furlong_describe_drawable (drawable);
   read_metadata (&tags, image, kept);
   if (furlong_has_georeference (&tags))
     {

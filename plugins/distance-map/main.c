@@ -64,10 +64,20 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, published, "algorithm", NULL);
 }
 
+/* A map starts with bands of half an hour's walk. */
+static void
+start_a_map (const FurlongCall *call, const FurlongRaster *map G_GNUC_UNUSED, gboolean is_first)
+{
+  if (is_first)
+    g_object_set (call->config, "render", "bands", "interval", 1800.0, "signed", FALSE,
+                  "border-is-seed", FALSE, NULL);
+}
+
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-distance-map",
   .menu_label = N_ ("_Distance Map…"),
   .operation = &furlong_distance_map_operation,
+  .start_a_map = start_a_map,
   .fill_dialog = fill_dialog,
 };
 

@@ -18,6 +18,7 @@ fill_dialog (FurlongDialog *dialog)
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-roughness",
   .menu_label = N_ ("Surface Rou_ghness…"),
+  .is_for_research = TRUE,
   .operation = &furlong_roughness_operation,
   .fill_dialog = fill_dialog,
 };

@@ -17,6 +17,7 @@ fill_dialog (FurlongDialog *dialog)
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-simplify",
   .menu_label = N_ ("S_implify…"),
+  .is_for_research = TRUE,
   .operation = &furlong_simplify_operation,
   .fill_dialog = fill_dialog,
 };

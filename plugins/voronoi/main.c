@@ -46,10 +46,18 @@ fill_dialog (FurlongDialog *dialog)
   furlong_dialog_add_more (dialog);
 }
 
+static void
+start_a_map (const FurlongCall *call, const FurlongRaster *map G_GNUC_UNUSED, gboolean is_first)
+{
+  if (is_first)
+    g_object_set (call->config, "render", "borders", NULL);
+}
+
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-voronoi",
   .menu_label = N_ ("_Voronoi Cells…"),
   .operation = &furlong_cells_operation,
+  .start_a_map = start_a_map,
   .fill_dialog = fill_dialog,
 };
 

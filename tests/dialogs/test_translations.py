@@ -22,6 +22,9 @@ DIALOGS = {
     "Voronoi-Zellen": "Eine Zelle für",
     "Kürzeste Route": "Darstellung",
     "Formen": "Bestehen aus",
+}
+SUBMENU = "Forschung"
+RESEARCH = {
     "Metriklabor": "Minimieren",
     "Oberflächenrauheit": "Höhe von Schwarz",
     "Vereinfachen": "Anzahl der Punkte",
@@ -49,7 +52,7 @@ def check(dialog, label):
         screen.wait_for(lambda: not screen.find_window(lambda _, title: title == dialog.title))
 
 
-def test_one_submenu_holds_every_entry():
+def test_one_submenu_holds_every_entry_with_the_research_tools_apart():
     with screen.shown(furlong.new_layer(scenes.shapes())):
         window = screen.find_window(lambda _, title: title.endswith("GIMP"))
         bar = next(w for w in screen.walk(window) if w.get_role_name() == "menu bar")
@@ -57,15 +60,18 @@ def test_one_submenu_holds_every_entry():
         ours = [menu for menu in screen.children(filters)
                 if menu.get_name() in (MENU[1], "Distance")]
         assert [menu.get_name() for menu in ours] == [MENU[1]]
-        assert ({item.get_name() for item in screen.children(ours[0])}
-                == {f"{title} …" for title in (*DIALOGS, *LIVE)})
+        entries = {item.get_name(): item for item in screen.children(ours[0])}
+        assert set(entries) == {SUBMENU, *(f"{title} …" for title in (*DIALOGS, *LIVE))}
+        assert list(entries).index(SUBMENU) == len(DIALOGS)
+        assert ({item.get_name() for item in screen.children(entries[SUBMENU])}
+                == {f"{title} …" for title in RESEARCH})
 
 
-@pytest.mark.parametrize("title", DIALOGS)
+@pytest.mark.parametrize("title", DIALOGS | RESEARCH)
 def test_dialog_is_german_and_fits(title):
     with screen.shown(furlong.new_layer(scenes.shapes())):
-        dialog = screen.Dialog.open(*MENU, title)
-        check(dialog, DIALOGS[title])
+        dialog = screen.Dialog.open(*MENU, *[SUBMENU] * (title in RESEARCH), title)
+        check(dialog, (DIALOGS | RESEARCH)[title])
         assert dialog.title == title
 
 

@@ -8,6 +8,8 @@ import gi
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, Gimp, GLib  # noqa: E402
 
+RESEARCH = "Metric Lab", "Simplify", "Surface Roughness"
+
 
 def wait_for(probe, seconds=60):
     """The first true result of `probe`."""
@@ -90,7 +92,8 @@ class Dialog:
     @classmethod
     def open(cls, *menu):
         """From Filters ▸ Distance, given one label; otherwise from that menu path."""
-        choose_menu(*(("Filters", "Distance", *menu) if len(menu) == 1 else menu))
+        submenus = ("Distance", "Research") if menu[0] in RESEARCH else ("Distance",)
+        choose_menu(*(("Filters", *submenus, *menu) if len(menu) == 1 else menu))
         dialog = cls(wait_for(lambda: find_window(lambda application, _: "furlong" in application)))
         wait_for(lambda: has(dialog.window, "ACTIVE"))
         dialog.settle()
