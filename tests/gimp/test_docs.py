@@ -5,16 +5,12 @@ import types
 import numpy as np
 import pytest
 from gi.repository import Gimp, GObject
-from PIL import Image
 
 import furlong
 import interface
 import manual
-import plain
 import scenes
-import terrain_files
 
-PAGES = [*furlong.TOP.glob("README.md"), *sorted((furlong.TOP / "docs").glob("*.md"))]
 REGISTERED = interface.registered()
 REFERENCE = (furlong.TOP / "docs" / "scripting.md").read_text()
 
@@ -75,7 +71,7 @@ def test_the_reference_gives_every_argument_default_choice_and_return_value(proc
     assert found.returns == list(REGISTERED[procedure]["returns"])
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
     for file, section in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", prose):
@@ -87,22 +83,14 @@ def test_links_lead_somewhere(page):
 
 @pytest.fixture
 def home(tmp_path):
-    """Stands in for /home/you, with the files that examples open."""
-    for folder in "icons", "fields":
-        (tmp_path / folder).mkdir()
-    icon = Image.fromarray(scenes.shapes(120, 80).astype("u1"))
-    icon.save(tmp_path / "icons" / "gray.png")
-    icon.convert("P").save(tmp_path / "icons" / "indexed one.png")
-    terrain_files.geotiff(tmp_path / "terrain.tif", scenes.mountains().astype("i2"), 30)
-    return tmp_path
+    return manual.fill_home(tmp_path)
 
 
 def run_examples(page, home):
-    manual.run_examples(page, furlong.new_layer(scenes.shapes(), rgb=True), home)
+    furlong.script_fu(manual.examples(page, home), furlong.new_layer(scenes.shapes(), rgb=True))
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if manual.blocks(page, "scheme")],
-                         ids=lambda page: page.name)
+@pytest.mark.parametrize("page", manual.PAGES_WITH_EXAMPLES, ids=lambda page: page.name)
 def test_script_fu_examples_run(page, home):
     run_examples(page, home)
     # Script-Fu itself only warns of an unknown choice.
@@ -126,9 +114,5 @@ def test_the_python_example_finds_a_route():
 
 def test_the_batch_example_writes_a_field_for_each_file(home):
     run_examples(furlong.TOP / "docs" / "batch.md", home)
-    seeds = scenes.shapes(120, 80) < 128
-    signed = np.where(seeds, 0.5 - plain.euclidean(~seeds), plain.euclidean(seeds) - 0.5)
-    for name in "gray.png", "indexed one.png":
-        field = np.array(Image.open(home / "fields" / name).convert("L")) / 255
-        np.testing.assert_allclose(field, np.clip(0.5 - signed / 16, 0, 1), atol=1 / 16)
+    manual.check_fields(home)
     assert len(Gimp.get_images()) == 1

@@ -185,7 +185,11 @@ def select(image, x, y, width, height):
     image.select_rectangle(Gimp.ChannelOps.REPLACE, x, y, width, height)
 
 
-def script_fu(source):
+def script_fu(source, layer=None):
+    """Given a layer, the script knows it as `layer`, and its image as `image`."""
+    if layer:
+        ids = layer.get_image().get_id(), layer.get_id()
+        source = f"(define image {ids[0]}) (define layer {ids[1]})\n{source}"
     run("plug-in-script-fu-eval", run_mode=Gimp.RunMode.NONINTERACTIVE, script=source)
 
 

@@ -20,11 +20,12 @@ def pytest_runtest_logreport(report):
 def package(tmp_path_factory):
     version = re.search("^  version: '(.*)'", (TOP / "meson.build").read_text(), re.MULTILINE)[1]
     name, folder = f"furlong-{version}-windows-x64", tmp_path_factory.mktemp("package")
+    cache = Path(os.environ["FURLONG_WINDOWS_CACHE"])
     with zipfile.ZipFile(TOP / "dist" / f"{name}.zip") as archive:
         archive.extractall(folder)
     return types.SimpleNamespace(top=TOP, version=version, files=folder / name,
                                  setup=TOP / "dist" / f"{name}-setup.exe",
-                                 libraries=Path(os.environ["FURLONG_WINDOWS_CACHE"]) / "prefix")
+                                 libraries=cache / "built", interface=cache / "interface")
 
 
 @pytest.fixture(scope="session")

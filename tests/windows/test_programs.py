@@ -15,7 +15,8 @@ GETTEXT = {f"libintl_{name}" for name in ("gettext", "dgettext", "ngettext", "dn
 
 
 def exports(file):
-    return {symbol.name.decode() for symbol in pefile.PE(file).DIRECTORY_ENTRY_EXPORT.symbols}
+    symbols = pefile.PE(file, max_symbol_exports=65536).DIRECTORY_ENTRY_EXPORT.symbols
+    return {symbol.name.decode() for symbol in symbols}
 
 
 def imports(file):
@@ -25,10 +26,9 @@ def imports(file):
 
 @pytest.fixture(scope="module")
 def shipped(package):
-    """The symbols of each DLL that comes with GIMP 3.0."""
-    listed = {file.stem: set(file.read_text().split())
-              for file in (package.libraries / "exports").glob("*.def")}
-    return {**listed, **{name: exports(package.libraries / "bin" / name) for name in BUILT},
+    """The symbols of each DLL that comes with GIMP 3.0, from the GIMP that the tests have built."""
+    names = [*BUILT, *(file.stem for file in package.interface.glob("*.def"))]
+    return {**{name: exports(package.libraries / "bin" / name) for name in names},
             "libintl-8.dll": GETTEXT}
 
 

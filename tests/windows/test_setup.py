@@ -1,29 +1,14 @@
 """The setup program under Wine, for a user whose name has spaces and accents."""
 import contextlib
-import os
 import shutil
 import subprocess
-import tempfile
 import time
-from pathlib import Path
 
 import pytest
 
-HOME = Path(os.environ["WINEPREFIX"]) / "drive_c" / "users" / os.environ["USER"]
-PROFILES = HOME / "AppData" / "Roaming" / "GIMP"
-GEGL = HOME / "AppData" / "Local" / "gegl-0.4" / "plug-ins"
-OWN = HOME / "AppData" / "Local" / "Programs" / "Furlong"
-KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Furlong"
+from user import GEGL, KEY, OWN, PROFILES, forget_everything, wine
+
 NO_PROFILE, IN_USE = 3, 4
-
-
-def wine(*command):
-    # Wine's desktop may start here and outlive the command, so a pipe would never end.
-    with tempfile.TemporaryFile() as output:
-        result = subprocess.run(["wine", *command], stdout=output, stderr=output, timeout=60)
-        output.seek(0)
-        result.stdout = output.read()
-    return result
 
 
 def contents(*folders):
@@ -53,10 +38,7 @@ def uninstall():
 
 @pytest.fixture(autouse=True)
 def new_user():
-    assert HOME.is_dir() and " " in HOME.name and not HOME.name.isascii()
-    wine("reg", "delete", KEY, "/f")
-    for folder in PROFILES, GEGL.parent, OWN:
-        shutil.rmtree(folder, ignore_errors=True)
+    forget_everything()
 
 
 def start_gimp_once(*versions):

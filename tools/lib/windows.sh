@@ -4,7 +4,8 @@
 
 # Everything that is fetched or built from others' sources stays in this folder.
 export FURLONG_WINDOWS_CACHE=${FURLONG_WINDOWS_CACHE:-$cache/windows}
-prefix=$FURLONG_WINDOWS_CACHE/prefix
+prefix=$FURLONG_WINDOWS_CACHE/built
+interface=$FURLONG_WINDOWS_CACHE/interface
 sources=$FURLONG_WINDOWS_CACHE/sources
 cross_file=$FURLONG_WINDOWS_CACHE/cross.ini
 windows_build=$top/build/windows
@@ -12,7 +13,10 @@ windows_build=$top/build/windows
 host=x86_64-w64-mingw32ucrt
 
 packages[mingw]="gcc-mingw-w64-ucrt64 nsis zip dpkg-dev xz-utils make autoconf automake libtool
-                 libltdl-dev python3-packaging wine wine64 python3-pytest python3-pefile"
+                 libltdl-dev python3-packaging wine wine64 python3-pytest python3-pefile
+                 g++-mingw-w64-ucrt64 cmake gperf xsltproc python3-gi gir1.2-gimp-3.0 libmypaint-dev
+                 libappstream-glib-dev libarchive-dev libjson-glib-dev librsvg2-dev librsvg2-common python3-numpy python3-scipy python3-skimage
+                 python3-pil python3-tifffile"
 
 # need_mingw ARGUMENT...
 # Runs the calling script again in a Debian 13 root of its own, and exits. It does so on any system,
@@ -35,7 +39,8 @@ build_for_windows() {
   # With no c_args, gettext must be found as on macOS.
   [ -e "$windows_build/build.ninja" ] ||
     quietly meson setup "$windows_build" "$top" --cross-file "$cross_file" --prefix=/ \
-      -Dplugindir=plug-ins -Dgegldir=gegl -Dc_args= -Dc_link_args=-static-libgcc || return
+      -Dplugindir=plug-ins -Dgegldir=gegl -Dc_args= -Dc_link_args=-static-libgcc \
+      -Dpkg_config_path="$interface/lib/pkgconfig" || return
   quietly meson compile -C "$windows_build"
 }
 

@@ -16,7 +16,7 @@ Gimp.context_set_gradient_fg_bg_hsv_cw()
 sheet = Image.new("RGB", (3 * (WIDTH + GAP) + GAP, 2 * (HEIGHT + GAP) + GAP), "#404040")
 for index, drawing in enumerate([drawings.handwriting(), drawings.streets(), drawings.pebbles()]):
     layer = furlong.new_layer(drawing, rgb=True)
-    manual.run_examples(DOCS / "shapes.md", layer, None)
+    furlong.script_fu(manual.examples(DOCS / "shapes.md", None), layer)
     colors, alpha = furlong.read(layer.get_image().get_layers()[2 - index])
     faded = np.atleast_3d(215 + 40 * drawing / 255)
     result = faded + np.atleast_3d(alpha) * (255 * colors - faded)

@@ -38,7 +38,7 @@ def save(page: str, panels: list[Image.Image], rows: int = 1) -> None:
 
 def follow(page: str, layer: Gimp.Layer, home: pathlib.Path | None = None) -> list[Gimp.Layer]:
     """The image's layers after the page's examples, from the bottom up."""
-    manual.run_examples(DOCS / f"{page}.md", layer, home)
+    furlong.script_fu(manual.examples(DOCS / f"{page}.md", home), layer)
     return layer.get_image().get_layers()[::-1]
 
 
