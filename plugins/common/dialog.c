@@ -5,8 +5,12 @@
 #include "support/parallel.h"
 #include "ui/cut-rows.h"
 
-/* With the title bar and the buttons, this fits a screen 768 pixels high. */
-#define CONTENT_HEIGHT 575
+/* The view and its status line start this high if the screen has room, and can shrink to the least.
+ */
+#define VIEW_HEIGHT       575
+#define LEAST_VIEW_HEIGHT 280
+/* The title bar and the buttons take about this much more. */
+#define FRAME_HEIGHT 190
 
 void
 furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GError *error)
@@ -107,7 +111,7 @@ lay_out (FurlongDialog *dialog)
 
   dialog->view_box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   gtk_box_pack_end (GTK_BOX (dialog->view_box), make_status_line (dialog), FALSE, FALSE, 0);
-  gtk_widget_set_size_request (dialog->view_box, 600, CONTENT_HEIGHT);
+  gtk_widget_set_size_request (dialog->view_box, 600, LEAST_VIEW_HEIGHT);
   gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
                                   GTK_POLICY_AUTOMATIC);
   gtk_scrolled_window_set_overlay_scrolling (GTK_SCROLLED_WINDOW (scroller), FALSE);
@@ -124,6 +128,22 @@ lay_out (FurlongDialog *dialog)
   gtk_widget_show_all (columns);
   update_form (dialog);
   return columns;
+}
+
+/* A task bar or a low screen must not hide the buttons. */
+static void
+choose_height (const FurlongDialog *dialog)
+{
+  GdkMonitor  *monitor = gimp_get_monitor_at_pointer ();
+  GdkRectangle room = { 0 };
+  gint         least = 0;
+
+  gdk_monitor_get_workarea (monitor, &room);
+  gtk_widget_get_preferred_height (gtk_bin_get_child (GTK_BIN (dialog->window)), &least, NULL);
+  gtk_window_set_default_size (
+      GTK_WINDOW (dialog->window), -1,
+      least - LEAST_VIEW_HEIGHT
+          + CLAMP (room.height - FRAME_HEIGHT, LEAST_VIEW_HEIGHT, VIEW_HEIGHT));
 }
 
 gboolean
@@ -148,6 +168,7 @@ furlong_dialog_run (FurlongCall *call, GError **error)
   gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (dialog.window))), content,
                       TRUE, TRUE, 0);
   refresh (&dialog);
+  choose_height (&dialog);
   furlong_form_focus (dialog.form);
 
   gulong watch =

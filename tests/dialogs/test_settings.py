@@ -62,6 +62,15 @@ def test_a_number_may_have_the_manuals_minus_sign():
         assert dialog.typed("Height of black") == "-32768"
 
 
+def test_a_dialog_shrinks_for_a_low_screen_and_nothing_overlaps():
+    with screen.shown(furlong.new_layer(scenes.shapes())):
+        dialog = screen.Dialog.open("Distance Map")
+        screen.xdotool("getactivewindow", "windowsize", "1100", "500")
+        screen.wait_for(lambda: dialog.box()[3] < 540, 10)
+        _, top, _, height = dialog.box(dialog.get("Set up for a game texture"))
+        assert top + height <= dialog.box(dialog.get("Save Settings"))[1]
+
+
 def test_tab_enters_a_fold_only_while_it_is_open():
     with screen.shown(furlong.new_layer(scenes.shapes())):
         dialog = screen.Dialog.open("Distance Map")
