@@ -142,9 +142,9 @@ price_slopes (const FurlongPatchGround *ground, const gdouble *start, const gdou
 }
 
 /* Prices the steps into the row `to` from `across` pixels further along the row `from`. */
-static void
+static inline __attribute__ ((always_inline)) void
 price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint across,
-       gdouble *restrict costs)
+       gboolean is_plain, gdouble *restrict costs)
 {
   const FurlongGraph *graph = ground->graph;
   const gdouble *start = row_of (view->heights, from) + across, *end = row_of (view->heights, to);
@@ -156,11 +156,13 @@ price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint ac
       return;
     }
   /* A row of the mirrored view runs down the ground, so each of its steps has its own size. */
-  if (graph->sizes_vary && view->is_mirrored)
+  if (is_plain)
+    price_slopes (ground, start, end, sizes, 0, 0, costs);
+  else if (graph->sizes_vary && view->is_mirrored)
     price_slopes (ground, start, end, sizes, 1 + MIN (across, 0), 1, costs);
   else
     price_slopes (ground, start, end, sizes, graph->sizes_vary ? 1 + MIN (from, to) : 0, 0, costs);
-  if (graph->friction)
+  if (!is_plain && graph->friction)
     {
       const gfloat *near = view->friction + GAP + (gssize) from * STRIDE + across;
       const gfloat *far = view->friction + GAP + (gssize) to * STRIDE;
@@ -169,6 +171,18 @@ price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint ac
     }
   if (across && graph->has_barriers && !graph->cut_corners)
     EACH_COLUMN (x) costs[x] = isunordered (start[x - across], end[x + across]) ? NAN : costs[x];
+}
+
+/* Most ground has no friction and steps of one size, and gets code without those choices. */
+static void
+price_row (const FurlongPatchGround *ground, View *view, gint from, gint to, gdouble (*costs)[SIDE])
+{
+  if (ground->graph->friction || ground->graph->sizes_vary)
+    for (gint across = -1; across <= 1; across++)
+      price (ground, view, from, to, across, FALSE, costs[across + 1]);
+  else
+    for (gint across = -1; across <= 1; across++)
+      price (ground, view, from, to, across, TRUE, costs[across + 1]);
 }
 
 /* Returns one bit for each column that improved. */
@@ -204,8 +218,7 @@ sweep (const FurlongPatchGround *ground, gint direction, View *view, guint32 *ro
       gint to = direction == DOWN ? from + 1 : from - 1;
 
       if (!(view->priced[direction] >> from & 1))
-        for (gint across = -1; across <= 1; across++)
-          price (ground, view, from, to, across, view->costs[direction][from][across + 1]);
+        price_row (ground, view, from, to, view->costs[direction][from]);
       view->priced[direction] |= 1u << from;
       waiting &= ~(1u << from);
 
