@@ -37,16 +37,22 @@ export_row (gint y, gpointer scratch, gpointer data)
   guint32              first_node = furlong_graph_node (graph, (FurlongPoint) { 0, y });
   gdouble              scale = graph->metric->scale, horizon = search->horizon;
   const gdouble       *sums = least_sums (search, first_node, scratch);
+  gfloat              *distance = field->distance + first;
+  gint                 width = graph->width;
 
-  for (gint x = 0; x < graph->width; x++)
+  for (gint x = 0; x < width; x++)
     {
-      guint32  node = graph->n_phases > 1 && (field->nearest || field->steps)
+      gfloat length = (gfloat) MIN (sums[x] * scale, G_MAXFLOAT);
+
+      distance[x] = (sums[x] >= 0) & (sums[x] <= horizon) ? length : INFINITY;
+    }
+  for (gint x = 0; (field->nearest || field->steps) && x < width; x++)
+    {
+      guint32  node = graph->n_phases > 1
                           ? furlong_search_best_node (search, (FurlongPoint) { x, y })
                           : first_node + (guint32) x;
-      gdouble  sum = sums[x];
-      gboolean known = sum >= 0 && sum <= horizon;
+      gboolean known = !isinf (distance[x]);
 
-      field->distance[first + x] = known ? (gfloat) MIN (sum * scale, G_MAXFLOAT) : INFINITY;
       if (field->nearest)
         field->nearest[first + x] = known ? search->nearest[node] : FURLONG_NO_SEED;
       if (field->steps)
