@@ -25,13 +25,14 @@ def stored(layer):
                                   1, None, Gegl.AbyssPolicy.NONE)
 
 
-# Files that version 1.0 wrote. Never make them again: users have files like them.
+# Files that releases wrote. Never make them again: users have files like them.
 @pytest.mark.parametrize("name, size, precision, has_profile, digest", [
-    ("color", (48, 32), ("u8", "non-linear"), True, "746d9151be53d1be"),
-    ("terrain", (40, 30), ("float", "linear"), False, "5658d0fa283eaf29"),
+    ("1-color", (48, 32), ("u8", "non-linear"), True, "746d9151be53d1be"),
+    ("1-terrain", (40, 30), ("float", "linear"), False, "5658d0fa283eaf29"),
+    ("2-color", (48, 36), ("u8", "non-linear"), False, "306cb5cd3d6573d7"),
 ])
-def test_a_version_1_file_still_opens_whole(name, size, precision, has_profile, digest):
-    path = FIXTURES / f"version-1-{name}.dtocs"
+def test_a_file_of_each_version_still_opens_whole(name, size, precision, has_profile, digest):
+    path = FIXTURES / f"version-{name}.dtocs"
     layer = furlong.load(path)
     assert (layer.get_width(), layer.get_height()) == size
     assert furlong.precision_of(layer.get_image()) == precision
