@@ -14,7 +14,7 @@
 /* It has at least this many pixels for each of its points. */
 #define COARSE_SPACE 8
 /* A copy with more pixels has a smaller copy in its turn. */
-#define MOST_PIXELS_OF_A_COPY 20000
+#define MOST_PIXELS_OF_A_COPY 70000
 /* A band is about this many points high. Each cut costs a few points more. */
 #define POINTS_DOWN_A_BAND 12
 #define LEAST_BAND_HEIGHT  64
