@@ -44,7 +44,7 @@ export_row (gint y, gpointer scratch, gpointer data)
     {
       gfloat length = (gfloat) MIN (sums[x] * scale, G_MAXFLOAT);
 
-      distance[x] = (sums[x] >= 0) & (sums[x] <= horizon) ? length : INFINITY;
+      distance[x] = ((sums[x] >= 0) & (sums[x] <= horizon)) ? length : INFINITY;
     }
   for (gint x = 0; (field->nearest || field->steps) && x < width; x++)
     {

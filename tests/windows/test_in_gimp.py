@@ -86,5 +86,5 @@ def test_a_live_filter_draws_and_is_saved(gimp):
 def test_a_refusal_is_in_gimps_language(gimp):
     source = """(plug-in-furlong-reshape-selection #:run-mode RUN-NONINTERACTIVE #:image image
                   #:drawables (vector layer))"""
-    # GIMP's own setting leaves out the encoding, and GLib then aborts in Wine for want of a console.
+    # GIMP's own setting names no encoding, and GLib then aborts in Wine for want of a console.
     assert "Auswahl" in gimp(source, succeeds=False, LANG="de_DE.UTF-8", LC_CTYPE="C.UTF-8")
