@@ -32,6 +32,7 @@ typedef struct
 {
   FurlongPointChoice choice;
   GArray            *bands;
+  guint              n_points; /* The bands start with this many in all. */
   FurlongProgress   *progress;
 } Bands;
 
@@ -74,7 +75,8 @@ cut_bands (const FurlongLevels *surface, GArray *points)
         {
           if (band)
             band->rows.height = point.y - band->top;
-          band = &g_array_index (g_array_set_size (bands, bands->len + 1), Band, bands->len - 1);
+          g_array_set_size (bands, bands->len + 1);
+          band = &g_array_index (bands, Band, bands->len - 1);
           *band = (Band) { *surface, point.y, .points = g_array_new (FALSE, FALSE, sizeof point) };
           band->rows.data = (guint16 *) furlong_levels_at (surface, 0, point.y);
           band->rows.height -= point.y;
@@ -93,9 +95,8 @@ fill_band (gint item, gpointer scratch G_GNUC_UNUSED, gpointer data)
   Band              *band = &g_array_index (all->bands, Band, item);
   FurlongPointChoice choice = all->choice;
   FurlongProgress    quiet = { .parent = all->progress };
-  gint64             room = choice.budget;
 
-  choice.budget = (gint) (band->points->len + room * band->rows.height / choice.surface->height);
+  choice.budget = (gint) ((gint64) choice.budget * band->points->len / all->n_points);
   choice.surface = &band->rows;
   FURLONG_PICK_KERNEL (furlong_add_points) (choice, band->points, &quiet, &band->error);
 }
@@ -111,9 +112,8 @@ add_points_in_bands (FurlongPointChoice choice, GArray *points, FurlongProgress 
 
   if (!bands || bands->len == 1)
     return FURLONG_PICK_KERNEL (furlong_add_points) (choice, points, progress, error);
-  choice.budget = MAX (choice.budget - (gint) points->len, 0);
-  if (!furlong_parallel ((gint) bands->len, 0, fill_band, &(Bands) { choice, bands, progress },
-                         progress, error))
+  if (!furlong_parallel ((gint) bands->len, 0, fill_band,
+                         &(Bands) { choice, bands, points->len, progress }, progress, error))
     return FALSE;
   g_array_set_size (points, 0);
   for (guint i = 0; i < bands->len; i++)

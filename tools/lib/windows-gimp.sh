@@ -2,6 +2,7 @@
 # Builds GIMP's console program for Windows in the cache, with Script-Fu and the PNG and TIFF
 # plug-ins, so that the tests can run Furlong in it under Wine. Nothing is optimized, since building
 # takes longer than the tests do. Run windows-libraries.sh first.
+# Expat, Exiv2 and gexiv2 are the versions of Debian 12, which GIMP 3.0 also accepts.
 set -euo pipefail
 # shellcheck source=tools/lib/environment.sh
 source "$(dirname "$0")/environment.sh"

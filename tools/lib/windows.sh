@@ -14,9 +14,9 @@ host=x86_64-w64-mingw32ucrt
 
 packages[mingw]="gcc-mingw-w64-ucrt64 nsis zip dpkg-dev xz-utils make autoconf automake libtool
                  libltdl-dev python3-packaging wine wine64 python3-pytest python3-pefile
-                 g++-mingw-w64-ucrt64 cmake gperf xsltproc python3-gi gir1.2-gimp-3.0 libmypaint-dev
-                 libappstream-glib-dev libarchive-dev libjson-glib-dev librsvg2-dev librsvg2-common python3-numpy python3-scipy python3-skimage
-                 python3-pil python3-tifffile"
+                 python3-gi gir1.2-gimp-3.0 python3-numpy python3-scipy python3-pil python3-tifffile
+                 python3-skimage g++-mingw-w64-ucrt64 cmake gperf xsltproc librsvg2-dev librsvg2-common
+                 libmypaint-dev libappstream-glib-dev libarchive-dev libjson-glib-dev"
 
 # need_mingw ARGUMENT...
 # Runs the calling script again in a Debian 13 root of its own, and exits. It does so on any system,
