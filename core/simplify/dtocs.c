@@ -315,7 +315,7 @@ furlong_dtocs_decode (const guint8 *data, gsize size, FurlongProgress *progress,
     }
 
   g_autoptr (FurlongControlPoints) points =
-      furlong_control_points_new (&header.frame, header.valid, pixels, progress, error);
+      furlong_control_points_new (&header.frame, header.valid, pixels, NULL, progress, error);
 
   if (!points || !read_samples (points, lists, end, numbers, error))
     return NULL;

@@ -17,7 +17,8 @@ typedef struct
   gdouble              to_16_bits;             /* A stored level is multiplied by this. */
   gdouble              lowest, highest, scale; /* They are for color samples, in 16-bit levels. */
   gboolean             is_colored, is_translucent;
-  gboolean exceeds_8_bits, exceeds_16_bits; /* Some color sample lies between such levels. */
+  gboolean       exceeds_8_bits, exceeds_16_bits; /* Some color sample lies between such levels. */
+  const guint16 *shades; /* For 8-bit gray with no alpha, this has what each level becomes. */
 } Stretch;
 
 /* The choice of points is chaotic: one sample rounded the other way would change much of it. So an
@@ -82,6 +83,13 @@ survey_pixel (Stretch *stretch, const gdouble *pixel)
       }
 }
 
+/* In such a picture, each of the 256 levels need be looked at only once. */
+static inline gboolean
+has_few_shades (const FurlongRaster *picture)
+{
+  return picture->type == FURLONG_U8 && furlong_count_channels (picture) == 1;
+}
+
 /* `data` has a Stretch for each row. */
 static void
 survey_row (gint y, gpointer scratch, gpointer data)
@@ -89,11 +97,14 @@ survey_row (gint y, gpointer scratch, gpointer data)
   Stretch              row = ((Stretch *) data)[y];
   const FurlongRaster *picture = row.picture;
   gssize               n_channels = furlong_count_channels (picture);
+  gint                 n_seen[256] = { 0 };
 
   furlong_read_interleaved (picture, picture->data, (gssize) y * picture->width, picture->width,
                             scratch);
   for (gssize x = 0; x < picture->width; x++)
-    survey_pixel (&row, (const gdouble *) scratch + x * n_channels);
+    if (!has_few_shades (picture)
+        || n_seen[((const guint8 *) picture->data)[(gssize) y * picture->width + x]]++ == 0)
+      survey_pixel (&row, (const gdouble *) scratch + x * n_channels);
   ((Stretch *) data)[y] = row;
 }
 
@@ -124,29 +135,37 @@ survey_picture (Stretch *stretch, FurlongValidRange valid, FurlongProgress *prog
   return TRUE;
 }
 
+static inline guint16
+stretch_sample (const Stretch *stretch, gdouble stored, gdouble alpha)
+{
+  gdouble  level = GROUND + (in_16_bits (stretch, stored) - stretch->lowest) * stretch->scale;
+  gboolean is_seen = alpha > 0 && !furlong_is_void (stretch->levels->valid, stored);
+
+  return is_seen ? (guint16) rint (level * alpha) : 0;
+}
+
 static void
 stretch_row (gint y, gpointer scratch, gpointer data)
 {
   const Stretch       *stretch = data;
   const FurlongRaster *picture = stretch->picture;
-  const FurlongLevels *levels = stretch->levels;
   const gdouble       *pixel = scratch;
-  guint16             *out = (guint16 *) furlong_levels_at (levels, 0, y);
+  gssize               first = (gssize) y * picture->width;
+  guint16             *out = (guint16 *) furlong_levels_at (stretch->levels, 0, y);
 
-  furlong_read_interleaved (picture, picture->data, (gssize) y * picture->width, picture->width,
-                            scratch);
+  if (has_few_shades (picture))
+    {
+      for (gint x = 0; x < picture->width; x++)
+        out[x] = stretch->shades[((const guint8 *) picture->data)[first + x]];
+      return;
+    }
+  furlong_read_interleaved (picture, picture->data, first, picture->width, scratch);
   for (gint x = 0; x < picture->width; x++, pixel += furlong_count_channels (picture))
     {
       gdouble alpha = get_alpha (stretch, pixel);
 
       for (gint channel = 0; channel < (stretch->is_colored ? 3 : 1); channel++)
-        {
-          gdouble level =
-              GROUND + (in_16_bits (stretch, pixel[channel]) - stretch->lowest) * stretch->scale;
-          gboolean is_seen = alpha > 0 && !furlong_is_void (levels->valid, pixel[channel]);
-
-          *out++ = is_seen ? (guint16) rint (level * alpha) : 0;
-        }
+        *out++ = stretch_sample (stretch, pixel[channel], alpha);
       if (stretch->is_translucent)
         *out++ = (guint16) rint (RANGE * alpha);
     }
@@ -185,6 +204,13 @@ furlong_levels_new (const FurlongRaster *picture, FurlongProgress *progress, GEr
   if (stretch.highest - stretch.lowest > 1 / FURLONG_VOID_LIMIT)
     stretch.scale = RANGE / (stretch.highest - stretch.lowest);
   levels->noise = find_noise (&stretch);
+
+  guint16 shades[256] = { 0 };
+
+  for (gint shade = 0; has_few_shades (picture) && shade < 256; shade++)
+    if (shade * LEVEL_OF_8_BITS >= stretch.lowest && shade * LEVEL_OF_8_BITS <= stretch.highest)
+      shades[shade] = stretch_sample (&stretch, shade, 1);
+  stretch.shades = shades;
   levels->data =
       furlong_new (guint16, (gssize) levels->width * levels->height * levels->n_channels, error);
   if (!levels->data

@@ -9,7 +9,7 @@
 
 FurlongControlPoints *
 furlong_control_points_new (const FurlongRaster *frame, FurlongValidRange valid, GArray *pixels,
-                            FurlongProgress *progress, GError **error)
+                            FurlongMesh *mesh, FurlongProgress *progress, GError **error)
 {
   g_autoptr (FurlongControlPoints) points = g_new0 (FurlongControlPoints, 1);
 
@@ -18,7 +18,8 @@ furlong_control_points_new (const FurlongRaster *frame, FurlongValidRange valid,
   points->valid = valid;
   points->step = 1;
   points->pixels = g_array_ref (pixels);
-  points->mesh = furlong_mesh_new (frame->width, frame->height, pixels, progress, error);
+  points->mesh =
+      mesh ? mesh : furlong_mesh_new (frame->width, frame->height, pixels, progress, error);
   if (!points->mesh
       || !(points->samples =
                furlong_alloc0 (pixels->len, (gsize) furlong_pixel_bytes (frame), error)))

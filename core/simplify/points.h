@@ -40,10 +40,13 @@ typedef struct
   GBytes  *profile; /* This is an ICC profile, or NULL. */
 } FurlongControlPoints;
 
-/* Triangulates the pixels, among which are the corners. The samples start as zero. */
+/* The corners are among the pixels. This takes their mesh, or makes it if `mesh` is NULL. The
+ * samples start as zero.
+ */
 FurlongControlPoints *furlong_control_points_new (const FurlongRaster *frame,
                                                   FurlongValidRange valid, GArray *pixels,
-                                                  FurlongProgress *progress, GError **error);
+                                                  FurlongMesh *mesh, FurlongProgress *progress,
+                                                  GError **error);
 void                  furlong_control_points_free (FurlongControlPoints *points);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongControlPoints, furlong_control_points_free)
 

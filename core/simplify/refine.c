@@ -407,7 +407,8 @@ sum_errors_above (const Round *round, gdouble peak)
 
 gboolean
 furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
-                       gdouble largest_miss, FurlongProgress *progress, GError **error)
+                       gdouble largest_miss, FurlongMesh **mesh, FurlongProgress *progress,
+                       GError **error)
 {
   g_autoptr (GArray) best = g_array_new (FALSE, FALSE, sizeof (guint32));
   gdouble            least_error = INFINITY, last_error = INFINITY;
@@ -444,7 +445,11 @@ furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
       least_error = MIN (least_error, sum);
       if (!mends && pixels->len <= last_count
           && (sum >= last_error * (1 - least_saving) || n_rounds >= MAX_ROUNDS))
-        break;
+        {
+          if (sum == least_error)
+            *mesh = g_steal_pointer (&round.mesh);
+          break;
+        }
       last_error = sum;
       last_count = pixels->len;
       round.worst_allowed = mends ? round.worst_allowed : INFINITY;

@@ -13,6 +13,9 @@
  *
  * A sharp edge needs a point on each side, and the first alone may do harm, so no trade would add
  * it. Pixels that are off by more than `largest_miss` therefore get points outside the budget.
+ *
+ * `*mesh` gets the mesh of the final points if that is at hand, and is otherwise left alone.
  */
 gboolean furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
-                                gdouble largest_miss, FurlongProgress *progress, GError **error);
+                                gdouble largest_miss, FurlongMesh **mesh, FurlongProgress *progress,
+                                GError **error);

@@ -41,7 +41,8 @@ check_settings (const FurlongSimplifySettings *settings, const FurlongRaster *so
 
 static GArray *
 choose_pixels (const FurlongLevels *levels, const FurlongSimplifySettings *settings,
-               const FurlongRaster *source, FurlongProgress *progress, GError **error)
+               const FurlongRaster *source, FurlongMesh **mesh, FurlongProgress *progress,
+               GError **error)
 {
   g_autoptr (FurlongLevels) gradient = NULL;
   gint                      budget = settings->point_budget;
@@ -60,7 +61,7 @@ choose_pixels (const FurlongLevels *levels, const FurlongSimplifySettings *setti
       || (settings->refine
           && !furlong_refine_points (levels, pixels, budget ? budget : (gint) pixels->len,
                                      budget ? INFINITY : 4 * settings->epsilon * FURLONG_LEVEL_UNIT,
-                                     progress, error)))
+                                     mesh, progress, error)))
     return NULL;
   return g_steal_pointer (&pixels);
 }
@@ -74,13 +75,15 @@ furlong_choose_control_points (const FurlongRaster *source, const FurlongSimplif
   g_autoptr (FurlongLevels) levels = check_settings (settings, source, error)
                                          ? furlong_levels_new (source, progress, error)
                                          : NULL;
+  FurlongMesh              *mesh = NULL;
   g_autoptr (GArray)        pixels =
-      levels ? choose_pixels (levels, settings, source, progress, error) : NULL;
+      levels ? choose_pixels (levels, settings, source, &mesh, progress, error) : NULL;
 
   furlong_progress_stage (progress, 0.8, 0.83);
 
   g_autoptr (FurlongControlPoints) points =
-      pixels ? furlong_control_points_new (source, levels->valid, pixels, progress, error) : NULL;
+      pixels ? furlong_control_points_new (source, levels->valid, pixels, mesh, progress, error)
+             : NULL;
 
   if (!points)
     return NULL;

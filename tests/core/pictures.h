@@ -50,7 +50,8 @@ random_points (GRand *random, const FurlongRaster *picture)
 {
   g_autoptr (GArray)    pixels = random_pixels (random, picture->width, picture->height);
   FurlongValidRange     any = { -FURLONG_VOID_LIMIT, FURLONG_VOID_LIMIT };
-  FurlongControlPoints *points = furlong_control_points_new (picture, any, pixels, NULL, NULL);
+  FurlongControlPoints *points =
+      furlong_control_points_new (picture, any, pixels, NULL, NULL, NULL);
 
   furlong_control_points_sample (points, picture);
   return points;
