@@ -4,18 +4,19 @@ kernel_sources = []
 
 folders = [
   'analysis',
-  'any-angle',
+  'cells',
+  'effect',
   'field',
   'lab',
   'metric',
   'operation',
   'published',
   'render',
-  'effect',
   'route',
   'shapes',
   'simplify',
   'support',
+  'task',
   'terrain',
 ]
 

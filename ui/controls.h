@@ -3,7 +3,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "operation/argument.h"
+#include "task/argument.h"
 
 /* The control is bound to the config's property of the argument's name. */
 GtkWidget *furlong_control_new (GObject *config, const FurlongArgument *argument);

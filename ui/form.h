@@ -4,7 +4,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 /* Decides from the current settings. The task has no pixels except its source. NULL means always.
  */

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "terrain/survey.h"
 #include "render/paint.h"
 #include "support/memory.h"
 #include "support/parallel.h"
+#include "terrain/survey.h"
 
 #define MAX_LEVELS      20
 #define CURVE_STEPS     4095

@@ -1,7 +1,7 @@
 /* Runs tasks one at a time off the main thread. A new task cancels those before it. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 typedef struct FurlongWorker FurlongWorker;
 

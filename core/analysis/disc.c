@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 
 FurlongField *
@@ -20,7 +20,7 @@ furlong_disc_field (const FurlongMetricSettings *settings, gint radius, GError *
       metric ? furlong_raster_new (side, side, FURLONG_U8, 1, FALSE, error) : NULL;
   g_autofree guint8 *seeds = level ? furlong_new0 (guint8, (gssize) side * side, error) : NULL;
   FurlongFieldJob    job = {
-       .ground = { .width = side, .height = side, .relief = level, .height_step = 1 },
+       .ground = { .width = side, .height = side, .levels = level, .height_step = 1 },
        .metric = metric,
        .seeds = seeds
   };

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "field/cells.h"
-#include "field/compute.h"
+#include "cells/cells.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 
 /* Distances are floats. A ratio this near to 1 differs from it only by their rounding. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "effect/layer.h"
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

@@ -1,7 +1,7 @@
 /* Draws lines between the painted cells of a tessellation. */
 #pragma once
 
-#include "field/cells.h"
+#include "cells/cells.h"
 #include "render/paint.h"
 
 /* `tiles` is a picture of the cells on this canvas, which the selection has not masked. */

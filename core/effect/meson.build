@@ -4,7 +4,7 @@ core_sources += files(
   'grout.c',
   'layer.c',
   'light.c',
+  'outline.c',
   'reshape.c',
   'shape.c',
-  'stroke.c',
 )

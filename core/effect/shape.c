@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "field/compute.h"
-#include "field/outline.h"
+#include "field/compute/compute.h"
+#include "field/edge/traced.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -162,7 +162,7 @@ measure_straight (Survey *survey, gdouble reach, GError **error)
   FurlongFieldJob     job = make_job (survey, &pixels, survey->is_inside);
 
   job.max_distance = reach;
-  return furlong_outline_distances (&job, shape->values, FURLONG_TRACE_FINE, shape->values, error)
+  return furlong_traced_distances (&job, shape->values, FURLONG_TRACE_FINE, shape->values, error)
          && furlong_parallel_rows (shape->width, shape->height, 0, add_signs_to_row, survey, NULL,
                                    error);
 }

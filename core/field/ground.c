@@ -9,11 +9,11 @@ furlong_ground_read_heights (const FurlongGround *ground, gint x, gint y, gint c
 {
   gdouble offset = ground->height_offset, step = ground->height_step;
 
-  furlong_raster_read_levels (ground->relief, x, y, count, heights);
+  furlong_raster_read_levels (ground->levels, x, y, count, heights);
   /* A float holds 77/255 only nearly. Scaled back it must be 77, or ties would fall otherwise than
    * in the same picture at 8 bits.
    */
-  if ((ground->relief->type == FURLONG_FLOAT || ground->relief->type == FURLONG_DOUBLE)
+  if ((ground->levels->type == FURLONG_FLOAT || ground->levels->type == FURLONG_DOUBLE)
       && step != 1)
     {
       for (gint i = 0; i < count; i++)

@@ -10,7 +10,7 @@ typedef struct
   gint          width, height;
   const guint8 *blocked; /* It is not 0 at obstacles, and NULL if there are none. */
   /* For surface metrics, height = height_offset + stored level × height_step. */
-  const FurlongRaster *relief;
+  const FurlongRaster *levels;
   gdouble              height_offset, height_step;
   gboolean             cut_corners, wrap_x, wrap_y;
   /* A surface metric multiplies a step's cost by the mean friction of its ends. Each pixel has one,

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 
 /* The steps of any path can be ordered so that it strays no further than this from the straight

@@ -1,6 +1,6 @@
 /* Gives a layer's shape a raised edge. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 extern const FurlongOperation furlong_bevel_operation;

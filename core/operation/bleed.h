@@ -1,6 +1,6 @@
 /* Spreads a layer's colors into its transparent pixels. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 extern const FurlongOperation furlong_bleed_operation;

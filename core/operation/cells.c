@@ -1,7 +1,7 @@
 #include "operation/cells.h"
 
+#include "cells/color-cells.h"
 #include "effect/grout.h"
-#include "field/color-cells.h"
 #include "operation/shared/reduce.h"
 #include "render/cells.h"
 
@@ -51,7 +51,7 @@ static const FurlongOutput outputs[] = {
 typedef struct
 {
   const FurlongCellsTask *settings;
-  const FurlongScene     *scene;
+  const FurlongSetup     *setup;
   const FurlongCells     *cells;
 } Tessellation;
 
@@ -59,7 +59,7 @@ typedef struct
 static FurlongCanvas
 tile_canvas (const Tessellation *from)
 {
-  FurlongCanvas canvas = from->scene->canvas;
+  FurlongCanvas canvas = from->setup->canvas;
 
   if (from->settings->grout > 0)
     canvas.selection = NULL;
@@ -73,7 +73,7 @@ add_grout (const Tessellation *from, FurlongRaster *tiles, GError **error)
 
   if (!tiles || settings->grout == 0)
     return furlong_raster_ref (tiles);
-  return furlong_grout_draw (&from->scene->canvas, tiles, from->cells, from->scene->metric,
+  return furlong_grout_draw (&from->setup->canvas, tiles, from->cells, from->setup->metric,
                              settings->grout / settings->task.reduction, &settings->ink.color,
                              error);
 }
@@ -94,7 +94,7 @@ draw_averages (gconstpointer data, GError **error)
   const Tessellation       *from = data;
   FurlongCanvas             canvas = tile_canvas (from);
   g_autoptr (FurlongRaster) tiles =
-      furlong_render_averages (&canvas, from->cells, from->scene->source, error);
+      furlong_render_averages (&canvas, from->cells, from->setup->source, error);
 
   return add_grout (from, tiles, error);
 }
@@ -104,7 +104,7 @@ draw_seed_colors (gconstpointer data, GError **error)
 {
   const Tessellation *from = data;
 
-  return furlong_render_seed_colors (&from->scene->canvas, from->cells, from->scene->source, error);
+  return furlong_render_seed_colors (&from->setup->canvas, from->cells, from->setup->source, error);
 }
 
 static FurlongRaster *
@@ -112,7 +112,7 @@ draw_borders (gconstpointer data, GError **error)
 {
   const Tessellation *from = data;
 
-  return furlong_render_borders (&from->scene->canvas, from->cells, from->scene->metric,
+  return furlong_render_borders (&from->setup->canvas, from->cells, from->setup->metric,
                                  from->settings->ink.line_width / from->settings->task.reduction,
                                  &from->settings->ink.color, error);
 }
@@ -122,7 +122,7 @@ draw_labels (gconstpointer data, GError **error)
 {
   const Tessellation *from = data;
 
-  return furlong_render_labels (&from->scene->canvas, from->cells, error);
+  return furlong_render_labels (&from->setup->canvas, from->cells, error);
 }
 
 /* clang-format off */
@@ -150,11 +150,11 @@ choose_mode (const FurlongCellsTask *settings)
 }
 
 static FurlongCells *
-divide_by_color (const FurlongFieldJob *job, const FurlongRaster *colors, const FurlongScene *scene,
+divide_by_color (const FurlongFieldJob *job, const FurlongRaster *colors, const FurlongSetup *setup,
                  GError **error)
 {
   g_autoptr (FurlongCells) cells = furlong_cells_new (job, FURLONG_CELLS_COLORS, NULL, error);
-  FurlongPoint             origin = { scene->source->x, scene->source->y };
+  FurlongPoint             origin = { setup->source->x, setup->source->y };
 
   return cells && furlong_cells_join_colors (cells, job->seeds, colors, origin, error)
              ? g_steal_pointer (&cells)
@@ -162,22 +162,22 @@ divide_by_color (const FurlongFieldJob *job, const FurlongRaster *colors, const 
 }
 
 static FurlongCells *
-divide (const FurlongCellsTask *settings, FurlongScene *scene, GError **error)
+divide (const FurlongCellsTask *settings, FurlongSetup *setup, GError **error)
 {
-  FurlongFieldJob job = furlong_scene_field_job (scene);
+  FurlongFieldJob job = furlong_setup_field_job (setup);
 
   job.max_distance = settings->seeds.max_distance;
-  if (scene->sites && settings->relax > 0)
+  if (setup->sites && settings->relax > 0)
     {
-      if (!furlong_cells_relax (&job, scene->seeds, scene->sites, settings->relax, error))
+      if (!furlong_cells_relax (&job, setup->seeds, setup->sites, settings->relax, error))
         return NULL;
       furlong_progress_stage (job.progress, 0.8, 0.9);
     }
   if (settings->mode == FURLONG_CELLS_COLORS)
-    return divide_by_color (&job, settings->seeds.source ? settings->seeds.source : scene->source,
-                            scene, error);
+    return divide_by_color (&job, settings->seeds.source ? settings->seeds.source : setup->source,
+                            setup, error);
   return furlong_cells_new (&job, choose_mode (settings),
-                            settings->seeds.pixels == FURLONG_PIXELS_POINTS ? scene->sites : NULL,
+                            settings->seeds.pixels == FURLONG_PIXELS_POINTS ? setup->sites : NULL,
                             error);
 }
 
@@ -186,19 +186,19 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   const FurlongCellsTask  *settings = (const FurlongCellsTask *) task;
   gint                    *count = &((FurlongCellsResult *) result)->count;
-  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+  g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
 
-  if (!scene
-      || !furlong_scene_add_seeds (scene, task, settings->relax > 0 ? FURLONG_SEEDS_AS_SITES : 0,
+  if (!setup
+      || !furlong_setup_add_seeds (setup, task, settings->relax > 0 ? FURLONG_SEEDS_AS_SITES : 0,
                                    error)
-      || !furlong_scene_warn_of_corners (scene, result, error))
+      || !furlong_setup_warn_of_corners (setup, result, error))
     return FALSE;
   /* A reduced preview merges seeds that lie close, so it counts them first. */
   if (task->reduction > 1)
-    *count = furlong_cells_count (&scene->ground, scene->seeds, choose_mode (settings), error);
+    *count = furlong_cells_count (&setup->ground, setup->seeds, choose_mode (settings), error);
 
-  g_autoptr (FurlongCells) cells = *count >= 0 && furlong_scene_reduce (scene, task, error)
-                                       ? divide (settings, scene, error)
+  g_autoptr (FurlongCells) cells = *count >= 0 && furlong_setup_reduce (setup, task, error)
+                                       ? divide (settings, setup, error)
                                        : NULL;
 
   if (!cells)
@@ -206,8 +206,8 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (task->reduction == 1)
     *count = (gint) cells->count;
   result->summary = g_strdup_printf (_ ("Cells: %u"), (guint) *count);
-  return furlong_scene_add_relief (scene, task, result, error)
-         && furlong_task_draw (task, &(Tessellation) { settings, scene, cells }, result, error);
+  return furlong_setup_add_relief (setup, task, result, error)
+         && furlong_task_draw (task, &(Tessellation) { settings, setup, cells }, result, error);
 }
 
 static gboolean

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "field/compute.h"
-#include "field/signed.h"
+#include "field/compute/compute.h"
+#include "field/edge/signed.h"
 #include "operation/shared/figures.h"
 #include "operation/shared/margin.h"
 #include "operation/shared/reduce.h"
@@ -197,9 +197,9 @@ furlong_map_can_antialias (const FurlongTask *task)
 }
 
 static FurlongField *
-compute (const FurlongMapTask *map, const FurlongScene *scene, GError **error)
+compute (const FurlongMapTask *map, const FurlongSetup *setup, GError **error)
 {
-  FurlongFieldJob job = furlong_scene_field_job (scene);
+  FurlongFieldJob job = furlong_setup_field_job (setup);
   gboolean        antialias =
       map->antialias && furlong_map_can_antialias (&map->task) && map->task.reduction == 1;
 
@@ -229,23 +229,23 @@ is_a_ramp (const FurlongMapTask *map)
  * would find a false line on the plateau, and the other has no path to count.
  */
 static void
-apply_limit (const FurlongMapTask *map, const FurlongScene *scene, gfloat *distances)
+apply_limit (const FurlongMapTask *map, const FurlongSetup *setup, gfloat *distances)
 {
   gfloat limit = (gfloat) MIN (map->seeds.max_distance, G_MAXFLOAT);
   gfloat beyond = is_a_ramp (map) ? limit : INFINITY;
-  gssize size = furlong_ground_size (&scene->ground);
+  gssize size = furlong_ground_size (&setup->ground);
 
   for (gssize i = 0; i < size; i++)
     distances[i] = fabsf (distances[i]) > limit ? copysignf (beyond, distances[i]) : distances[i];
-  for (gssize i = 0; scene->blocked && i < size; i++)
-    distances[i] = scene->blocked[i] ? INFINITY : distances[i];
+  for (gssize i = 0; setup->blocked && i < size; i++)
+    distances[i] = setup->blocked[i] ? INFINITY : distances[i];
 }
 
 static gboolean
-is_all_seeds (const FurlongScene *scene)
+is_all_seeds (const FurlongSetup *setup)
 {
-  for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
-    if (!scene->seeds[i] && !(scene->blocked && scene->blocked[i]))
+  for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
+    if (!setup->seeds[i] && !(setup->blocked && setup->blocked[i]))
       return FALSE;
   return TRUE;
 }
@@ -259,9 +259,9 @@ fail_no_edge (GError **error)
 }
 
 static FurlongField *
-measure (const FurlongMapTask *map, FurlongScene *scene, GError **error)
+measure (const FurlongMapTask *map, FurlongSetup *setup, GError **error)
 {
-  gboolean has_edge = !map->is_signed || !is_all_seeds (scene);
+  gboolean has_edge = !map->is_signed || !is_all_seeds (setup);
 
   if (!has_edge && map->seeds.max_distance == 0 && !furlong_task_is_on_surface (&map->task))
     {
@@ -270,14 +270,14 @@ measure (const FurlongMapTask *map, FurlongScene *scene, GError **error)
     }
 
   FurlongField *field =
-      furlong_scene_reduce (scene, &map->task, error) ? compute (map, scene, error) : NULL;
+      furlong_setup_reduce (setup, &map->task, error) ? compute (map, setup, error) : NULL;
 
   /* A reduced preview has closed all gaps between the seeds, so the edge is near to every pixel. */
-  if (field && map->is_signed && has_edge && is_all_seeds (scene))
-    for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
-      field->distance[i] = scene->seeds[i] ? 0 : INFINITY;
+  if (field && map->is_signed && has_edge && is_all_seeds (setup))
+    for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
+      field->distance[i] = setup->seeds[i] ? 0 : INFINITY;
   if (field && map->seeds.max_distance > 0)
-    apply_limit (map, scene, field->distance);
+    apply_limit (map, setup, field->distance);
   return field;
 }
 
@@ -299,13 +299,13 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   const FurlongMapTask *map = (const FurlongMapTask *) task;
   gboolean has_border = map->border_is_seed && !(map->ground.wrap_x && map->ground.wrap_y);
-  g_autoptr (FurlongScene) scene = furlong_margin_scene_new (
+  g_autoptr (FurlongSetup) setup = furlong_margin_setup_new (
       task, map->margin, has_border ? FURLONG_SEEDS_MAY_BE_NONE : 0, error);
 
-  if (!scene || (!has_border && !furlong_scene_warn_of_corners (scene, result, error)))
+  if (!setup || (!has_border && !furlong_setup_warn_of_corners (setup, result, error)))
     return FALSE;
 
-  g_autoptr (FurlongField) field = measure (map, scene, error);
+  g_autoptr (FurlongField) field = measure (map, setup, error);
 
   if (!field)
     return FALSE;
@@ -328,9 +328,9 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
       task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
   if (map->is_signed && is_a_ramp (map))
     result->name = g_strdup (_ ("Signed distance field"));
-  return furlong_scene_add_relief (scene, task, result, error)
+  return furlong_setup_add_relief (setup, task, result, error)
          && furlong_task_draw (
-             task, &(Distances) { map, &scene->canvas, field, range.has_holes, largest, result },
+             task, &(Distances) { map, &setup->canvas, field, range.has_holes, largest, result },
              result, error)
          && scale_down (map, &result->picture, error) && scale_down (map, &result->relief, error);
 }

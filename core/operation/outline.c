@@ -1,13 +1,13 @@
 #include "operation/outline.h"
 
 #include "effect/layer.h"
-#include "effect/stroke.h"
+#include "effect/outline.h"
 #include "operation/shared/metric.h"
 
 typedef struct
 {
   FurlongTask           task;
-  FurlongStroke         stroke;
+  FurlongOutline        stroke;
   FurlongMetricSettings metric;
 } OutlineTask;
 
@@ -15,9 +15,9 @@ typedef struct
 
 /* clang-format off */
 static const FurlongChoice positions[] = {
-  { "outside", FURLONG_STROKE_OUTSIDE, N_ ("Outside"),     NULL },
-  { "inside",  FURLONG_STROKE_INSIDE,  N_ ("Inside"),      NULL },
-  { "center",  FURLONG_STROKE_CENTER,  N_ ("On the edge"), NULL },
+  { "outside", FURLONG_OUTLINE_OUTSIDE, N_ ("Outside"),     NULL },
+  { "inside",  FURLONG_OUTLINE_INSIDE,  N_ ("Inside"),      NULL },
+  { "center",  FURLONG_OUTLINE_CENTER,  N_ ("On the edge"), NULL },
   { 0 },
 };
 
@@ -40,7 +40,7 @@ static const FurlongArgument declarations[] = {
 static gint
 margin (const FurlongTask *task)
 {
-  return furlong_stroke_margin (&((const OutlineTask *) task)->stroke);
+  return furlong_outline_margin (&((const OutlineTask *) task)->stroke);
 }
 
 static gboolean
@@ -60,7 +60,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   FurlongCanvas             canvas = furlong_task_canvas (task, task->source);
 
   result->picture = furlong_raster_ref (task->source);
-  return metric && furlong_stroke_draw (task->source, &outline->stroke, metric, &canvas, error);
+  return metric && furlong_outline_draw (task->source, &outline->stroke, metric, &canvas, error);
 }
 
 const FurlongOperation furlong_outline_operation = {

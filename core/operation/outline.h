@@ -1,6 +1,6 @@
 /* Draws an outline or a glow along the edge of a layer's shape. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 extern const FurlongOperation furlong_outline_operation;

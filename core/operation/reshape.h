@@ -1,6 +1,6 @@
 /* Grows, shrinks, borders or rounds the selection. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 extern const FurlongOperation furlong_reshape_operation;

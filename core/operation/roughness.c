@@ -88,25 +88,25 @@ check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
-  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+  g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
 
-  if (!scene || !furlong_scene_add_seeds (scene, task, 0, error))
+  if (!setup || !furlong_setup_add_seeds (setup, task, 0, error))
     return FALSE;
 
-  FurlongFieldJob    job = furlong_scene_field_job (scene);
+  FurlongFieldJob    job = furlong_setup_field_job (setup);
   gdouble           *overall = &((FurlongRoughnessResult *) result)->roughness;
   g_autofree gfloat *ratios = furlong_measure_roughness (&job, overall, error);
 
   if (!ratios)
     return FALSE;
 
-  FurlongRange range = furlong_measure_range (ratios, scene->ground.width, scene->ground.height);
+  FurlongRange range = furlong_measure_range (ratios, setup->ground.width, setup->ground.height);
 
   result->name = g_strdup_printf (_ ("Roughness %.5g"), *overall);
   result->summary =
       g_strdup_printf (_ ("Roughness: %.5g. The cells run from %.5g to %.5g; level ground has 1."),
                        *overall, range.least, range.greatest);
-  return furlong_task_draw (task, &(Map) { task, &scene->canvas, ratios, range }, result, error);
+  return furlong_task_draw (task, &(Map) { task, &setup->canvas, ratios, range }, result, error);
 }
 
 const FurlongOperation furlong_roughness_operation = {

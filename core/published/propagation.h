@@ -2,7 +2,7 @@
    They are written to be read beside the papers, and none is tuned. */
 #pragma once
 
-#include "field/graph.h"
+#include "field/search/graph.h"
 
 typedef struct FurlongPropagation FurlongPropagation;
 

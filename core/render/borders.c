@@ -5,7 +5,7 @@
  */
 #include <math.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "render/cells.h"
 #include "support/memory.h"
 

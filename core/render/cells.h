@@ -1,7 +1,7 @@
 /* Renderings of a tessellation. */
 #pragma once
 
-#include "field/cells.h"
+#include "cells/cells.h"
 #include "render/paint.h"
 
 /* Colours, or on a gray canvas grays, that differ wherever two cells touch. */

@@ -17,33 +17,32 @@ static const gdouble void_tint[3] = { 0.6, 0.6, 0.62 }, sea_tint[3] = { 0.56, 0.
 
 typedef struct
 {
-  const FurlongTerrain *terrain;
-  const FurlongRaster  *heights;
-  FurlongSurvey         survey;
-  gdouble               lowest, highest, exaggeration;
-  gboolean              has_color, to_linear;
+  const FurlongReliefJob *terrain;
+  const FurlongRaster    *heights;
+  FurlongSurvey           survey;
+  gdouble                 lowest, highest, exaggeration;
+  gboolean                has_color, to_linear;
 } Relief;
 
 /* Gives NaN where there is no height, and −∞ for water. `heights` has room for two rows. */
 static void
 read_ground (const Relief *relief, gint y, gdouble *heights)
 {
-  const FurlongTerrain *terrain = relief->terrain;
-  gint     width = terrain->levels->width, row = CLAMP (y, 0, terrain->levels->height - 1);
-  gdouble *alpha = heights + width;
+  const FurlongReliefJob *job = relief->terrain;
+  gint                    width = job->levels->width, row = CLAMP (y, 0, job->levels->height - 1);
+  gdouble                *alpha = heights + width;
 
-  furlong_raster_read_levels (terrain->levels, 0, row, width, heights);
-  furlong_raster_read_alpha (terrain->levels, 0, row, width, alpha);
+  furlong_raster_read_levels (job->levels, 0, row, width, heights);
+  furlong_raster_read_alpha (job->levels, 0, row, width, alpha);
   for (gint x = 0; x < width; x++)
     {
-      gboolean is_ground = terrain->knows_voids
+      gboolean is_ground = job->knows_voids
                            || (heights[x] >= relief->survey.lowest_ground
                                && heights[x] <= relief->survey.highest_ground);
 
-      heights[x] = is_ground && alpha[x] >= 0.5
-                       ? furlong_height_of_level (&terrain->scale, heights[x])
-                       : NAN;
-      if (heights[x] < terrain->sea_level)
+      heights[x] =
+          is_ground && alpha[x] >= 0.5 ? furlong_height_of_level (&job->scale, heights[x]) : NAN;
+      if (heights[x] < job->sea_level)
         heights[x] = -INFINITY;
     }
 }
@@ -174,15 +173,15 @@ has_color (const FurlongRaster *raster)
 }
 
 FurlongRaster *
-furlong_render_relief (const FurlongCanvas *canvas, const FurlongTerrain *terrain, GError **error)
+furlong_render_relief (const FurlongCanvas *canvas, const FurlongReliefJob *job, GError **error)
 {
-  Relief relief = { .terrain = terrain,
-                    .heights = terrain->levels,
-                    .has_color = has_color (terrain->levels),
+  Relief relief = { .terrain = job,
+                    .heights = job->levels,
+                    .has_color = has_color (job->levels),
                     .to_linear = canvas->is_linear };
 
-  if (!terrain->knows_voids)
-    relief.survey = furlong_survey (terrain->levels);
+  if (!job->knows_voids)
+    relief.survey = furlong_survey (job->levels);
   find_span (&relief);
   relief.exaggeration = find_exaggeration (&relief);
   return furlong_paint (canvas, FURLONG_PAINT_COLOR, shade_row, &relief, error);

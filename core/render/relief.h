@@ -13,12 +13,12 @@ typedef struct
   gboolean             is_linear; /* If the levels are a color picture, that is in linear light. */
   FurlongPixelSize     pixel_size;
   gdouble              sea_level; /* Lower ground is drawn as water. */
-} FurlongTerrain;
+} FurlongReliefJob;
 
 /* Hills lit from the north-west, as steep as shows them best. Gray heights are tinted over their
  * real range, and a color picture keeps its colors. Voids are gray.
  */
-FurlongRaster *furlong_render_relief (const FurlongCanvas *canvas, const FurlongTerrain *terrain,
+FurlongRaster *furlong_render_relief (const FurlongCanvas *canvas, const FurlongReliefJob *job,
                                       GError **error);
 
 /* inks[n] where `kinds`, a byte for each pixel, is n. */

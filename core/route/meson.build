@@ -1,8 +1,13 @@
 core_sources += files(
-  'direct.c',
+  'any-angle/descent.c',
+  'any-angle/planner.c',
+  'any-angle/polish.c',
+  'any-angle/segment.c',
+  'any-angle/switchbacks.c',
   'network.c',
+  'planner/direct.c',
+  'planner/stepped.c',
+  'planner/trace.c',
   'profile.c',
   'route.c',
-  'stepped.c',
-  'trace.c',
 )

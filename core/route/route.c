@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "any-angle/planner.h"
-#include "route/direct.h"
-#include "route/stepped.h"
+#include "route/any-angle/planner.h"
+#include "route/planner/direct.h"
+#include "route/planner/stepped.h"
 #include "support/array.h"
 #include "support/memory.h"
 

@@ -1,7 +1,7 @@
 /* A route through several stops, and the ground that is almost as good. */
 #pragma once
 
-#include "route/planner.h"
+#include "route/planner/planner.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

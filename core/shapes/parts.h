@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "field/cells.h"
+#include "cells/cells.h"
 #include "shapes/depths.h"
 
 /* A neck splits a shape if it is at least `prune` pixels narrower than the parts on both sides,

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "terrain/survey.h"
 #include "support/memory.h"
 #include "support/parallel.h"
+#include "terrain/survey.h"
 
 #define RANGE           (255 * FURLONG_LEVEL_UNIT)
 #define GROUND          (G_MAXUINT16 - RANGE)

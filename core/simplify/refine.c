@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "simplify/sort.h"
 #include "simplify/fit.h"
+#include "simplify/sort.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

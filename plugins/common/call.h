@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 typedef struct FurlongSpec   FurlongSpec;
 typedef struct FurlongDialog FurlongDialog;

@@ -3,7 +3,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 void furlong_declare_arguments (GimpProcedure *procedure, const FurlongOperation *operation);
 void furlong_declare_outputs (GimpProcedure *procedure, const FurlongOperation *operation);

@@ -1,7 +1,7 @@
 /* plug-in-furlong-distance-map */
 #include "common/plug-in.h"
-#include "operation/distance-map.h"
 #include "common/sections.h"
+#include "operation/distance-map.h"
 #include "published/algorithms.h"
 #include "texture.h"
 

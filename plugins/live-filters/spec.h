@@ -1,7 +1,7 @@
 /* Describes a live filter: an operation that GIMP runs on a layer as that layer changes. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 /* XCF files store a property by its name, and a choice by its id, so neither may ever change. */
 typedef struct

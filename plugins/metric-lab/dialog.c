@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "common/sections.h"
-#include "operation/lab.h"
 #include "lab/optimize.h"
+#include "operation/lab.h"
 #include "ui/metric-editor.h"
 
 /* This lives as long as the dialog's window. */

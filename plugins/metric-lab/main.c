@@ -1,7 +1,7 @@
 /* plug-in-furlong-metric-lab */
 #include "common/plug-in.h"
-#include "operation/lab.h"
 #include "metric-lab/dialog.h"
+#include "operation/lab.h"
 
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-metric-lab",

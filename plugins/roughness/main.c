@@ -1,7 +1,7 @@
 /* plug-in-furlong-roughness */
 #include "common/plug-in.h"
-#include "operation/roughness.h"
 #include "common/sections.h"
+#include "operation/roughness.h"
 
 static void
 fill_dialog (FurlongDialog *dialog)

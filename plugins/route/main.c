@@ -1,9 +1,9 @@
 /* plug-in-furlong-route */
+#include "common/config.h"
 #include "common/first-terrain.h"
+#include "common/input.h"
 #include "common/plug-in.h"
 #include "operation/route/route.h"
-#include "common/config.h"
-#include "common/input.h"
 #include "route/dialog.h"
 
 /* Two regions need no points, so they do not fall back on whichever path happens to be selected. */

@@ -3,9 +3,9 @@
 #include "common/config.h"
 #include "common/declare.h"
 #include "common/output.h"
+#include "operation/simplify.h"
 #include "settings.h"
 #include "simplify/dtocs.h"
-#include "operation/simplify.h"
 #include "support/parallel.h"
 
 /* The file holds the whole picture, so the preview must too. */

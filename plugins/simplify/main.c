@@ -1,10 +1,10 @@
 /* This file holds plug-in-furlong-simplify, and the plug-in class that also offers the file
    procedures. */
 #include "common/plug-in.h"
-#include "operation/simplify.h"
 #include "common/procedure.h"
 #include "common/sections.h"
 #include "file.h"
+#include "operation/simplify.h"
 #include "settings.h"
 
 static void

@@ -1,8 +1,8 @@
 /* plug-in-furlong-voronoi */
+#include "cells/cells.h"
 #include "common/plug-in.h"
-#include "field/cells.h"
-#include "operation/cells.h"
 #include "common/sections.h"
+#include "operation/cells.h"
 
 static gboolean
 can_relax (const FurlongTask *task)

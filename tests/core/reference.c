@@ -123,17 +123,17 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   g_assert_nonnull (sample->metric);
   sample->seeds = g_malloc0 (size);
   sample->blocked = extras & WITH_OBSTACLES ? g_malloc0 (size) : NULL;
-  sample->relief = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
+  sample->levels = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
   sample->seeds[g_rand_int_range (random, 0, size)] = 1;
   for (gint i = 0; i < size; i++)
     {
-      ((gdouble *) sample->relief->data)[i] = random_height (random, style);
+      ((gdouble *) sample->levels->data)[i] = random_height (random, style);
       sample->seeds[i] |= g_rand_double (random) < density;
       if (sample->blocked && !sample->seeds[i])
         sample->blocked[i] = g_rand_double (random) < clutter * clutter;
     }
   sample->job =
-      (FurlongFieldJob) { .ground = { width, height, sample->blocked, sample->relief, 0, 1 },
+      (FurlongFieldJob) { .ground = { width, height, sample->blocked, sample->levels, 0, 1 },
                           .metric = sample->metric,
                           .seeds = sample->seeds };
   sample->job.ground.cut_corners = g_rand_boolean (random);
@@ -173,10 +173,10 @@ level_ground (FurlongMetricId metric, gint width, gint height, gfloat level)
 
   sample->settings = furlong_metric_defaults (metric);
   sample->metric = furlong_metric_new (&sample->settings, NULL);
-  sample->relief = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
+  sample->levels = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
   for (gint i = 0; i < width * height; i++)
-    ((gdouble *) sample->relief->data)[i] = level;
-  sample->job.ground = (FurlongGround) { width, height, NULL, sample->relief, 0, 1 };
+    ((gdouble *) sample->levels->data)[i] = level;
+  sample->job.ground = (FurlongGround) { width, height, NULL, sample->levels, 0, 1 };
   return sample;
 }
 
@@ -184,7 +184,7 @@ void
 sample_free (Sample *sample)
 {
   furlong_metric_free (sample->metric);
-  furlong_raster_unref (sample->relief);
+  furlong_raster_unref (sample->levels);
   g_free (sample->seeds);
   g_free (sample->blocked);
   g_free (sample->list);
@@ -290,7 +290,7 @@ typedef struct
 static Place
 place_between (const Sample *sample, gint one, gint other)
 {
-  const gdouble *heights = sample->relief->data;
+  const gdouble *heights = sample->levels->data;
   const gfloat  *friction = sample->job.ground.friction;
 
   return (Place) { (heights[one] + heights[other]) / 2,

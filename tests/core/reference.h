@@ -12,7 +12,7 @@ typedef struct
   FurlongMetricSettings settings;
   FurlongMetric        *metric;
   guint8               *seeds, *blocked;
-  FurlongRaster        *relief; /* doubles */
+  FurlongRaster        *levels; /* doubles */
   gchar                *list;
   gfloat               *friction;
   FurlongPixelSize     *row_sizes;

@@ -60,7 +60,7 @@ static inline FurlongTask *
 task_for_sample (const Sample *sample, const FurlongOperation *operation, gint render)
 {
   const FurlongGround *ground = &sample->job.ground;
-  FurlongTask         *task = make_task (furlong_raster_ref (sample->relief), operation, render);
+  FurlongTask         *task = make_task (furlong_raster_ref (sample->levels), operation, render);
 
   GROUND (task)->metric = sample->settings;
   SEEDS (task)->source = draw_grid (ground, sample->seeds);

@@ -1,9 +1,9 @@
 /* Travel at any angle, against closed forms and against a measure that shares no code with it. */
 #include <string.h>
 
-#include "any-angle/planner.h"
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "reference.h"
+#include "route/any-angle/planner.h"
 #include "route/network.h"
 #include "support/cpu.h"
 #include "support/parallel.h"
@@ -22,7 +22,7 @@ typedef struct
 {
   FurlongGround         ground;
   FurlongMetricSettings settings;
-  FurlongRaster        *relief;
+  FurlongRaster        *levels;
   gdouble              *heights;
   guint8               *blocked, *seeds;
   gfloat               *friction;
@@ -34,13 +34,13 @@ world_new (gint width, gint height, FurlongMetricId metric)
 {
   World *world = g_new0 (World, 1);
 
-  world->relief = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
-  world->heights = world->relief->data;
+  world->levels = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
+  world->heights = world->levels->data;
   world->blocked = g_new0 (guint8, (gsize) width * height);
   world->seeds = g_new0 (guint8, (gsize) width * height);
   world->friction = g_new0 (gfloat, (gsize) width * height);
   world->row_sizes = g_new0 (FurlongPixelSize, height);
-  world->ground = (FurlongGround) { width, height, world->blocked, world->relief, 0, 1 };
+  world->ground = (FurlongGround) { width, height, world->blocked, world->levels, 0, 1 };
   world->settings = furlong_metric_defaults (metric);
   world->settings.any_angle = TRUE;
   EACH_PIXEL (world, x, y) AT (world, world->heights, x, y) = 1;
@@ -50,7 +50,7 @@ world_new (gint width, gint height, FurlongMetricId metric)
 static void
 world_free (World *world)
 {
-  furlong_raster_unref (world->relief);
+  furlong_raster_unref (world->levels);
   g_free (world->blocked);
   g_free (world->seeds);
   g_free (world->friction);

@@ -1,5 +1,5 @@
 /* Voronoi cells, from settings and pixels to a picture, against their definitions. */
-#include "field/cells.h"
+#include "cells/cells.h"
 #include "tasks.h"
 
 static gboolean

@@ -1,8 +1,8 @@
 /* The algorithms that work on whole tiles and blocks, on pictures large enough to have many. */
 #include <string.h>
 
-#include "field/compute.h"
-#include "field/search.h"
+#include "field/compute/compute.h"
+#include "field/search/search.h"
 #include "reference.h"
 #include "support/cpu.h"
 #include "support/parallel.h"

@@ -3,9 +3,9 @@
 
 #include "effect/bevel.h"
 #include "effect/bleed.h"
+#include "effect/outline.h"
 #include "effect/reshape.h"
-#include "effect/stroke.h"
-#include "field/outline.h"
+#include "field/edge/traced.h"
 #include "operation/bevel.h"
 #include "operation/bleed.h"
 #include "operation/outline.h"
@@ -137,14 +137,14 @@ copy_layer (const FurlongRaster *layer, gint margin, FurlongCanvas *canvas)
 }
 
 static FurlongRaster *
-draw_stroke (const FurlongRaster *layer, const FurlongStroke *stroke, const FurlongMetric *metric,
+draw_stroke (const FurlongRaster *layer, const FurlongOutline *stroke, const FurlongMetric *metric,
              const FurlongCanvas *format, GError **error)
 {
   FurlongCanvas             canvas = *format;
-  g_autoptr (FurlongRaster) copy = copy_layer (layer, furlong_stroke_margin (stroke), &canvas);
+  g_autoptr (FurlongRaster) copy = copy_layer (layer, furlong_outline_margin (stroke), &canvas);
 
-  return furlong_stroke_draw (copy, stroke, metric, &canvas, error) ? g_steal_pointer (&copy)
-                                                                    : NULL;
+  return furlong_outline_draw (copy, stroke, metric, &canvas, error) ? g_steal_pointer (&copy)
+                                                                     : NULL;
 }
 
 static FurlongRaster *
@@ -293,11 +293,11 @@ the_distance_to_an_edge_is_that_to_its_nearest_segment (void)
       furlong_cpu_limit (FURLONG_CPU_BASELINE);
       furlong_set_threads (1);
       g_assert_true (
-          furlong_outline_distances (&job, coverage, FURLONG_TRACE_PLAIN, portable, NULL));
+          furlong_traced_distances (&job, coverage, FURLONG_TRACE_PLAIN, portable, NULL));
       furlong_cpu_limit (FURLONG_CPU_AVX512);
       furlong_set_threads (3);
       g_assert_true (
-          furlong_outline_distances (&job, coverage, FURLONG_TRACE_PLAIN, distances, NULL));
+          furlong_traced_distances (&job, coverage, FURLONG_TRACE_PLAIN, distances, NULL));
       g_assert_cmpmem (distances, size * sizeof (gfloat), portable, size * sizeof (gfloat));
 
       g_autoptr (GArray) segments = trace_plainly (&job.ground, seeds);
@@ -325,14 +325,14 @@ an_outline_follows_the_true_circle (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
     {
-      FurlongStroke             stroke = { widths[i], FURLONG_STROKE_OUTSIDE, green, 0, TRUE };
+      FurlongOutline            stroke = { widths[i], FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
       g_autoptr (FurlongRaster) outside = draw_stroke (disc, &stroke, metric, &linear, NULL);
 
       g_assert_cmpint (outside->x, ==, -ceil (widths[i]));
       assert_ring (outside, FURLONG_ALPHA, -2, RADIUS + widths[i], "outside");
       if (widths[i] < 2)
         continue;
-      stroke.position = FURLONG_STROKE_CENTER;
+      stroke.position = FURLONG_OUTLINE_CENTER;
 
       g_autoptr (FurlongRaster) astride = draw_stroke (disc, &stroke, metric, &linear, NULL);
 
@@ -352,13 +352,13 @@ there_is_no_seam_between_a_shape_and_its_outline (void)
 
   for (gint position = 0; position < 3; position++)
     {
-      FurlongStroke             stroke = { 6, position, green, 0, TRUE };
+      FurlongOutline            stroke = { 6, position, green, 0, TRUE };
       g_autoptr (FurlongRaster) picture = draw_stroke (disc, &stroke, metric, &floats, NULL);
 
       for (gint y = 0; y < SIDE; y++)
         for (gint x = 0; x < SIDE; x++)
           {
-            if (position == FURLONG_STROKE_INSIDE)
+            if (position == FURLONG_OUTLINE_INSIDE)
               g_assert_cmpfloat_with_epsilon (coverage_at (picture, x, y), coverage_at (disc, x, y),
                                               1e-6);
             else if (from_center (x, y) < RADIUS + 2)
@@ -376,7 +376,7 @@ a_glow_fades_steadily_over_its_share_of_the_width (void)
 {
   g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongRaster) layer = make_blank (2, 1, 3);
-  FurlongStroke             stroke = { 42, FURLONG_STROKE_OUTSIDE, green, 0.5, TRUE };
+  FurlongOutline            stroke = { 42, FURLONG_OUTLINE_OUTSIDE, green, 0.5, TRUE };
 
   cover (layer, 0, 0, 1);
 
@@ -394,7 +394,7 @@ a_hairline_has_a_smooth_outline (void)
 {
   g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongRaster) layer = make_blank (100, 20, 3);
-  FurlongStroke             stroke = { 2, FURLONG_STROKE_OUTSIDE, green, 0, TRUE };
+  FurlongOutline            stroke = { 2, FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
 
   for (gint x = 0; x < 100; x++)
     for (gint y = 0; y < 20; y++)
@@ -449,9 +449,9 @@ whole_pixels_are_outlined_as_brute_force_does (void)
       g_autoptr (FurlongRaster) layer = make_blocks (random, 3);
       gint                      halves = g_rand_int_range (random, 0, 12);
       /* Antialiasing changes nothing where every distance is whole. */
-      FurlongStroke             stroke = { halves / 2.0,
-                               round % 2 ? FURLONG_STROKE_INSIDE : FURLONG_STROKE_OUTSIDE, green, 0,
-                                           id != FURLONG_METRIC_EUCLIDEAN && halves % 2 == 0 };
+      FurlongOutline            stroke = { halves / 2.0,
+                                round % 2 ? FURLONG_OUTLINE_INSIDE : FURLONG_OUTLINE_OUTSIDE, green,
+                                           0, id != FURLONG_METRIC_EUCLIDEAN && halves % 2 == 0 };
       g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
 
       for (gint y = picture->y; y < picture->y + picture->height; y++)
@@ -459,7 +459,7 @@ whole_pixels_are_outlined_as_brute_force_does (void)
           {
             FurlongPoint at = { x, y };
             gboolean     inside = is_near (layer, at, 1, id, 0, FALSE);
-            gboolean     painted = inside == (stroke.position == FURLONG_STROKE_INSIDE)
+            gboolean     painted = inside == (stroke.position == FURLONG_OUTLINE_INSIDE)
                                && is_near (layer, at, !inside, id, stroke.width, FALSE);
 
             g_assert_cmpfloat (sample_at (picture, 1, x, y), ==, painted);
@@ -737,7 +737,7 @@ noise_gives_finite_pictures_with_every_flat_metric (void)
       g_autoptr (FurlongMetric) metric = make_metric (id);
       g_autoptr (FurlongRaster) layer = make_noise (random, FURLONG_FLOAT, 3);
       gdouble                   width = 0.01 + pow (g_rand_double (random), 3) * 20;
-      FurlongStroke             stroke = { width, g_rand_int_range (random, 0, 3), green,
+      FurlongOutline            stroke = { width, g_rand_int_range (random, 0, 3), green,
                                            g_rand_double (random), g_rand_boolean (random) };
       FurlongBevel              bevel = { width,
                                           g_rand_double_range (random, -5, 5),

@@ -1,8 +1,8 @@
 /* Every algorithm against brute force, on seeded random inputs. */
 #include <string.h>
 
-#include "field/compute.h"
-#include "field/signed.h"
+#include "field/compute/compute.h"
+#include "field/edge/signed.h"
 #include "reference.h"
 #include "support/cpu.h"
 #include "support/parallel.h"

@@ -1,5 +1,5 @@
 /* Margins, downscaling, grout and cells by color, against their definitions. */
-#include "field/cells.h"
+#include "cells/cells.h"
 #include "operation/shared/margin.h"
 #include "tasks.h"
 

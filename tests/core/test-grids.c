@@ -85,7 +85,7 @@ check_route (FurlongGround ground, FurlongMetricId id, const FurlongPoint ends[2
       furlong_raster_new (ground.width, ground.height, FURLONG_U8, 1, FALSE, NULL);
 
   memset (level->data, 0, (gsize) furlong_ground_size (&ground));
-  ground.relief = id == FURLONG_METRIC_WDTOCS ? level : NULL;
+  ground.levels = id == FURLONG_METRIC_WDTOCS ? level : NULL;
   ground.height_step = 1;
   settings.mask = "1, sqrt(2)";
 

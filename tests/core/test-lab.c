@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "operation/lab.h"
 #include "lab/nagy.h"
 #include "lab/optimize.h"
 #include "lab/two-scans.h"
 #include "lab/verdict.h"
+#include "operation/lab.h"
 #include "reference.h"
 #include "support/parallel.h"
 

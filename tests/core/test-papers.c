@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "lab/nagy.h"
 #include "lab/verdict.h"
 #include "metric/list.h"
@@ -20,7 +20,7 @@ field_from (const FurlongMetricSettings *settings, gint width, gint height, Furl
   FurlongRaster   relief = { 0, 0, width, height, FURLONG_DOUBLE, 1, FALSE, (gpointer) heights };
   FurlongFieldJob job = { .ground = { .width = width,
                                       .height = height,
-                                      .relief = heights ? &relief : NULL,
+                                      .levels = heights ? &relief : NULL,
                                       .height_step = 1 },
                           .metric = metric,
                           .seeds = seeds };

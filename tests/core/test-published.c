@@ -1,7 +1,7 @@
 /* The published algorithms: right wherever they are allowed, and refused where they are not. */
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "published/algorithms.h"
 #include "published/propagation.h"
 #include "reference.h"

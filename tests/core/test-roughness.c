@@ -13,7 +13,7 @@ static void
 set_heights (Sample *sample, GRand *random, gdouble least, gdouble greatest)
 {
   for (gssize i = 0; i < furlong_ground_size (&sample->job.ground); i++)
-    ((gdouble *) sample->relief->data)[i] = g_rand_double_range (random, least, greatest);
+    ((gdouble *) sample->levels->data)[i] = g_rand_double_range (random, least, greatest);
 }
 
 /* From `seeds` over level ground of height 1, with or without the sample's obstacles. */
@@ -27,7 +27,7 @@ measure_level (const Sample *sample, const guint8 *seeds, gboolean with_obstacle
 
   for (gssize i = 0; i < furlong_ground_size (ground); i++)
     ((gdouble *) ones->data)[i] = 1;
-  level.job.ground.relief = level.relief = ones;
+  level.job.ground.levels = level.levels = ones;
   if (!with_obstacles)
     level.job.ground.blocked = level.blocked = NULL;
   return reference_distances (&level, seeds);
@@ -69,7 +69,7 @@ define_roughness (const Sample *sample, gdouble *map)
             if (i == seed)
               continue;
             sum += over[i] / fmax (level[i], round_voids[i]);
-            height += ((gdouble *) sample->relief->data)[i];
+            height += ((gdouble *) sample->levels->data)[i];
             count++;
           }
       if (count > 0 && heights_are_costs (sample))
@@ -127,7 +127,7 @@ level_ground_gives_exactly_one (void)
         gdouble            overall = 0;
 
         for (gssize i = 0; i < furlong_ground_size (&sample->job.ground); i++)
-          ((gdouble *) sample->relief->data)[i] = height;
+          ((gdouble *) sample->levels->data)[i] = height;
 
         g_autofree gfloat *map = furlong_measure_roughness (&sample->job, &overall, NULL);
 

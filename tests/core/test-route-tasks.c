@@ -41,7 +41,7 @@ the_cache_finds_what_a_fresh_call_does (void)
   g_autoptr (FurlongTask) task = furlong_task_new (&furlong_route_operation);
   gdouble                 points[8] = { 0 };
 
-  task->source = furlong_raster_ref (sample->relief);
+  task->source = furlong_raster_ref (sample->levels);
   GROUND (task)->metric.id = FURLONG_METRIC_WDTOCS;
   GROUND (task)->metric.uphill_weight = 3;
 

@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "reference.h"
+#include "route/planner/stepped.h"
+#include "route/planner/trace.h"
 #include "route/profile.h"
-#include "route/stepped.h"
-#include "route/trace.h"
 #include "support/parallel.h"
 
 static gdouble
@@ -184,7 +184,7 @@ a_path_of_100000_steps_does_not_drift (void)
           furlong_planner_new (&sample->job.ground, sample->metric);
 
       for (gint i = 0; i < 100001; i++)
-        ((gdouble *) sample->relief->data)[i] = g_rand_double_range (random, 0.1, 0.45);
+        ((gdouble *) sample->levels->data)[i] = g_rand_double_range (random, 0.1, 0.45);
 
       g_autoptr (FurlongRoute) route =
           find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 100000, 0 });
@@ -314,7 +314,7 @@ a_profile_adds_up_the_climbs (void)
   g_autoptr (Sample)         sample = level_ground (FURLONG_METRIC_WDTOCS, 5, 1, 0);
   g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
 
-  memcpy (sample->relief->data, (gdouble[]) { 10, 12, 11, 16, 13 }, 5 * sizeof (gdouble));
+  memcpy (sample->levels->data, (gdouble[]) { 10, 12, 11, 16, 13 }, 5 * sizeof (gdouble));
 
   g_autoptr (FurlongRoute) route =
       find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 4, 0 });
@@ -338,7 +338,7 @@ a_route_goes_on_beyond_a_cliff (void)
   g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
 
   for (gint i = 0; i < 200 * 100; i++)
-    ((gdouble *) sample->relief->data)[i] = i % 200 < 50 ? 0 : 42;
+    ((gdouble *) sample->levels->data)[i] = i % 200 < 50 ? 0 : 42;
 
   g_autoptr (FurlongRoute) route =
       find_route (planner, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 199, 99 });

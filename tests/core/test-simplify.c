@@ -1,11 +1,11 @@
 /* The triangulation, the choice of points and the reconstruction, against plain definitions. */
+#include "operation/simplify.h"
 #include "pictures.h"
 #include "reference.h"
 #include "simplify/scan.h"
 #include "simplify/select.h"
 #include "simplify/star.h"
 #include "simplify/strips.h"
-#include "operation/simplify.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 

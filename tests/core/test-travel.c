@@ -9,8 +9,8 @@
 #include "metric/slope-table.h"
 #include "reference.h"
 #include "route/network.h"
+#include "route/planner/stepped.h"
 #include "route/profile.h"
-#include "route/stepped.h"
 
 #define MAX_TOWNS 8
 
@@ -48,7 +48,7 @@ price_rise (FurlongMetricSettings settings, gdouble rise)
   sample->settings = settings;
   sample->settings.pixel_width = 100;
   remake_metric (sample);
-  ((gdouble *) sample->relief->data)[1] = rise;
+  ((gdouble *) sample->levels->data)[1] = rise;
   return route_length (sample, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 1, 0 });
 }
 
@@ -145,7 +145,7 @@ no_friction_does_not_open_a_forbidden_step (void)
 {
   g_autoptr (Sample) sample = level_ground (FURLONG_METRIC_SLOPE_TABLE, 3, 1, 0);
 
-  ((gdouble *) sample->relief->data)[2] = 5;
+  ((gdouble *) sample->levels->data)[2] = 5;
   sample->job.ground.friction = (const gfloat[]) { 0, 0, 0 };
   assert_close (route_length (sample, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 1, 0 }), 0, 0);
   assert_close (route_length (sample, (FurlongPoint) { 0, 0 }, (FurlongPoint) { 2, 0 }), INFINITY,
@@ -195,7 +195,7 @@ a_profile_at_any_angle_sees_the_hills_between_the_corners (void)
   g_autoptr (FurlongRoute) route =
       straight_route ((FurlongVertex) { 0, 0 }, (FurlongVertex) { 0, 4 });
 
-  memcpy (sample->relief->data, (gdouble[]) { 10, 12, 11, 16, 13 }, 5 * sizeof (gdouble));
+  memcpy (sample->levels->data, (gdouble[]) { 10, 12, 11, 16, 13 }, 5 * sizeof (gdouble));
   sample->job.ground.row_sizes =
       (const FurlongPixelSize[]) { { 9, 1 }, { 9, 3 }, { 9, 3 }, { 9, 7 }, { 9, 1 } };
   sample->settings.any_angle = TRUE;
@@ -217,7 +217,7 @@ a_flat_metric_has_a_level_profile (void)
   g_autoptr (FurlongRoute) route =
       straight_route ((FurlongVertex) { 0, 0 }, (FurlongVertex) { 3, 4 });
 
-  ((gdouble *) sample->relief->data)[0] = 7;
+  ((gdouble *) sample->levels->data)[0] = 7;
 
   g_autoptr (FurlongProfile) profile =
       furlong_profile_new (route, &sample->job.ground, sample->metric);

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "pfm.h"
 #include "published/algorithms.h"
 #include "support/memory.h"
@@ -113,7 +113,7 @@ print_table (gdouble seconds[N_COLUMNS][FURLONG_N_ALGORITHMS])
 static gboolean
 compare (const FurlongRaster *heights, GError **error)
 {
-  FurlongFieldJob    job = { .ground = { heights->width, heights->height, .relief = heights,
+  FurlongFieldJob    job = { .ground = { heights->width, heights->height, .levels = heights,
                                          .height_step = 1 } };
   g_autofree guint8 *seeds = furlong_new0 (guint8, furlong_ground_size (&job.ground), error);
   gdouble            seconds[N_COLUMNS][FURLONG_N_ALGORITHMS];

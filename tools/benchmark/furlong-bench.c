@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "operation/route/cache.h"
 #include "peak-memory.h"
 #include "pfm.h"
@@ -179,18 +179,18 @@ time_mode (Bench *bench, ModeFunc *run, const gchar *path, GError **error)
 
 /* For a flat metric, infinite pixels are obstacles. */
 static gboolean
-find_walls (FurlongScene *scene, const FurlongRaster *source, GError **error)
+find_walls (FurlongSetup *setup, const FurlongRaster *source, GError **error)
 {
-  gssize size = furlong_ground_size (&scene->ground);
+  gssize size = furlong_ground_size (&setup->ground);
 
   for (gssize i = 0; i < size; i++)
     if (isinf (((const gfloat *) source->data)[i]))
       {
-        if (!scene->blocked && !(scene->blocked = furlong_new0 (guint8, size, error)))
+        if (!setup->blocked && !(setup->blocked = furlong_new0 (guint8, size, error)))
           return FALSE;
-        scene->blocked[i] = 1;
+        setup->blocked[i] = 1;
       }
-  scene->ground.blocked = scene->blocked;
+  setup->ground.blocked = setup->blocked;
   return TRUE;
 }
 
@@ -215,28 +215,28 @@ prepare_and_time (Bench *bench, gchar **arguments, GError **error)
   settings->ground.obstacles.cut_corners = bench->cut_corners;
   task->source = pfm_read (arguments[1], error);
 
-  g_autoptr (FurlongScene) scene = task->source ? furlong_scene_new (task, error) : NULL;
+  g_autoptr (FurlongSetup) setup = task->source ? furlong_setup_new (task, error) : NULL;
 
-  if (!scene
-      || !(scene->seeds = furlong_new0 (guint8, furlong_ground_size (&scene->ground), error)))
+  if (!setup
+      || !(setup->seeds = furlong_new0 (guint8, furlong_ground_size (&setup->ground), error)))
     return FALSE;
-  if (scene->metric->family == FURLONG_FAMILY_SURFACE)
+  if (setup->metric->family == FURLONG_FAMILY_SURFACE)
     {
       gssize middle =
           furlong_point_index ((FurlongPoint) { task->source->width / 2, task->source->height / 2 },
                                task->source->width);
 
-      scene->seeds[middle] = !(scene->blocked && scene->blocked[middle]);
+      setup->seeds[middle] = !(setup->blocked && setup->blocked[middle]);
     }
   else
-    for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
-      scene->seeds[i] = ((const gfloat *) task->source->data)[i] == 0;
-  if (scene->metric->family != FURLONG_FAMILY_SURFACE && !find_walls (scene, task->source, error))
+    for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
+      setup->seeds[i] = ((const gfloat *) task->source->data)[i] == 0;
+  if (setup->metric->family != FURLONG_FAMILY_SURFACE && !find_walls (setup, task->source, error))
     return FALSE;
-  if (!memchr (scene->seeds, 1, (gsize) furlong_ground_size (&scene->ground)))
+  if (!memchr (setup->seeds, 1, (gsize) furlong_ground_size (&setup->ground)))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE, "%s has no seed.", arguments[1]);
   bench->call = settings;
-  bench->job = furlong_scene_field_job (scene);
+  bench->job = furlong_setup_field_job (setup);
   return time_mode (bench, modes[mode].run, arguments[2], error);
 }
 

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "peak-memory.h"
 #include "pfm.h"
 #include "route/network.h"
@@ -157,7 +157,7 @@ measure (const FurlongRaster *terrain, FurlongMetricSettings settings, GError **
   Bench                     bench = { .plain = { .ground = { .width = width,
                                                              .height = height,
                                                              .blocked = blocked,
-                                                             .relief = terrain,
+                                                             .levels = terrain,
                                                              .height_step = 1 },
                                                  .metric = metric,
                                                  .seeds = seeds } };

@@ -1,5 +1,7 @@
 """Checks the rules of inclusion in docs/architecture.md. Usage: check_includes.py BUILD-FOLDER"""
+import collections
 import graphlib
+import os
 import pathlib
 import re
 import subprocess
@@ -11,14 +13,17 @@ TOP = pathlib.Path(__file__).resolve().parents[2]
 # A file whose path matches the first pattern may include nothing that matches the second.
 RULES = [
     (r"core/", r"ui/|plugins/|libgimp|gtk|gegl|cairo", "the core needs only GLib"),
-    (r"core/(?!operation/)", r"core/operation/", "algorithms know nothing of operations"),
+    (r"core/(?!operation/|task/)", r"core/(operation|task)/",
+     "algorithms know nothing of operations"),
     (r"ui/", r"plugins/", "widgets know nothing of the plug-ins"),
-    (r"ui/(controls|form|preview|worker)\.", r"core/operation/(?!(argument|operation)\.h)",
+    (r"ui/(controls|form|preview|worker)\.", r"core/operation/",
      "these widgets know no particular argument"),
     (r"plugins/live-filters/", r"ui/|plugins/(?!live-filters/)|gtk|libgimp/gimpui",
      "live filters include nothing of the executables"),
     (r"plugins/common/", r"plugins/(?!common/)", "shared code knows no single plug-in"),
 ]
+
+MOST_SOURCES_IN_A_FOLDER = 20
 
 Graph = dict[str, set[str]]
 
@@ -56,11 +61,26 @@ def graph_of_calls(build: pathlib.Path) -> Graph:
     return graph
 
 
-def find_circle(graph: Graph, verb: str) -> list[str]:
+def graph_of_folders(graph: Graph) -> Graph:
+    """A subfolder counts as a folder of its own."""
+    folders: Graph = {}
+    for module, used in graph.items():
+        home = os.path.dirname(module)
+        folders.setdefault(home, set()).update({os.path.dirname(name) for name in used} - {home})
+    return folders
+
+
+def find_crowded_folders() -> list[str]:
+    counts = collections.Counter(file.parent for file in (TOP / "core").rglob("*.c"))
+    return [f"{folder.relative_to(TOP)} has {count} sources. Split it."
+            for folder, count in counts.items() if count > MOST_SOURCES_IN_A_FOLDER]
+
+
+def find_circle(graph: Graph, what: str) -> list[str]:
     try:
         graphlib.TopologicalSorter(graph).prepare()
     except graphlib.CycleError as error:
-        return [f"These files {verb} each other in a circle: {', '.join(error.args[1][1:])}."]
+        return [f"These {what} each other in a circle: {', '.join(error.args[1][1:])}."]
     return []
 
 
@@ -76,8 +96,10 @@ def main() -> None:
                              if re.match(source, path) and re.match(target, header)]
                 if module_of(header) != module_of(path):
                     graph.setdefault(module_of(path), set()).add(module_of(header))
-    problems += find_circle(graph, "include")
-    problems += find_circle(graph_of_calls(pathlib.Path(sys.argv[1])), "call")
+    problems += find_circle(graph, "files include")
+    problems += find_circle(graph_of_folders(graph), "folders include")
+    problems += find_crowded_folders()
+    problems += find_circle(graph_of_calls(pathlib.Path(sys.argv[1])), "files call")
     sys.exit("\n".join(problems) or 0)
 
 

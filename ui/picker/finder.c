@@ -53,12 +53,12 @@ shows_relief (const FurlongTask *task)
          || (furlong_task_is_on_surface (task) && !furlong_task_metric_info (task)->reads_costs);
 }
 
-/* With no scene the heights are unknown, so the layer is shown as it is. */
+/* With no setup the heights are unknown, so the layer is shown as it is. */
 static void
-paint_backdrop (FurlongFinder *finder, FurlongTask *task, const FurlongScene *scene,
+paint_backdrop (FurlongFinder *finder, FurlongTask *task, const FurlongSetup *setup,
                 FurlongAnswer *answer)
 {
-  gboolean is_plain = !scene || !shows_relief (task);
+  gboolean is_plain = !setup || !shows_relief (task);
 
   if (is_plain && finder->has_plain_backdrop)
     return;
@@ -67,7 +67,7 @@ paint_backdrop (FurlongFinder *finder, FurlongTask *task, const FurlongScene *sc
   answer->backdrop =
       is_plain
           ? furlong_screen_image_new_backdrop (task->source, task->canvas.is_linear)
-          : make_image (furlong_scene_draw_relief (scene, task, screen_canvas (task), NULL), NULL);
+          : make_image (furlong_setup_draw_relief (setup, task, screen_canvas (task), NULL), NULL);
 }
 
 static FurlongScreenImage *
@@ -90,11 +90,11 @@ survey_ground (FurlongFinder *finder, FurlongRouteTask *settings, FurlongAnswer 
   furlong_route_cache_free (finder->cache);
   finder->cache = furlong_route_cache_new (settings, &answer->error);
   finder->ground = answer->query.ground;
-  paint_backdrop (finder, &settings->task, finder->cache ? finder->cache->scene : NULL, answer);
+  paint_backdrop (finder, &settings->task, finder->cache ? finder->cache->setup : NULL, answer);
   if (!finder->cache)
     return FALSE;
 
-  const FurlongGround *ground = &finder->cache->scene->ground;
+  const FurlongGround *ground = &finder->cache->setup->ground;
 
   FurlongColor inks[G_N_ELEMENTS (blockage_inks)];
 
@@ -136,7 +136,7 @@ follow_pointer (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAns
   furlong_route_free (answer->route);
   answer->route = longer;
   g_clear_pointer (&answer->profile, furlong_profile_free);
-  answer->profile = furlong_profile_new (longer, &cache->scene->ground, cache->scene->metric);
+  answer->profile = furlong_profile_new (longer, &cache->setup->ground, cache->setup->metric);
   answer->has_followed = TRUE;
   /* With any of these, one more point may change the whole route. */
   if (settings->stops.to_nearest || settings->stops.network || settings->stops.end_region
@@ -186,7 +186,7 @@ find_routes (FurlongRouteCache *cache, FurlongRouteTask *settings, FurlongAnswer
                                 < 2;
   if (answer->route)
     answer->profile =
-        furlong_profile_new (answer->route, &cache->scene->ground, cache->scene->metric);
+        furlong_profile_new (answer->route, &cache->setup->ground, cache->setup->metric);
   answer->n_fixed = answer->route ? answer->profile->stations->len : 0;
   if (answer->query.follows)
     follow_pointer (cache, settings, answer);

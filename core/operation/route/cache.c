@@ -39,20 +39,20 @@ free_leg (gpointer data)
 FurlongRouteCache *
 furlong_route_cache_new (FurlongRouteTask *settings, GError **error)
 {
-  FurlongRouteCache cache = { .scene = furlong_scene_new (&settings->task, error) };
+  FurlongRouteCache cache = { .setup = furlong_setup_new (&settings->task, error) };
 
-  if (!cache.scene)
+  if (!cache.setup)
     return NULL;
-  cache.planner = furlong_planner_new (&cache.scene->ground, cache.scene->metric);
+  cache.planner = furlong_planner_new (&cache.setup->ground, cache.setup->metric);
   cache.legs = g_hash_table_new_full (hash_leg, have_same_ends, free_leg, NULL);
-  if (cache.scene->metric->surface.any_angle)
+  if (cache.setup->metric->surface.any_angle)
     {
       FurlongMetricSettings rough = furlong_ground_metric (&settings->task);
 
       rough.any_angle = FALSE;
       rough.neighbors = 8;
       cache.rough_metric = furlong_metric_new (&rough, NULL);
-      cache.rough_planner = furlong_planner_new (&cache.scene->ground, cache.rough_metric);
+      cache.rough_planner = furlong_planner_new (&cache.setup->ground, cache.rough_metric);
     }
   return g_memdup2 (&cache, sizeof cache);
 }
@@ -66,7 +66,7 @@ furlong_route_cache_free (FurlongRouteCache *cache)
   furlong_planner_free (cache->planner);
   furlong_planner_free (cache->rough_planner);
   furlong_metric_free (cache->rough_metric);
-  furlong_scene_free (cache->scene);
+  furlong_setup_free (cache->setup);
   g_free (cache);
 }
 
@@ -113,7 +113,7 @@ furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, 
                           GError **error)
 {
   g_autoptr (FurlongStops) stops =
-      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->scene, error);
+      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->setup, error);
   g_autoptr (FurlongRoute) route = furlong_route_new ();
 
   cache->was_rough = FALSE;
@@ -145,7 +145,7 @@ furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *setting
                              const FurlongRoute *route, GError **error)
 {
   g_autoptr (FurlongStops) stops =
-      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->scene, error);
+      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->setup, error);
   gdouble slack = furlong_route_slack (settings, route->length);
 
   return stops ? furlong_route_detours (cache->planner, stops->stops, route, slack,

@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  FurlongScene   *scene;
+  FurlongSetup   *setup;
   FurlongPlanner *planner;
   GHashTable     *legs;
   /* With any-angle travel, these find legs in 8 directions, which is much quicker. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "operation/shared/figures.h"
-#include "operation/shared/scene.h"
+#include "operation/shared/setup.h"
 #include "route/profile.h"
 
 /* On terrain this is like "12.4 km, 3 h 05 min, ↑ 840 m". Elsewhere it is the distance alone. */

@@ -73,7 +73,7 @@ furlong_route_argument_changes_ground (const gchar *name)
 typedef struct
 {
   const FurlongRouteTask *settings;
-  const FurlongScene     *scene;
+  const FurlongSetup     *setup;
   FurlongPlanner         *planner;
   const FurlongStops     *stops;
   const FurlongRoute     *route;
@@ -109,8 +109,8 @@ draw_line (gconstpointer data, GError **error)
 
   if (journey->settings->mark_stops)
     list_dots (journey, dots);
-  return furlong_render_route (&journey->scene->canvas,
-                               &(FurlongRouteDrawing) { strokes, dots, journey->scene->blocked,
+  return furlong_render_route (&journey->setup->canvas,
+                               &(FurlongRouteDrawing) { strokes, dots, journey->setup->blocked,
                                                         ink->line_width, ink->color },
                                error);
 }
@@ -120,7 +120,7 @@ measure_detours (const Journey *journey, GError **error)
 {
   return furlong_route_detours (journey->planner, journey->stops->stops, journey->route,
                                 furlong_route_slack (journey->settings, journey->route->length),
-                                journey->scene->canvas.progress, error);
+                                journey->setup->canvas.progress, error);
 }
 
 static FurlongRaster *
@@ -129,7 +129,7 @@ draw_corridor (gconstpointer data, GError **error)
   const Journey     *journey = data;
   g_autofree gfloat *detours = measure_detours (journey, error);
 
-  return detours ? furlong_render_area (&journey->scene->canvas, detours,
+  return detours ? furlong_render_area (&journey->setup->canvas, detours,
                                         &journey->settings->ink.color, error)
                  : NULL;
 }
@@ -138,7 +138,7 @@ static FurlongRaster *
 draw_detours (gconstpointer data, GError **error)
 {
   const Journey       *journey = data;
-  const FurlongCanvas *canvas = &journey->scene->canvas;
+  const FurlongCanvas *canvas = &journey->setup->canvas;
   g_autofree gfloat   *detours = measure_detours (journey, error);
 
   if (!detours)
@@ -171,9 +171,9 @@ report (const Journey *journey, FurlongRouteResult *own)
 {
   const FurlongRouteTask    *settings = journey->settings;
   const FurlongTask         *task = &settings->task;
-  const FurlongScene        *scene = journey->scene;
+  const FurlongSetup        *setup = journey->setup;
   g_autoptr (FurlongProfile) profile =
-      furlong_profile_new (journey->route, &scene->ground, scene->metric);
+      furlong_profile_new (journey->route, &setup->ground, setup->metric);
   FurlongUnits      units = furlong_task_units (task);
   g_autofree gchar *figures = furlong_route_describe (units, journey->route->length, profile);
 
@@ -192,7 +192,7 @@ report (const Journey *journey, FurlongRouteResult *own)
   if (!settings->track_file)
     return;
   own->result.clear = clear_result;
-  own->track = furlong_route_make_track (profile, &scene->ground,
+  own->track = furlong_route_make_track (profile, &setup->ground,
                                          task->georeference || furlong_task_is_on_surface (task));
   furlong_result_warn (&own->result,
                        furlong_track_warning (settings->track_file, task->georeference));
@@ -207,22 +207,22 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
       && !furlong_track_check (settings->track_file, task->georeference, error))
     return FALSE;
 
-  g_autoptr (FurlongScene) scene = furlong_scene_new (task, error);
+  g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
   g_autoptr (FurlongStops) stops =
-      scene ? furlong_stops_new (&settings->stops, settings->ground.threshold, scene, error) : NULL;
+      setup ? furlong_stops_new (&settings->stops, settings->ground.threshold, setup, error) : NULL;
 
   if (!stops)
     return FALSE;
 
-  g_autoptr (FurlongPlanner) planner = furlong_planner_new (&scene->ground, scene->metric);
+  g_autoptr (FurlongPlanner) planner = furlong_planner_new (&setup->ground, setup->metric);
   g_autoptr (FurlongRoute)   route = furlong_stops_join (stops, planner, &task->progress, error);
-  Journey                    journey = { settings, scene, planner, stops, route };
+  Journey                    journey = { settings, setup, planner, stops, route };
 
   if (!route)
     return FALSE;
   report (&journey, (FurlongRouteResult *) result);
   return furlong_task_draw (task, &journey, result, error)
-         && furlong_scene_add_relief (scene, task, result, error);
+         && furlong_setup_add_relief (setup, task, result, error);
 }
 
 static gboolean

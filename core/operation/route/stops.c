@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "field/corners.h"
+#include "field/search/corners.h"
 #include "route/network.h"
 #include "support/memory.h"
 
@@ -36,8 +36,8 @@ furlong_stops_free (FurlongStops *stops)
 static gchar *
 name_point (const FurlongStops *stops, gint index, FurlongPoint point)
 {
-  return g_strdup_printf (_ ("point %d (x %d, y %d)"), index + 1, point.x + stops->scene->source->x,
-                          point.y + stops->scene->source->y);
+  return g_strdup_printf (_ ("point %d (x %d, y %d)"), index + 1, point.x + stops->setup->source->x,
+                          point.y + stops->setup->source->y);
 }
 
 static gboolean
@@ -89,15 +89,15 @@ name_stop (const FurlongStops *stops, gint index)
 }
 
 static gboolean
-would_corners_connect (const FurlongScene *scene, FurlongStop from, FurlongStop to)
+would_corners_connect (const FurlongSetup *setup, FurlongStop from, FurlongStop to)
 {
-  g_autofree guint8 *seeds = furlong_new0 (guint8, furlong_ground_size (&scene->ground), NULL);
+  g_autofree guint8 *seeds = furlong_new0 (guint8, furlong_ground_size (&setup->ground), NULL);
   gssize             count = 0;
 
   for (gssize i = 0; seeds && i < from.count; i++)
-    seeds[furlong_point_index (from.points[i], scene->ground.width)] = 1;
+    seeds[furlong_point_index (from.points[i], setup->ground.width)] = 1;
   return seeds
-         && furlong_count_past_corners (&scene->ground, scene->metric, seeds, to.points, to.count,
+         && furlong_count_past_corners (&setup->ground, setup->metric, seeds, to.points, to.count,
                                         &count, NULL)
          && count > 0;
 }
@@ -105,31 +105,31 @@ would_corners_connect (const FurlongScene *scene, FurlongStop from, FurlongStop 
 gboolean
 furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end, GError **error)
 {
-  const FurlongScene *scene = stops->scene;
-  gboolean            on_surface = scene->metric->family == FURLONG_FAMILY_SURFACE;
+  const FurlongSetup *setup = stops->setup;
+  gboolean            on_surface = setup->metric->family == FURLONG_FAMILY_SURFACE;
   g_autofree gchar   *from = name_stop (stops, start);
   g_autofree gchar   *to = name_stop (stops, end);
 
   /* Finding the cause takes time, which is wasted if nobody reads it. */
   if (!error)
     return FALSE;
-  if (would_corners_connect (scene, stops->stops[start], stops->stops[end]))
+  if (would_corners_connect (setup, stops->stops[start], stops->stops[end]))
     return furlong_fail (
         error, FURLONG_ERROR_IMPOSSIBLE,
         _ ("No route: the way to %s from %s passes pixels that touch only at a corner, as along a "
            "thin diagonal line. Turn on “Slip between corners” (cut-corners)."),
         to, from);
   if (on_surface
-      && (scene->metric->surface.max_slope > 0
-          || scene->metric->info->form == FURLONG_SURFACE_TABLE))
+      && (setup->metric->surface.max_slope > 0
+          || setup->metric->info->form == FURLONG_SURFACE_TABLE))
     return furlong_fail (
         error, FURLONG_ERROR_IMPOSSIBLE,
         _ ("No route: %s is cut off from %s. Allow steeper slopes, open a gap, or move a point."),
         to, from);
   /* With nothing in the way, a step's cost has overflowed, or the mask misses some pixels. */
-  if (!scene->blocked && on_surface)
+  if (!setup->blocked && on_surface)
     return furlong_fail_overflow (error);
-  if (!scene->blocked)
+  if (!setup->blocked)
     return furlong_fail (
         error, FURLONG_ERROR_IMPOSSIBLE,
         _ ("No route: the mask's steps cannot reach %s from %s. Add steps, or move a point."), to,
@@ -160,18 +160,18 @@ static gboolean
 read_region (const FurlongStops *stops, const FurlongRaster *region, gdouble threshold,
              guint8 **mask, gssize *count, GError **error)
 {
-  const FurlongScene *scene = stops->scene;
+  const FurlongSetup *setup = stops->setup;
   gssize              before = *count;
 
   if (!region)
     return TRUE;
   *mask = furlong_classify_pixels (
-      (FurlongClassifier) { FURLONG_PIXELS_LIGHT, threshold, scene->source, region, NULL }, error);
+      (FurlongClassifier) { FURLONG_PIXELS_LIGHT, threshold, setup->source, region, NULL }, error);
   if (!*mask)
     return FALSE;
-  for (gssize i = 0; i < furlong_ground_size (&scene->ground); i++)
+  for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
     {
-      (*mask)[i] &= !(scene->blocked && scene->blocked[i]);
+      (*mask)[i] &= !(setup->blocked && setup->blocked[i]);
       *count += (*mask)[i];
     }
   if (*count > before)
@@ -195,7 +195,7 @@ static gboolean
 fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error)
 {
   const FurlongStopSettings *settings = stops->settings;
-  const FurlongScene        *scene = stops->scene;
+  const FurlongSetup        *setup = stops->setup;
   FurlongStop               *stop = stops->stops;
   g_autoptr (GError)         first_blocked = NULL;
 
@@ -206,17 +206,17 @@ fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error
       gint          index = place - count_skipped_points (settings);
       FurlongPoint  point;
 
-      for (gssize i = 0; mask && i < furlong_ground_size (&scene->ground); i++)
+      for (gssize i = 0; mask && i < furlong_ground_size (&setup->ground); i++)
         if (mask[i])
-          add_pixel (stops, stop, furlong_point_at (i, scene->ground.width));
+          add_pixel (stops, stop, furlong_point_at (i, setup->ground.width));
       if (!mask)
         {
-          if (!furlong_points_locate (settings->places.points, (guint) index, scene->source, &point,
+          if (!furlong_points_locate (settings->places.points, (guint) index, setup->source, &point,
                                       error))
             return FALSE;
 
-          guint8 blockage = scene->blocked
-                                ? scene->blocked[furlong_point_index (point, scene->ground.width)]
+          guint8 blockage = setup->blocked
+                                ? setup->blocked[furlong_point_index (point, setup->ground.width)]
                                 : FURLONG_FREE;
 
           if (blockage == FURLONG_FREE)
@@ -241,7 +241,7 @@ fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error
 
 FurlongStops *
 furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
-                   const FurlongScene *scene, GError **error)
+                   const FurlongSetup *setup, GError **error)
 {
   gint n_points = (gint) (settings->places.points->len / 2),
        n_regions = (settings->start_region != NULL) + (settings->end_region != NULL);
@@ -252,7 +252,7 @@ furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
   g_autoptr (FurlongStops) stops = g_new0 (FurlongStops, 1);
 
   stops->settings = settings;
-  stops->scene = scene;
+  stops->setup = setup;
   if (!furlong_points_check (settings->places.points, error))
     return NULL;
   if (settings->network && settings->to_nearest)

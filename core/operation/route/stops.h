@@ -3,7 +3,7 @@
 #pragma once
 
 #include "operation/shared/points.h"
-#include "operation/shared/scene.h"
+#include "operation/shared/setup.h"
 #include "route/route.h"
 
 typedef struct
@@ -17,8 +17,8 @@ extern const FurlongArgument furlong_stop_arguments[];
 
 typedef struct
 {
-  const FurlongStopSettings *settings; /* The settings and the scene are borrowed. */
-  const FurlongScene        *scene;
+  const FurlongStopSettings *settings; /* The settings and the setup are borrowed. */
+  const FurlongSetup        *setup;
   FurlongPoint              *pixels; /* All stops point into this. */
   FurlongStop               *stops;
   gint                       count;
@@ -26,7 +26,7 @@ typedef struct
 
 /* Refuses points outside the drawable, and a stop with no free pixel. */
 FurlongStops *furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
-                                 const FurlongScene *scene, GError **error);
+                                 const FurlongSetup *setup, GError **error);
 void          furlong_stops_free (FurlongStops *stops);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "field/search.h"
+#include "field/search/search.h"
 #include "operation/shared/ink.h"
 #include "support/memory.h"
 

@@ -1,7 +1,7 @@
 /* These settings turn a drawable's stored levels into heights. */
 #pragma once
 
-#include "operation/argument.h"
+#include "task/argument.h"
 #include "terrain/encoding.h"
 #include "terrain/heights.h"
 

@@ -2,7 +2,7 @@
    under them. */
 #pragma once
 
-#include "operation/operation.h"
+#include "task/operation.h"
 
 typedef struct
 {

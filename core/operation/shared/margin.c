@@ -65,7 +65,7 @@ add_margin (const FurlongRaster *source, gint margin, GError **error)
 }
 
 /* It has the obstacles, which can lie in the margin, but no seeds. */
-static FurlongScene *
+static FurlongSetup *
 make_large_scene (FurlongTask *task, gint margin, GError **error)
 {
   FurlongRaster            *source = task->source;
@@ -75,37 +75,37 @@ make_large_scene (FurlongTask *task, gint margin, GError **error)
     return NULL;
   task->source = large;
 
-  FurlongScene *scene = furlong_scene_new (task, error);
+  FurlongSetup *setup = furlong_setup_new (task, error);
 
   task->source = source;
-  return scene;
+  return setup;
 }
 
-FurlongScene *
-furlong_margin_scene_new (FurlongTask *task, gint margin, guint flags, GError **error)
+FurlongSetup *
+furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **error)
 {
-  g_autoptr (FurlongScene) inner = furlong_scene_new (task, error);
+  g_autoptr (FurlongSetup) inner = furlong_setup_new (task, error);
 
   if (margin > 0 && margin_is_seed (task))
     flags |= FURLONG_SEEDS_MAY_BE_NONE;
-  if (!inner || !furlong_scene_add_seeds (inner, task, flags, error))
+  if (!inner || !furlong_setup_add_seeds (inner, task, flags, error))
     return NULL;
   if (margin == 0)
     return g_steal_pointer (&inner);
 
-  g_autoptr (FurlongScene) scene = make_large_scene (task, margin, error);
-  gssize                   size = scene ? furlong_ground_size (&scene->ground) : 0;
+  g_autoptr (FurlongSetup) setup = make_large_scene (task, margin, error);
+  gssize                   size = setup ? furlong_ground_size (&setup->ground) : 0;
 
-  if (!scene || !(scene->seeds = furlong_new (guint8, size, error)))
+  if (!setup || !(setup->seeds = furlong_new (guint8, size, error)))
     return NULL;
-  memset (scene->seeds, margin_is_seed (task), (gsize) size);
-  paste (inner->seeds, scene->seeds, 1, task->source, margin);
-  for (gssize i = 0; scene->blocked && i < size; i++)
-    scene->seeds[i] &= !scene->blocked[i];
-  scene->canvas.selection = scene->selection = furlong_raster_ref (inner->selection);
-  if (memchr (scene->seeds, 1, (gsize) size)
+  memset (setup->seeds, margin_is_seed (task), (gsize) size);
+  paste (inner->seeds, setup->seeds, 1, task->source, margin);
+  for (gssize i = 0; setup->blocked && i < size; i++)
+    setup->seeds[i] &= !setup->blocked[i];
+  setup->canvas.selection = setup->selection = furlong_raster_ref (inner->selection);
+  if (memchr (setup->seeds, 1, (gsize) size)
       || (flags & FURLONG_SEEDS_MAY_BE_NONE && !margin_is_seed (task)))
-    return g_steal_pointer (&scene);
+    return g_steal_pointer (&setup);
   furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                 _ ("Every seed lies on an obstacle or on ground with no height. Choose "
                    "other seeds or other obstacles."));

@@ -1,4 +1,4 @@
-/* Makes a scene that reaches past its drawable. There the drawable is transparent, and no pixel is
+/* Makes a setup that reaches past its drawable. There the drawable is transparent, and no pixel is
  * a seed unless transparent ones are.
  */
 #pragma once
@@ -9,11 +9,11 @@
 gboolean furlong_margin_check (const FurlongTask *task, gint margin, FurlongRaster *frame,
                                GError **error);
 
-/* Makes the task's scene with its seeds, which `flags` (FurlongSeedFlags) are about. */
-FurlongScene *furlong_margin_scene_new (FurlongTask *task, gint margin, guint flags,
+/* Makes the task's setup with its seeds, which `flags` (FurlongSeedFlags) are about. */
+FurlongSetup *furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags,
                                         GError **error);
 
-/* Returns how much of each pixel of that scene the seeds cover. */
+/* Returns how much of each pixel of that setup the seeds cover. */
 gfloat *furlong_margin_coverage (const FurlongTask *task, gint margin, GError **error);
 
 /* Returns whether the shape lies in the source's outermost pixels. The shape is the seeds, or the

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "metric/metric.h"
-#include "operation/operation.h"
+#include "task/operation.h"
 
 extern const FurlongArgument furlong_metric_arguments[];
 

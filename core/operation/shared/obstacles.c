@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/compute.h"
+#include "field/compute/compute.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -28,13 +28,13 @@ mark_no_data (gint y, gpointer scratch, gpointer data)
     if (!(row[x] >= least && row[x] <= greatest))
       blocked[x] = FURLONG_NO_DATA;
   if (survey->marks)
-    furlong_raster_read_levels (ground->relief, 0, y, ground->width, row);
+    furlong_raster_read_levels (ground->levels, 0, y, ground->width, row);
   for (gint x = 0; survey->marks && x < ground->width; x++)
     if (isnan (furlong_height_of_level (survey->marks, row[x])))
       blocked[x] = FURLONG_NO_DATA;
-  if (!ground->relief->has_alpha)
+  if (!ground->levels->has_alpha)
     return;
-  furlong_raster_read_alpha (ground->relief, 0, y, ground->width, row);
+  furlong_raster_read_alpha (ground->levels, 0, y, ground->width, row);
   for (gint x = 0; x < ground->width; x++)
     if (!(row[x] >= 0.5))
       blocked[x] = FURLONG_NO_DATA;

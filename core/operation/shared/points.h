@@ -1,9 +1,9 @@
 /* The user gives places as a list of points or as a path. */
 #pragma once
 
-#include "operation/argument.h"
 #include "support/geometry.h"
 #include "support/raster.h"
+#include "task/argument.h"
 
 typedef struct
 {

@@ -1,10 +1,10 @@
-/* Makes a scene smaller, for a quick preview of a large layer. */
+/* Makes a setup smaller, for a quick preview of a large layer. */
 #pragma once
 
-#include "operation/shared/scene.h"
+#include "operation/shared/setup.h"
 
-/* Takes the task's `reduction` pixels each way as one, in a scene that has its seeds. Distances
+/* Takes the task's `reduction` pixels each way as one, in a setup that has its seeds. Distances
  * keep their units. No seed and no wall vanishes, but narrow gaps close and fine relief is lost, so
- * check and count whatever can be on the full scene first.
+ * check and count whatever can be on the full setup first.
  */
-gboolean furlong_scene_reduce (FurlongScene *scene, const FurlongTask *task, GError **error);
+gboolean furlong_setup_reduce (FurlongSetup *setup, const FurlongTask *task, GError **error);

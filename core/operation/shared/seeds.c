@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/corners.h"
+#include "field/search/corners.h"
 #include "operation/shared/strokes.h"
 #include "support/memory.h"
 
@@ -46,15 +46,15 @@ const FurlongArgument furlong_seed_arguments[] = {
 /* clang-format on */
 
 static void
-add_site (FurlongScene *scene, FurlongPoint site)
+add_site (FurlongSetup *setup, FurlongPoint site)
 {
-  scene->seeds[furlong_point_index (site, scene->ground.width)] = 1;
-  if (scene->sites)
-    g_array_append_val (scene->sites, site);
+  setup->seeds[furlong_point_index (site, setup->ground.width)] = 1;
+  if (setup->sites)
+    g_array_append_val (setup->sites, site);
 }
 
 static gboolean
-place_points (FurlongScene *scene, const GArray *points, GError **error)
+place_points (FurlongSetup *setup, const GArray *points, GError **error)
 {
   if (!furlong_points_check (points, error))
     return FALSE;
@@ -62,9 +62,9 @@ place_points (FurlongScene *scene, const GArray *points, GError **error)
     {
       FurlongPoint site;
 
-      if (!furlong_points_locate (points, i, scene->source, &site, error))
+      if (!furlong_points_locate (points, i, setup->source, &site, error))
         return FALSE;
-      add_site (scene, site);
+      add_site (setup, site);
     }
   return TRUE;
 }
@@ -77,28 +77,28 @@ first_centre (gint spacing, gint size)
 }
 
 static void
-place_grid (FurlongScene *scene, gint spacing)
+place_grid (FurlongSetup *setup, gint spacing)
 {
-  for (gint y = first_centre (spacing, scene->ground.height); y < scene->ground.height;
+  for (gint y = first_centre (spacing, setup->ground.height); y < setup->ground.height;
        y += spacing)
-    for (gint x = first_centre (spacing, scene->ground.width); x < scene->ground.width;
+    for (gint x = first_centre (spacing, setup->ground.width); x < setup->ground.width;
          x += spacing)
-      add_site (scene, (FurlongPoint) { x, y });
+      add_site (setup, (FurlongPoint) { x, y });
 }
 
 /* Floyd's sampling picks distinct pixels, each as likely as any other, with no retries. */
 static void
-place_random (FurlongScene *scene, const FurlongSeedSettings *seeds)
+place_random (FurlongSetup *setup, const FurlongSeedSettings *seeds)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed ((guint32) seeds->random_seed);
-  gint              size = (gint) furlong_ground_size (&scene->ground);
+  gint              size = (gint) furlong_ground_size (&setup->ground);
   gint count = MAX (1, (gint) round (size / ((gdouble) seeds->spacing * seeds->spacing)));
 
   for (gint last = size - count; last < size; last++)
     {
       gint pixel = g_rand_int_range (random, 0, last + 1);
 
-      add_site (scene, furlong_point_at (scene->seeds[pixel] ? last : pixel, scene->ground.width));
+      add_site (setup, furlong_point_at (setup->seeds[pixel] ? last : pixel, setup->ground.width));
     }
 }
 
@@ -119,20 +119,20 @@ furlong_seed_coverage (const FurlongTask *task, GError **error)
 }
 
 static gboolean
-place_seeds (FurlongScene *scene, const FurlongTask *task, gboolean as_sites, GError **error)
+place_seeds (FurlongSetup *setup, const FurlongTask *task, gboolean as_sites, GError **error)
 {
   const FurlongSeedSettings *seeds = furlong_task_seeds (task);
-  gssize                     size = furlong_ground_size (&scene->ground);
+  gssize                     size = furlong_ground_size (&setup->ground);
 
-  scene->seeds = furlong_seeds_have_coverage (seeds)
+  setup->seeds = furlong_seeds_have_coverage (seeds)
                      ? furlong_classify_pixels (make_classifier (task), error)
                      : furlong_new0 (guint8, size, error);
-  if (!scene->seeds)
+  if (!setup->seeds)
     return FALSE;
   if (seeds->pixels == FURLONG_PIXELS_POINTS)
     {
-      scene->sites = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
-      return place_points (scene, seeds->places.points, error);
+      setup->sites = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+      return place_points (setup, seeds->places.points, error);
     }
   if (as_sites && furlong_seeds_are_spaced (seeds))
     {
@@ -140,14 +140,14 @@ place_seeds (FurlongScene *scene, const FurlongTask *task, gboolean as_sites, GE
         return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                              _ ("At most %d seeds can be evened out. Widen the spacing."),
                              FURLONG_MAX_POINTS);
-      scene->sites = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+      setup->sites = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
     }
   if (seeds->pixels == FURLONG_PIXELS_PATH)
-    furlong_mark_strokes (seeds->places.strokes, scene->source, scene->seeds);
+    furlong_mark_strokes (seeds->places.strokes, setup->source, setup->seeds);
   else if (seeds->pixels == FURLONG_PIXELS_GRID)
-    place_grid (scene, seeds->spacing);
+    place_grid (setup, seeds->spacing);
   else if (seeds->pixels == FURLONG_PIXELS_RANDOM)
-    place_random (scene, seeds);
+    place_random (setup, seeds);
   return TRUE;
 }
 
@@ -180,24 +180,24 @@ explain_no_seeds (gint pixels)
 }
 
 gboolean
-furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, guint flags, GError **error)
+furlong_setup_add_seeds (FurlongSetup *setup, const FurlongTask *task, guint flags, GError **error)
 {
-  gsize    size = (gsize) furlong_ground_size (&scene->ground);
+  gsize    size = (gsize) furlong_ground_size (&setup->ground);
   gint     pixels = furlong_task_seeds (task)->pixels;
   gboolean needs_one = !(flags & FURLONG_SEEDS_MAY_BE_NONE);
 
   if (!furlong_class_uses_selection (pixels)
       && !furlong_class_uses_selection (furlong_task_ground (task)->obstacles.pixels))
-    scene->canvas.selection = scene->selection = furlong_raster_ref (task->selection);
-  if (!place_seeds (scene, task, (flags & FURLONG_SEEDS_AS_SITES) != 0, error))
+    setup->canvas.selection = setup->selection = furlong_raster_ref (task->selection);
+  if (!place_seeds (setup, task, (flags & FURLONG_SEEDS_AS_SITES) != 0, error))
     return FALSE;
-  if (needs_one && !memchr (scene->seeds, 1, size))
+  if (needs_one && !memchr (setup->seeds, 1, size))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE, "%s", explain_no_seeds (pixels));
-  if (!scene->blocked)
+  if (!setup->blocked)
     return TRUE;
 
-  guint8 *restrict seeds = scene->seeds;
-  const guint8 *blocked = scene->blocked;
+  guint8 *restrict seeds = setup->seeds;
+  const guint8 *blocked = setup->blocked;
 
   for (gsize i = 0; i < size; i++)
     seeds[i] &= !blocked[i];
@@ -209,16 +209,16 @@ furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, guint fla
 }
 
 gboolean
-furlong_scene_warn_of_corners (const FurlongScene *scene, FurlongResult *result, GError **error)
+furlong_setup_warn_of_corners (const FurlongSetup *setup, FurlongResult *result, GError **error)
 {
   gssize count = 0;
-  gssize n_free = furlong_ground_size (&scene->ground);
+  gssize n_free = furlong_ground_size (&setup->ground);
 
-  if (!furlong_count_past_corners (&scene->ground, scene->metric, scene->seeds, NULL, 0, &count,
+  if (!furlong_count_past_corners (&setup->ground, setup->metric, setup->seeds, NULL, 0, &count,
                                    error))
     return FALSE;
-  for (gssize i = 0; count > 0 && i < furlong_ground_size (&scene->ground); i++)
-    n_free -= scene->blocked[i] != FURLONG_FREE;
+  for (gssize i = 0; count > 0 && i < furlong_ground_size (&setup->ground); i++)
+    n_free -= setup->blocked[i] != FURLONG_FREE;
   /* The voids of real terrain always enclose a few stray pixels, which nobody misses. */
   if (count > n_free / 1000)
     furlong_result_warn (

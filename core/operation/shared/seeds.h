@@ -2,7 +2,7 @@
 #pragma once
 
 #include "operation/shared/points.h"
-#include "operation/shared/scene.h"
+#include "operation/shared/setup.h"
 
 typedef struct
 {
@@ -57,14 +57,14 @@ typedef enum
 } FurlongSeedFlags;
 
 /* Adds the task's seeds. A selection that has no other use then masks the result. */
-gboolean furlong_scene_add_seeds (FurlongScene *scene, const FurlongTask *task, guint flags,
+gboolean furlong_setup_add_seeds (FurlongSetup *setup, const FurlongTask *task, guint flags,
                                   GError **error);
 
 /* Returns how much of each pixel the seeds cover, for antialiasing. */
 gfloat *furlong_seed_coverage (const FurlongTask *task, GError **error);
 
-/* If cutting corners would let the scene's seeds reach noticeably more pixels, the result's warning
+/* If cutting corners would let the setup's seeds reach noticeably more pixels, the result's warning
  * says so.
  */
-gboolean furlong_scene_warn_of_corners (const FurlongScene *scene, FurlongResult *result,
+gboolean furlong_setup_warn_of_corners (const FurlongSetup *setup, FurlongResult *result,
                                         GError **error);

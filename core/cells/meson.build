@@ -1,0 +1,4 @@
+core_sources += files(
+  'cells.c',
+  'color-cells.c',
+)

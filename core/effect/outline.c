@@ -1,0 +1,124 @@
+#include "effect/outline.h"
+
+#include <math.h>
+
+#include "effect/layer.h"
+#include "effect/light.h"
+
+typedef struct
+{
+  const FurlongRaster  *layer;
+  const FurlongOutline *stroke;
+  const FurlongShape   *shape;
+  const FurlongCanvas  *canvas;
+  const FurlongLight   *light;
+  gdouble               outside, inside;
+} Painting;
+
+static gdouble
+width_outside (const FurlongOutline *stroke)
+{
+  if (stroke->position != FURLONG_OUTLINE_CENTER)
+    return stroke->position == FURLONG_OUTLINE_OUTSIDE ? stroke->width : 0;
+  /* Whole pixels cannot share an odd width evenly. */
+  return stroke->antialias ? stroke->width / 2 : ceil (floor (stroke->width) / 2);
+}
+
+gint
+furlong_outline_margin (const FurlongOutline *stroke)
+{
+  return (gint) ceil (width_outside (stroke));
+}
+
+/* Returns the strength of a band of this width, at a distance that counts from the edge into the
+ * band. It goes on at full strength behind the edge: to stop there would leave a seam.
+ */
+static inline gdouble
+strength (const FurlongOutline *stroke, gdouble width, gdouble distance)
+{
+  gdouble fade = stroke->softness * width;
+
+  if (distance <= -0.5)
+    return 1;
+  if (!stroke->antialias && furlong_shape_coverage (distance, width, FALSE) == 0)
+    return 0;
+  if (!stroke->antialias && fade <= 1)
+    return 1;
+  /* The edge and the whole of a thin band lie in this pixel, whose other part is not at stake. */
+  if (width < 1 && distance < 0.5)
+    return MIN (width / (distance + 0.5), 1);
+  if (fade <= 1)
+    return furlong_clamp_share (width - fade / 2 - distance + 0.5);
+
+  gdouble share = furlong_clamp_share ((width - distance) / fade);
+
+  /* A fade of several pixels eases in and out, or the eye would see a line at each end. */
+  return share + MIN (fade - 1, 1) * share * (1 - share) * (2 * share - 1);
+}
+
+static void
+tint_inside (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
+{
+  const FurlongOutline *stroke = painting->stroke;
+
+  for (gint x = 0; x < painting->canvas->width; x++)
+    if (channels[FURLONG_ALPHA][x] > 0 && -distances[x] < painting->inside + 0.5)
+      furlong_light_mix (painting->light, channels, x, &stroke->color,
+                         strength (stroke, painting->inside, -distances[x])
+                             * stroke->color.channels[FURLONG_ALPHA]);
+}
+
+static void
+paint_behind (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
+{
+  const FurlongOutline stroke = *painting->stroke;
+  gdouble             *alpha = channels[FURLONG_ALPHA], width = painting->outside;
+
+  for (gint x = 0, count = painting->canvas->width; x < count; x++)
+    {
+      if (alpha[x] >= 1 || distances[x] >= width + 0.5)
+        continue;
+
+      gdouble own = MAX (alpha[x], 0);
+      gdouble added = (1 - own) * strength (&stroke, width, distances[x])
+                      * stroke.color.channels[FURLONG_ALPHA];
+
+      if (added <= 0)
+        continue;
+      alpha[x] = own + added;
+      if (own > 0)
+        furlong_light_mix (painting->light, channels, x, &stroke.color, added / alpha[x]);
+      else
+        for (gint channel = 0; channel < 3; channel++)
+          channels[channel][x] = stroke.color.channels[channel];
+    }
+}
+
+static void
+paint_row (gint y, gdouble *const channels[4], gconstpointer data)
+{
+  const Painting      *painting = data;
+  const FurlongCanvas *canvas = painting->canvas;
+  const gfloat        *distances = furlong_shape_at (painting->shape, canvas->x, canvas->y + y);
+
+  furlong_layer_read_row (painting->layer, y, channels);
+  if (painting->inside > 0)
+    tint_inside (painting, distances, channels);
+  if (painting->outside > 0)
+    paint_behind (painting, distances, channels);
+}
+
+gboolean
+furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *stroke,
+                      const FurlongMetric *metric, const FurlongCanvas *canvas, GError **error)
+{
+  gdouble                  outside = width_outside (stroke), inside = stroke->width - outside;
+  FurlongShapeRuler        ruler = { metric, stroke->antialias, outside, inside, canvas->progress };
+  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, 1, &ruler, error);
+  g_autofree FurlongLight *light = furlong_light_new (canvas);
+
+  return shape
+         && furlong_repaint (layer, canvas, FURLONG_PAINT_COLOR, paint_row,
+                             &(Painting) { layer, stroke, shape, canvas, light, outside, inside },
+                             error);
+}

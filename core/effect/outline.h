@@ -1,0 +1,32 @@
+/* Draws an outline or a glow along the edge of a layer's shape. */
+#pragma once
+
+#include "metric/metric.h"
+#include "render/paint.h"
+
+/* XCF files store these numbers. */
+typedef enum
+{
+  FURLONG_OUTLINE_OUTSIDE,
+  FURLONG_OUTLINE_INSIDE,
+  FURLONG_OUTLINE_CENTER,
+} FurlongOutlinePosition;
+
+typedef struct
+{
+  gdouble      width;
+  gint         position; /* FurlongOutlinePosition */
+  FurlongColor color;
+  gdouble      softness; /* It fades out over this share of the width. */
+  gboolean     antialias;
+} FurlongOutline;
+
+/* Returns how far the picture reaches past each edge of the layer. */
+gint furlong_outline_margin (const FurlongOutline *stroke);
+
+/* The layer has alpha and a transparent margin, and the canvas lies over it. The metric is flat,
+ * and no step of it costs less than the rows or columns that it crosses.
+ */
+gboolean furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *stroke,
+                               const FurlongMetric *metric, const FurlongCanvas *canvas,
+                               GError **error);

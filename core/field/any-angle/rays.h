@@ -1,0 +1,12 @@
+/* Starts a wave with straight lines from its seeds.
+ *
+ * Interpolation errs most where the front is sharply curved, which is near a seed. Each ray is a
+ * real way to the pixels beside it, so its cost can stand until the wave finds a cheaper one.
+ */
+#pragma once
+
+#include "field/any-angle/wave.h"
+
+/* Gives a cleared wave its seeds: the pixels that are 1 in `seeds`, all of them free. */
+gboolean furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *progress,
+                             GError **error);

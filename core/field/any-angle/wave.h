@@ -1,0 +1,59 @@
+/* A wave spreads the least costs outward from a set of seeds, one square patch at a time.
+ *
+ * A pixel's cost may come from any point on the segment between two of its neighbors, where the
+ * cost so far is interpolated (J. Tsitsiklis, 1995). Each patch is swept until nothing in it
+ * improves, so the cheapest way need not run straight down the field, as it would have to in fast
+ * marching.
+ *
+ * Patches are visited in rounds. Which of them make a round depends on the costs alone, and no two
+ * of them touch, so the result is the same on any number of threads.
+ */
+#pragma once
+
+#include "field/any-angle/travel.h"
+
+/* So many rounds pass before the costs behind the front are declared final. */
+#define FURLONG_WAVE_LAG 8
+
+typedef struct FurlongWavePatch FurlongWavePatch;
+
+typedef struct FurlongWave
+{
+  const FurlongTravel *travel;  /* It is borrowed. */
+  gboolean             reverse; /* It measures travel toward the seeds. */
+  gdouble *sums;    /* Each pixel has one, which is infinite if it is blocked or not reached. */
+  guint32 *nearest; /* It is borrowed, and NULL if not wanted. */
+  /* Sums below this are final: they have the same bits however much further the wave runs. */
+  gdouble horizon;
+
+  gint              columns, rows; /* These count patches. */
+  FurlongWavePatch *patches;
+  GSequence        *line; /* The patches wait here, nearest first. */
+  gint64            n_rounds, n_visited;
+  gdouble fronts[FURLONG_WAVE_LAG]; /* Each recent round has its least waiting sum here. */
+} FurlongWave;
+
+FurlongWave *furlong_wave_new (const FurlongTravel *travel, gboolean reverse, guint32 *nearest,
+                               GError **error);
+void         furlong_wave_free (FurlongWave *wave);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongWave, furlong_wave_free)
+
+/* Returns what a step adds to `sum`. Even a free one adds a trace, too little to show in a float,
+ * so that sums always fall toward a seed and only seeds have none.
+ */
+static inline gdouble
+furlong_wave_charge (gdouble sum, gdouble cost)
+{
+  return fabs (cost) + (sum * 1e-13 + 1e-60);
+}
+
+/* Forgets every sum. A new wave has none. */
+void furlong_wave_clear (FurlongWave *wave);
+
+/* Says, before the first round, that this free pixel can be reached from the pixel `seed` for
+ * `sum`. */
+void furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, guint32 seed);
+
+/* Goes on until the horizon is past `limit` or nothing is left. It can go on after a cancel. */
+gboolean furlong_wave_run (FurlongWave *wave, gdouble limit, FurlongProgress *progress,
+                           GError **error);

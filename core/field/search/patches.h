@@ -1,0 +1,74 @@
+/* Carries on a search over a surface one square patch at a time, on several threads.
+ *
+ * A queue of pixels spends its time waiting for memory. A patch fits the cache, and is swept in
+ * four directions with vector instructions until nothing in it improves. Neighbouring patches share
+ * a row or a column, so every step lies inside some patch; one whose edge has improved waits for
+ * another visit, nearest first (after the heap-cell method of Chacon and Vladimirsky, 2012).
+ *
+ * The sums end at the least that any path gives, in whatever order the steps are tried. They are
+ * therefore the queue's to the last bit, on any number of threads.
+ */
+#pragma once
+
+#include "field/search/graph.h"
+#include "support/cpu.h"
+
+typedef struct FurlongPatches FurlongPatches;
+
+/* Tells whether the graph's steps are ones that patches can take, and faster than a queue. */
+gboolean furlong_patches_apply (const FurlongGraph *graph);
+
+/* Works on a search's sums, which it borrows. */
+FurlongPatches *furlong_patches_new (const FurlongGraph *graph, gboolean reverse, gdouble *sums,
+                                     GError **error);
+void            furlong_patches_free (FurlongPatches *patches);
+
+/* Notes a node whose steps are yet to be tried. */
+void furlong_patches_wake (FurlongPatches *patches, guint32 node);
+
+typedef struct
+{
+  gdouble horizon;     /* Sums up to here are final. It is G_MAXDOUBLE at the end. */
+  gint    top, bottom; /* These rows have been visited so far. If none has, top > bottom. */
+  gint64  n_pixels;    /* This counts the pixels in the patches visited so far. */
+} FurlongPatchesState;
+
+/* Visits at most `budget` patches, and none that could only change sums above `limit`. */
+gboolean furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64 budget,
+                                  FurlongPatchesState *state, GError **error);
+
+/* The rest is shared with the kernel only. */
+
+#define FURLONG_PATCH         32
+#define FURLONG_PATCH_SCRATCH 160000
+
+/* These are a patch's sides, and its corners in the same order: top left, top right, bottom left,
+   bottom right. */
+enum
+{
+  FURLONG_SIDE_TOP,
+  FURLONG_SIDE_BOTTOM,
+  FURLONG_SIDE_LEFT,
+  FURLONG_SIDE_RIGHT,
+  FURLONG_SIDE_INSIDE,
+};
+
+typedef struct
+{
+  const FurlongGraph *graph;
+  gboolean            reverse;
+  gdouble            *sums;
+} FurlongPatchGround;
+
+typedef struct
+{
+  FurlongPoint corner;
+  guint        sides; /* It has one bit for each place from which steps are yet to be tried. */
+  /* The results are the least sum that improved on each side and corner, or infinity. */
+  gdouble least_on_side[4], least_on_corner[4];
+} FurlongVisit;
+
+typedef void FurlongVisitFunc (const FurlongPatchGround *ground, FurlongVisit *visit,
+                               gpointer scratch);
+
+FURLONG_DECLARE_KERNEL (FurlongVisitFunc, furlong_patch_visit);

@@ -1,0 +1,15 @@
+/* Finds a first polyline: the way down a wave's sums, from a pixel to a seed. */
+#pragma once
+
+#include "field/any-angle/wave.h"
+
+/* Returns how far the wave must have run for a descent from this pixel, whose own sum is final. */
+gdouble furlong_descent_ceiling (const FurlongWave *wave, FurlongPoint start);
+
+/* Fills the empty `line` with vertices about a pixel apart, in the order of travel. It keeps clear
+ * of obstacles, but may be too steep in places. Where a zigzag is cheapest, it stays on each leg
+ * for as long as that costs next to nothing. The line stays empty if the sums lead nowhere, as when
+ * they have overflowed.
+ */
+gboolean furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
+                          FurlongProgress *progress, GError **error);

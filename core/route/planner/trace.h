@@ -1,0 +1,12 @@
+/* This file traces the way from a finished search back to its seed. */
+#pragma once
+
+#include "field/search/search.h"
+#include "route/planner/planner.h"
+
+/* Appends the vertices (FurlongVertex) of a cheapest path between one of the search's `seeds` and
+ * `point`, whose distance must be final, in the order of travel. Among equally cheap paths it keeps
+ * near the straight line. A Euclidean path lists only its corners.
+ */
+gboolean furlong_trace (const FurlongSearch *search, FurlongStop seeds, FurlongPoint point,
+                        GArray *line, gdouble *length, GError **error);

@@ -1,0 +1,4 @@
+core_sources += files(
+  'operation.c',
+  'result.c',
+)
