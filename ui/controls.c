@@ -5,7 +5,7 @@
 #include "support/error.h"
 
 #define BOTH_WAYS (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE)
-/* This is set while a spin button's text follows its value, or its value its text. */
+/* Set while a spin button's text follows its value, or its value its text. */
 #define BUSY "furlong-busy"
 
 static gdouble

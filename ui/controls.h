@@ -1,4 +1,4 @@
-/* This file makes the usual control for each kind of argument. */
+/* The usual control for each kind of argument. */
 #pragma once
 
 #include <libgimp/gimpui.h>

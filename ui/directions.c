@@ -3,7 +3,7 @@
 #include "operation/shared/metric.h"
 
 #define ANY_ANGLE "any"
-/* This is set while any angle is off only because the metric cannot do it. */
+/* Set while any angle is off only because the metric cannot do it. */
 #define IS_SUSPENDED "furlong-is-suspended"
 
 static void

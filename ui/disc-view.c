@@ -5,14 +5,14 @@
 #include "analysis/disc.h"
 #include "operation/shared/metric.h"
 
-#define RADIUS       40 /* The field has this radius, and so the error is measured within it. */
+#define RADIUS       40 /* Of the field, within which the error is measured. */
 #define SHOWN_RADIUS 27
 #define SIZE         64
 
 typedef struct
 {
   GtkWidget       *area, *text;
-  cairo_surface_t *disc; /* This is its coverage, or NULL while the settings are impossible. */
+  cairo_surface_t *disc; /* Its coverage, or NULL while the settings are impossible. */
 } DiscView;
 
 /* Weights far from 1 would give a dot or fill the view; such a disc is scaled to meet the circle.

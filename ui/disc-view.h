@@ -1,4 +1,4 @@
-/* This view shows the metric's disc over a true circle, with a word on the metric and its largest
+/* The metric's disc over a true circle, with a word on the metric and its largest
    error. */
 #pragma once
 

@@ -98,7 +98,7 @@ furlong_form_add_fold (FurlongForm *form, GtkWidget *parent, const gchar *title,
       gimp_label_set_attributes (
           GTK_LABEL (gtk_expander_get_label_widget (GTK_EXPANDER (expander))), PANGO_ATTR_WEIGHT,
           PANGO_WEIGHT_BOLD, -1);
-      gtk_widget_set_margin_start (box, 18); /* This is as far in as a section's rows. */
+      gtk_widget_set_margin_start (box, 18); /* As far in as a section's rows. */
     }
   /* GTK lets the Tab key into a closed expander. */
   g_object_bind_property (expander, "expanded", box, "sensitive", G_BINDING_SYNC_CREATE);
@@ -165,12 +165,13 @@ void
 furlong_form_add (FurlongForm *form, GtkWidget *section, const gchar *property,
                   FurlongShowFunc *show)
 {
-  if (furlong_form_has (form, property))
-    furlong_form_add_control (
-        form, section, property,
-        furlong_control_new (form->config,
-                             furlong_operation_find (form->operation, property).argument),
-        show);
+  const FurlongArgument *argument = furlong_operation_find (form->operation, property).argument;
+
+  if (!argument)
+    g_critical ("%s has no argument named %s", form->operation->title, property);
+  else if (furlong_form_has (form, property))
+    furlong_form_add_control (form, section, property, furlong_control_new (form->config, argument),
+                              show);
 }
 
 void

@@ -30,7 +30,7 @@ GtkWidget *furlong_form_add_section (FurlongForm *form, const gchar *title);
 GtkWidget *furlong_form_add_fold (FurlongForm *form, GtkWidget *parent, const gchar *title,
                                   FurlongShowFunc *in_use, FurlongShowFunc *show);
 
-/* Adds the usual control for a property; nothing if the config has none of that name. */
+/* Adds the usual control for a declared argument; nothing if the procedure leaves that one out. */
 void furlong_form_add (FurlongForm *form, GtkWidget *section, const gchar *property,
                        FurlongShowFunc *show);
 

@@ -1,4 +1,4 @@
-/* This is the button for the argument `color`. Its swatch shows the color that will really be
+/* The button for the argument `color`. Its swatch shows the color that will really be
    drawn. */
 #pragma once
 

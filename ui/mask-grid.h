@@ -1,4 +1,4 @@
-/* This shows a chamfer mask as a grid, with one entry for each step from the corner, in the first
+/* A chamfer mask as a grid, with one entry for each step from the corner, in the first
    octant. */
 #pragma once
 

@@ -3,13 +3,13 @@
 #include "support/error.h"
 
 GArray *
-furlong_points_get (GObject *config)
+furlong_points_get (GObject *config, const gchar *argument)
 {
   g_auto (GValue) value = G_VALUE_INIT;
   GArray         *points = g_array_new (FALSE, FALSE, sizeof (gdouble));
   gsize           count = 0;
 
-  g_object_get_property (config, "points", &value);
+  g_object_get_property (config, argument, &value);
 
   const gdouble *numbers =
       g_value_get_boxed (&value) ? gimp_value_get_double_array (&value, &count) : NULL;
@@ -18,14 +18,14 @@ furlong_points_get (GObject *config)
 }
 
 void
-furlong_points_set (GObject *config, const gdouble *numbers, gsize count)
+furlong_points_set (GObject *config, const gchar *argument, const gdouble *numbers, gsize count)
 {
   g_auto (GValue) value = G_VALUE_INIT;
 
   g_value_init (&value, GIMP_TYPE_DOUBLE_ARRAY);
   if (count > 0)
     gimp_value_set_double_array (&value, numbers, count);
-  g_object_set_property (config, "points", &value);
+  g_object_set_property (config, argument, &value);
 }
 
 /* Reads numbers with anything of `separators` between them. Returns NULL at anything else. */
@@ -51,7 +51,7 @@ parse (const gchar *text)
 static void
 show_points (GtkEntry *entry, GParamSpec *spec G_GNUC_UNUSED, GObject *config)
 {
-  g_autoptr (GArray)  points = furlong_points_get (config);
+  g_autoptr (GArray)  points = furlong_points_get (config, "points");
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (g_object_get_data (G_OBJECT (entry), "furlong-busy"))
@@ -83,7 +83,7 @@ take_text (GtkEntry *entry, GObject *config)
     return;
   g_object_set_data (G_OBJECT (entry), "furlong-busy", entry);
   /* Unreadable text means no points, so that OK cannot use ones that the entry no longer shows. */
-  furlong_points_set (config, numbers ? (const gdouble *) numbers->data : NULL,
+  furlong_points_set (config, "points", numbers ? (const gdouble *) numbers->data : NULL,
                       numbers ? numbers->len : 0);
   g_object_set_data (G_OBJECT (entry), "furlong-busy", NULL);
 }

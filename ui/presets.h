@@ -1,4 +1,4 @@
-/* The presets offer well-known masks and sequences. */
+/* A choice of well-known masks and sequences. */
 #pragma once
 
 #include "ui/form.h"

@@ -14,7 +14,7 @@
 typedef struct
 {
   gint     width, height;
-  guint32 *pixels; /* They are in cairo's premultiplied ARGB. */
+  guint32 *pixels; /* In cairo's premultiplied ARGB. */
 } Level;
 
 struct FurlongScreenImage
@@ -26,7 +26,7 @@ struct FurlongScreenImage
 typedef struct
 {
   const FurlongRaster *raster;
-  gdouble              black, span; /* These count as values. */
+  gdouble              black, span; /* The values that show as black, and from there to white. */
   guint8               curve[CURVE_STEPS + 1];
   guint32             *pixels;
 } Conversion;

@@ -13,7 +13,7 @@ typedef struct
   GObject   *config;
   GtkWidget *area;
   gboolean   is_weights;
-  GArray    *items; /* It holds gdoubles, and is empty while the text cannot be read. */
+  GArray    *items; /* Of gdouble. Empty while the text cannot be read. */
 } Bars;
 
 static gdouble

@@ -1,4 +1,4 @@
-/* This shows a sequence as a row of bars, one for each step of a path. A click switches a
+/* A sequence as a row of bars, one for each step of a path. A click switches a
    neighbourhood between straight and diagonal; a drag sets weights. */
 #pragma once
 

@@ -23,9 +23,9 @@ typedef struct
 {
   GObject          *config;
   GtkWidget        *area, *combo;
-  FurlongSlopeTable table; /* It has no costs while the text cannot be read. */
-  gdouble           top;   /* This cost is at the top. It stays while a point is dragged. */
-  gint              held;  /* This is the point being dragged, or −1. */
+  FurlongSlopeTable table; /* Without costs while the text cannot be read. */
+  gdouble           top;   /* The cost at the top, which stays while a point is dragged. */
+  gint              held;  /* The point being dragged, or −1. */
 } Curve;
 
 static gdouble

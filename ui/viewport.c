@@ -6,7 +6,7 @@
 
 #define MAX_ZOOM       64
 #define MARGIN         8
-#define KEY_STEP       40 /* This is in screen pixels. */
+#define KEY_STEP       40 /* In screen pixels. */
 #define DRAG_THRESHOLD 5
 
 void

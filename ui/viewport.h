@@ -9,16 +9,16 @@
 /* Positions are in pixels of the picture, with fractions. Any callback may be NULL. */
 typedef struct
 {
-  /* This is clipped to the picture, over a checkerboard. */
+  /* Clipped to the picture, over a checkerboard. */
   void (*draw) (cairo_t *cr, gpointer data);
-  /* This is not clipped, and draws in screen pixels. */
+  /* Not clipped, and in screen pixels. */
   void (*draw_marks) (cairo_t *cr, gpointer data);
   void (*zoomed) (gpointer data);
   /* Returning TRUE claims the button: then `moved` and `released` follow, and nothing pans. */
   gboolean (*pressed) (gdouble x, gdouble y, guint button, gpointer data);
   void (*moved) (gdouble x, gdouble y, gpointer data);
   void (*released) (gpointer data);
-  /* This reports an unclaimed click on the picture, with no drag. */
+  /* An unclaimed click on the picture, with no drag. */
   void (*clicked) (FurlongPoint pixel, gpointer data);
   void (*left) (gpointer data);
   gpointer data;

@@ -2,7 +2,7 @@
 
 typedef struct
 {
-  FurlongWorker *worker; /* It is NULL once nobody wants the outcome. */
+  FurlongWorker *worker; /* NULL once nobody wants the outcome. */
   FurlongWork    work;
   FurlongTask   *task;
   gpointer       request, outcome;
@@ -13,7 +13,7 @@ struct FurlongWorker
 {
   FurlongWork  work;
   GThreadPool *pool;
-  GQueue       jobs; /* These are not yet delivered. Only the main thread touches the queue. */
+  GQueue       jobs; /* Not yet delivered. Only the main thread touches the queue. */
 };
 
 static gboolean

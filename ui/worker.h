@@ -7,9 +7,9 @@ typedef struct FurlongWorker FurlongWorker;
 
 typedef struct
 {
-  /* This runs on the worker's thread. It returns the outcome, or NULL with an error. */
+  /* On the worker's thread. Returns the outcome, or NULL with an error. */
   gpointer (*run) (FurlongTask *task, gconstpointer request, gpointer data, GError **error);
-  /* This runs on the main thread, unless the task was cancelled. It takes the outcome. */
+  /* On the main thread, unless the task was cancelled. Takes the outcome. */
   void (*done) (gpointer outcome, const GError *error, gpointer data);
   GDestroyNotify free_outcome;
   gpointer       data;

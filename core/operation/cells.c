@@ -239,6 +239,7 @@ const FurlongOperation furlong_cells_operation = {
   .renderings = renderings,
   .result_size = sizeof (FurlongCellsResult),
   .outputs = outputs,
+  .ignores_path = furlong_seeds_ignore_path,
   .check = check,
   .preview_pixels = preview_pixels,
   .run = run,

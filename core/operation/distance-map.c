@@ -367,6 +367,7 @@ const FurlongOperation furlong_distance_map_operation = {
   .renderings = renderings,
   .result_size = sizeof (FurlongMapResult),
   .outputs = outputs,
+  .ignores_path = furlong_seeds_ignore_path,
   .check = check,
   .preview_pixels = furlong_ground_preview_pixels,
   .margin = margin,

@@ -13,14 +13,14 @@ typedef enum
   FURLONG_ARGUMENT_BOOLEAN,  /* gboolean */
   FURLONG_ARGUMENT_INT,      /* gint */
   FURLONG_ARGUMENT_DOUBLE,   /* gdouble */
-  FURLONG_ARGUMENT_STRING,   /* The task owns this const gchar *. */
-  FURLONG_ARGUMENT_FILE,     /* This string is the path of a file to write, or NULL. */
+  FURLONG_ARGUMENT_STRING,   /* const gchar *, owned by the task */
+  FURLONG_ARGUMENT_FILE,     /* const gchar *: a file to write, or NULL */
   FURLONG_ARGUMENT_CHOICE,   /* gint */
   FURLONG_ARGUMENT_COLOR,    /* FurlongColor */
-  FURLONG_ARGUMENT_POINTS,   /* The GArray * holds gdouble x and y, in image coordinates. */
-  FURLONG_ARGUMENT_PATH,     /* The GPtrArray * holds one such array for each stroke. */
-  FURLONG_ARGUMENT_DRAWABLE, /* The FurlongRaster * may be NULL. */
-  FURLONG_ARGUMENT_GROUP,    /* The members of this struct are arguments. */
+  FURLONG_ARGUMENT_POINTS,   /* GArray * of gdouble x and y, in image coordinates */
+  FURLONG_ARGUMENT_PATH,     /* GPtrArray * of one such array for each stroke */
+  FURLONG_ARGUMENT_DRAWABLE, /* FurlongRaster *, or NULL */
+  FURLONG_ARGUMENT_GROUP,    /* A struct whose members are arguments */
 } FurlongArgumentKind;
 
 /* Lists of choices and of arguments end with a zeroed entry. Their words are untranslated. */
@@ -40,14 +40,13 @@ struct FurlongArgument
 {
   const gchar        *name;
   FurlongArgumentKind kind;
-  gsize        offset; /* This is where the value lies in the struct that the list describes. */
-  const gchar *label, *help;
+  gsize               offset; /* Of the value, in the struct that the list describes. */
+  const gchar        *label, *help;
 
   gdouble least, greatest;
   gdouble slider_end; /* A slider ends here, though larger numbers can be typed. */
 
-  /* These are the defaults of a number, a boolean or a choice; of a string; and of a color in
-   * sRGB. */
+  /* The default of a number, boolean or choice; of a string; of a color, in sRGB. */
   gdouble      initial;
   const gchar *initial_text;
   gdouble      initial_color[4];
@@ -62,10 +61,10 @@ struct FurlongArgument
   const FurlongArgument *members;
   void (*set_defaults) (gpointer group);
 
-  gboolean not_saved; /* It is left out of the last values and the saved settings. */
+  gboolean not_saved; /* Left out of the last values and the saved settings. */
 };
 
-/* These fill in an argument's kind and offset, and a whole entry for a group. */
+/* An argument's kind and offset; a whole entry for a group. */
 #define FURLONG_MEMBER(kind, Type, member) FURLONG_ARGUMENT_##kind, offsetof (Type, member)
 #define FURLONG_GROUP(Type, member, list)                                                          \
   { #member, FURLONG_MEMBER (GROUP, Type, member), .members = (list) }

@@ -8,16 +8,16 @@
 #include "task/result.h"
 #include "terrain/georeference.h"
 
-/* This says what a rendering's pixels are, which decides the layer that it needs. */
+/* What a rendering's pixels are, which decides the layer that it needs. */
 typedef enum
 {
   FURLONG_CONTENT_GRAYS,
-  FURLONG_CONTENT_NUMBERS,       /* They need floating point. */
-  FURLONG_CONTENT_COLORS,        /* They lose something in a gray image. */
-  FURLONG_CONTENT_SOURCE_COLORS, /* They are the colors of the drawable. */
+  FURLONG_CONTENT_NUMBERS,       /* Need floating point. */
+  FURLONG_CONTENT_COLORS,        /* Lose something in a gray image. */
+  FURLONG_CONTENT_SOURCE_COLORS, /* The drawable's own colors. */
 } FurlongContent;
 
-/* These flags say what a rendering draws with. A dialog offers only these. */
+/* What a rendering draws with. A dialog offers only these. */
 typedef enum
 {
   FURLONG_USES_COLOR = 1 << 0,
@@ -26,7 +26,7 @@ typedef enum
   FURLONG_USES_PEN = FURLONG_USES_COLOR | FURLONG_USES_LINE_WIDTH,
 } FurlongDrawingTools;
 
-/* This is one choice of the argument `render`. The list ends with a zeroed entry. */
+/* One choice of the argument `render`. The list ends with a zeroed entry. */
 typedef struct
 {
   const gchar   *nick, *label;
@@ -42,14 +42,13 @@ typedef struct
 typedef struct
 {
   const FurlongOperation *operation;
-  gint                    render; /* This is an index into the operation's renderings. */
+  gint                    render; /* Index into the operation's renderings. */
 
-  FurlongRaster *source;
-  FurlongRaster *selection; /* It is NULL if nothing is selected. */
-  GArray        *gradient;  /* It has evenly spaced FurlongColor items, if the rendering uses it. */
-  FurlongGeoreference
-               *georeference; /* This is what the source's file says, if the task asks for that. */
-  FurlongCanvas canvas;       /* The caller sets the format: the first three members. */
+  FurlongRaster       *source;
+  FurlongRaster       *selection; /* NULL if nothing is selected. */
+  GArray              *gradient;  /* Evenly spaced FurlongColor items, if the rendering uses it. */
+  FurlongGeoreference *georeference; /* What the source's file says, if the task asks for that. */
+  FurlongCanvas        canvas;       /* The caller sets the format: the first three members. */
 
   gboolean        is_preview;
   gint            reduction; /* A preview may take this many pixels each way as one. */
@@ -57,14 +56,14 @@ typedef struct
   GStringChunk   *strings;
 } FurlongTask;
 
-/* This says what the task's `source` is. */
+/* What the task's `source` is. */
 typedef enum
 {
   FURLONG_SOURCE_DRAWABLE,
-  FURLONG_SOURCE_FRAME, /* It has the drawable's rectangle and format, but no pixels. */
+  FURLONG_SOURCE_FRAME, /* The drawable's rectangle and format, but no pixels. */
   FURLONG_SOURCE_SELECTION,
-  /* `run` paints on it, which saves a live filter a second picture's memory. It is a copy of the
-   * drawable that nothing else reads, in the canvas's format, and it has the margin already.
+  /* For live filters only: a private copy in the canvas's format, with the margin added. `run`
+   * paints on it, which saves a second picture's memory.
    */
   FURLONG_SOURCE_COPY,
 } FurlongSourceKind;
@@ -77,7 +76,7 @@ struct FurlongOperation
 
   gsize                  task_size;
   const FurlongArgument *declarations;
-  /* These are the names of the declared arguments that users get. Scripts may call by position, so
+  /* The declared arguments that users get. Scripts may call by position, so
    * a released list only ever grows at its end. `render` needs no declaration. */
   const gchar *const     *arguments;
   const FurlongRendering *renderings; /* The first is the default. */
@@ -88,6 +87,8 @@ struct FurlongOperation
   void (*set_defaults) (FurlongTask *task);
   /* Leaves out some choices of a shared argument. */
   gboolean (*offers) (const gchar *argument, gint choice);
+  /* Tells whether the task can do without a path argument, which may be slow to read. */
+  gboolean (*ignores_path) (const FurlongTask *task);
   /* Refuses a task that cannot work on a source of this size and format, before pixels are read. */
   gboolean (*check) (const FurlongTask *task, const FurlongRaster *frame, GError **error);
   /* Returns how many pixels it can do in a moment. Without this, a preview is never reduced. */
@@ -99,7 +100,7 @@ struct FurlongOperation
   gboolean (*is_scaled) (const FurlongTask *task);
   /* Fills in a zeroed result. It changes nothing else, and is safe on any thread. */
   gboolean (*run) (FurlongTask *task, FurlongResult *result, GError **error);
-  /* Writes the files that the task asks for. This comes after `run`, and before the image changes.
+  /* Writes the files that the task asks for. Comes between `run` and changing the image.
    */
   gboolean (*save) (const FurlongTask *task, const FurlongResult *result, GError **error);
 };
@@ -138,13 +139,13 @@ FurlongCanvas furlong_task_canvas (FurlongTask *task, const FurlongRaster *frame
  */
 gboolean furlong_task_check (const FurlongTask *task, const FurlongRaster *frame, GError **error);
 
-/* An operation's `check` calls this. The operation keeps `per_pixel` bytes to the end, and needs
+/* For an operation's `check`. The operation keeps `per_pixel` bytes to the end, and needs
    `passing` bytes more only until it starts to paint. */
 gboolean furlong_task_check_memory (const FurlongTask *task, const FurlongRaster *frame,
                                     gdouble per_pixel, gdouble passing, GError **error);
 
 FurlongResult *furlong_task_run (FurlongTask *task, GError **error);
 
-/* An operation's `run` calls this to give the result the chosen rendering's picture and name. */
+/* For an operation's `run`: gives the result the chosen rendering's picture and name. */
 gboolean furlong_task_draw (const FurlongTask *task, gconstpointer data, FurlongResult *result,
                             GError **error);

@@ -1,4 +1,4 @@
-/* This file describes what an operation returns. */
+/* What an operation returns. */
 #pragma once
 
 #include "support/curves.h"
@@ -7,14 +7,14 @@
 /* Each comment gives the type of the member that holds the value, which the result owns. */
 typedef enum
 {
-  FURLONG_OUTPUT_INT,    /* gint */
-  FURLONG_OUTPUT_DOUBLE, /* gdouble */
-  FURLONG_OUTPUT_STRING, /* gchar * */
-  FURLONG_OUTPUT_POINTS, /* The GArray * holds gdouble x and y, in image coordinates. */
-  FURLONG_OUTPUT_PATH, /* The GPtrArray * holds an array of anchors for each stroke, or is NULL. */
-  FURLONG_OUTPUT_CURVES, /* The FurlongCurves * is a smooth path in the image, or NULL. */
-  FURLONG_OUTPUT_LAYER,  /* The FurlongRaster * has the format of the task's canvas, or is NULL. */
-  FURLONG_OUTPUT_SELECTION, /* The FurlongRaster * has the format of the image's selection. */
+  FURLONG_OUTPUT_INT,       /* gint */
+  FURLONG_OUTPUT_DOUBLE,    /* gdouble */
+  FURLONG_OUTPUT_STRING,    /* gchar * */
+  FURLONG_OUTPUT_POINTS,    /* GArray * of gdouble x and y, in image coordinates */
+  FURLONG_OUTPUT_PATH,      /* GPtrArray * of the anchors of each stroke, or NULL */
+  FURLONG_OUTPUT_CURVES,    /* FurlongCurves *: a smooth path, or NULL */
+  FURLONG_OUTPUT_LAYER,     /* FurlongRaster * in the canvas's format, or NULL */
+  FURLONG_OUTPUT_SELECTION, /* FurlongRaster * in the selection's format */
 } FurlongOutputKind;
 
 /* Declares one part of a result. Layers are stacked, and values returned, in the list's order. The
@@ -31,7 +31,7 @@ typedef struct
 
 #define FURLONG_OUTPUT(kind, Type, member) FURLONG_OUTPUT_##kind, offsetof (Type, member)
 
-/* This is the output of an operation whose picture becomes a new layer. */
+/* The output of an operation whose picture becomes a new layer. */
 #define FURLONG_LAYER_OUTPUT                                                                       \
   { "layer", FURLONG_OUTPUT (LAYER, FurlongResult, picture), N_ ("Layer"),                         \
     .help = N_ ("The new layer") }
@@ -46,13 +46,13 @@ typedef struct FurlongResult FurlongResult;
 struct FurlongResult
 {
   const FurlongOutput *outputs;
-  void (*clear) (FurlongResult *result); /* This frees the members that are no outputs. */
+  void (*clear) (FurlongResult *result); /* Frees the members that are no outputs. */
 
-  FurlongRaster *picture; /* A preview shows this. It is NULL if there is nothing to see. */
-  FurlongRaster *relief;  /* If not NULL, this picture of the terrain lies under it. */
-  gchar         *name;    /* The new layer and path are called this. */
-  gchar         *summary; /* The dialog shows this line. */
-  gchar         *warning; /* If the result may not be what was meant, this says why. */
+  FurlongRaster *picture; /* What a preview shows. NULL if there is nothing to see. */
+  FurlongRaster *relief;  /* Lies under the picture. May be NULL. */
+  gchar         *name;    /* Of the new layer and path. */
+  gchar         *summary; /* One line for the dialog. */
+  gchar         *warning; /* Why the result may not be what was meant, or NULL. */
 };
 
 /* Adds a sentence, which may be NULL, to the warning. */

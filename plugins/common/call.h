@@ -15,9 +15,9 @@ typedef struct
   GimpProcedureConfig *config;
   GimpRunMode          run_mode;
   GimpImage           *image;
-  GimpDrawable        *drawable; /* This is the selection, if the operation works on that. */
-  GHashTable *rasters; /* A dialog asks for the drawables at every change, so they are kept here. */
-  gboolean    is_revisit; /* The procedure last ran on this same image. */
+  GimpDrawable        *drawable;   /* The selection, if the operation works on that. */
+  GHashTable          *rasters;    /* By drawable: a dialog asks for the pixels at every change. */
+  gboolean             is_revisit; /* The procedure last ran on this same image. */
 } FurlongCall;
 
 /* A spec is what GIMP needs to know of an operation. Words are untranslated, and only `fill_dialog`
@@ -28,7 +28,7 @@ struct FurlongSpec
   const FurlongOperation *operation;
   const gchar            *menu_label;
   const gchar            *menu_path; /* Without one, the procedure is in Filters ▸ Distance. */
-  gboolean                is_for_research; /* It is in the submenu Research there. */
+  gboolean                is_for_research; /* In the submenu Research there. */
 
   gboolean keeps_drawable_selected; /* Otherwise the new layer is selected after a dialog. */
 
@@ -49,8 +49,8 @@ FurlongResult *furlong_call_run (FurlongTask *task, GError **error);
 /* Makes the return values for an error, which this takes. */
 GimpValueArray *furlong_procedure_fail (GimpProcedure *procedure, GError *error);
 
-/* This FurlongReportFunc moves GIMP's progress bar. */
+/* A FurlongReportFunc that moves GIMP's progress bar. */
 void furlong_report_progress (gdouble fraction, gpointer data);
 
-/* A procedure calls this before it touches any pixels. */
+/* Call this before touching any pixels. */
 void furlong_start_gegl (GimpRunMode run_mode);

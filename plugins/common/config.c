@@ -2,7 +2,6 @@
 
 #include "common/input.h"
 #include "common/output.h"
-#include "operation/shared/seeds.h"
 #include "ui/points.h"
 
 static void
@@ -36,7 +35,7 @@ read_setting (GimpProcedureConfig *config, FurlongTask *task, FurlongSlot slot)
       break;
     case FURLONG_ARGUMENT_POINTS:
       g_array_unref (*(GArray **) member);
-      *(GArray **) member = furlong_points_get (G_OBJECT (config));
+      *(GArray **) member = furlong_points_get (G_OBJECT (config), name);
       break;
     default:
       break;
@@ -56,11 +55,11 @@ furlong_call_read_settings (const FurlongCall *call)
 }
 
 GimpPath *
-furlong_call_path (const FurlongCall *call)
+furlong_call_path (const FurlongCall *call, const gchar *argument)
 {
   g_autoptr (GimpPath) path = NULL;
 
-  g_object_get (call->config, "path", &path, NULL);
+  g_object_get (call->config, argument, &path, NULL);
 
   /* Every item is kept alive by libgimp's own reference. */
   g_autofree GimpPath **selected = path ? NULL : gimp_image_get_selected_paths (call->image);
@@ -78,14 +77,26 @@ check_exists (GimpDrawable *drawable, GError **error)
                              "another layer."));
 }
 
+/* Converting a color can take babl longer than a whole map of grays or numbers takes. */
+static gboolean
+can_show_color (const FurlongTask *task)
+{
+  FurlongContent content = furlong_task_rendering (task)->content;
+
+  return content != FURLONG_CONTENT_GRAYS && content != FURLONG_CONTENT_NUMBERS;
+}
+
 static gboolean
 read_object (const FurlongCall *call, FurlongTask *task, FurlongSlot slot, GError **error)
 {
+  FurlongArgumentKind kind = slot.argument->kind;
   gpointer            member = G_STRUCT_MEMBER_P (task, slot.offset);
   g_autoptr (GObject) object = NULL;
 
-  if (slot.argument->kind != FURLONG_ARGUMENT_DRAWABLE
-      && slot.argument->kind != FURLONG_ARGUMENT_COLOR)
+  if (kind == FURLONG_ARGUMENT_PATH
+      && !(task->operation->ignores_path && task->operation->ignores_path (task)))
+    furlong_read_strokes (furlong_call_path (call, slot.argument->name), *(GPtrArray **) member);
+  if (kind != FURLONG_ARGUMENT_DRAWABLE && kind != FURLONG_ARGUMENT_COLOR)
     return TRUE;
   g_object_get (call->config, slot.argument->name, &object, NULL);
   if (GIMP_IS_DRAWABLE (object))
@@ -93,8 +104,7 @@ read_object (const FurlongCall *call, FurlongTask *task, FurlongSlot slot, GErro
            && (*(FurlongRaster **) member =
                    furlong_call_read_drawable (call, GIMP_DRAWABLE (object), error))
                   != NULL;
-  if ((furlong_task_rendering (task)->tools & FURLONG_USES_COLOR)
-      && furlong_color_is_given (GEGL_COLOR (object)))
+  if (can_show_color (task) && furlong_color_is_given (GEGL_COLOR (object)))
     *(FurlongColor *) member = furlong_call_convert_color (call, task, GEGL_COLOR (object));
   return TRUE;
 }
@@ -105,10 +115,9 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
   if (!check_exists (call->drawable, error))
     return NULL;
 
-  const FurlongOperation    *operation = call->spec->operation;
-  g_autoptr (FurlongTask)    task = furlong_call_read_settings (call);
-  const FurlongSeedSettings *seeds = furlong_task_seeds (task);
-  FurlongRaster              frame = furlong_describe_drawable (call->drawable);
+  const FurlongOperation *operation = call->spec->operation;
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
+  FurlongRaster           frame = furlong_describe_drawable (call->drawable);
 
   if (!furlong_call_read_georeference (call, task, error)
       || !furlong_task_check (task, &frame, error))
@@ -125,8 +134,6 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
       && !(task->selection = furlong_call_read_drawable (
                call, GIMP_DRAWABLE (gimp_image_get_selection (call->image)), error)))
     return NULL;
-  if (seeds && seeds->pixels == FURLONG_PIXELS_PATH)
-    furlong_read_strokes (furlong_call_path (call), seeds->places.strokes);
   if (furlong_task_rendering (task)->tools & FURLONG_USES_GRADIENT)
     furlong_call_read_gradient (call, task);
   if (call->spec->prepare)

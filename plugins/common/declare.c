@@ -74,11 +74,26 @@ declare_argument (GimpProcedure *procedure, const FurlongTask *defaults, Furlong
     }
 }
 
+/* Mistakes in a new operation would otherwise show only as wrong pixels or a missing setting. */
+static void
+check_operation (const FurlongOperation *operation)
+{
+  if (operation->source == FURLONG_SOURCE_COPY)
+    g_error ("%s paints on its source, so it can only be a live filter", operation->title);
+  for (const gchar *const *name = operation->arguments; *name; name++)
+    if (!furlong_operation_find (operation, *name).argument)
+      g_error ("%s lists the argument %s, but does not declare it", operation->title, *name);
+  for (const FurlongArgument *own = operation->declarations; own->name; own++)
+    if (own->kind != FURLONG_ARGUMENT_GROUP && !g_strv_contains (operation->arguments, own->name))
+      g_error ("%s declares the argument %s, but does not list it", operation->title, own->name);
+}
+
 void
 furlong_declare_arguments (GimpProcedure *procedure, const FurlongOperation *operation)
 {
   g_autoptr (FurlongTask) defaults = furlong_task_new (operation);
 
+  check_operation (operation);
   /* A color's default needs babl, even while GIMP only asks what is installed. */
   babl_init ();
   for (const gchar *const *name = operation->arguments; *name; name++)

@@ -10,13 +10,13 @@
 struct FurlongDialog
 {
   FurlongCall    *call;
-  GtkWidget      *window; /* It is NULL while the dialog is filled. */
+  GtkWidget      *window; /* NULL while the dialog is filled. */
   FurlongForm    *form;
-  GtkWidget      *view_box; /* It takes the preview or another view, above the status line. */
+  GtkWidget      *view_box; /* For the preview or another view, above the status line. */
   FurlongPreview *preview;
-  FurlongRaster  *source; /* It is NULL if the procedure ignores pixels. */
+  FurlongRaster  *source; /* NULL if the procedure ignores pixels. */
 
-  /* This is called after each change of the settings, and may be NULL. */
+  /* Called after each change of the settings. May be NULL. */
   void (*changed) (gpointer data);
   gpointer changed_data;
 

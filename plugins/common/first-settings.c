@@ -5,7 +5,7 @@
 #include "operation/shared/seeds.h"
 #include "terrain/survey.h"
 
-/* These count pixels. Those of the last three kinds are opaque. */
+/* Counts of pixels. The last three count opaque ones only. */
 typedef struct
 {
   gint64 transparent, dark, light, midtone;
@@ -54,7 +54,7 @@ has_seeds (const FurlongCall *call, const FurlongTask *task, Census census)
     case FURLONG_PIXELS_POINTS:
       return furlong_task_seeds (task)->places.points->len > 0;
     case FURLONG_PIXELS_PATH:
-      return furlong_call_path (call) != NULL;
+      return furlong_call_path (call, "path") != NULL;
     default:
       return TRUE;
     }

@@ -9,7 +9,7 @@
 
 /* Saved settings of version 1.0 have the pixel width that the dialog had filled in from a file. */
 #define FILE_PIXEL_WIDTH "file-pixel-width"
-/* This says that the settings were made on an elevation file. */
+/* The settings were made on an elevation file. */
 #define MADE_FOR_A_MAP "made-for-a-map"
 
 /* Lines on a map are this share of its longer side. */

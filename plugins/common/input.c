@@ -12,7 +12,7 @@
 /* The lines may stray this many pixels from a path's curves. */
 #define STROKE_PRECISION 0.2
 
-/* This reads in the drawable's own format. Any other has a tone curve applied, and babl takes long
+/* Reads in the drawable's own format. Any other has a tone curve applied, and babl takes long
  * to find it.
  */
 static void
@@ -53,7 +53,7 @@ has_live_filters (GimpDrawable *drawable)
   return FALSE;
 }
 
-/* This finds the layer, mask or channel at the same place in a copy of the image. */
+/* Finds the layer, mask or channel at the same place in a copy of the image. */
 static GimpItem *
 find_twin (GimpItem *item, GimpImage *copy)
 {

@@ -18,7 +18,7 @@ gboolean furlong_call_read_georeference (const FurlongCall *call, FurlongTask *t
 /* Makes the next task read the image afresh. */
 void furlong_call_forget_image (const FurlongCall *call);
 
-/* These append the path's strokes as lines, and its anchors as x and y. `path` may be NULL. */
+/* Append the path's strokes as lines, and its anchors as x and y. `path` may be NULL. */
 void furlong_read_strokes (GimpPath *path, GPtrArray *strokes);
 void furlong_read_anchors (GimpPath *path, GArray *points);
 

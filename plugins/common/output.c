@@ -78,10 +78,10 @@ furlong_call_plan_canvas (const FurlongCall *call, FurlongTask *task)
   else if (lacks_precision (task, task->canvas.type))
     task->canvas = (FurlongCanvas) { .type = FURLONG_FLOAT, .is_linear = TRUE };
   else if (content == FURLONG_CONTENT_COLORS)
-    task->canvas.is_color |= (ink && ink->convert_to_rgb) || gets_color_unasked (call);
+    task->canvas.is_color |= ink->convert_to_rgb || gets_color_unasked (call);
   else if (content == FURLONG_CONTENT_SOURCE_COLORS)
     task->canvas.is_color |= gimp_drawable_is_indexed (call->drawable);
-  if (ink && ink->add_relief)
+  if (ink->add_relief)
     task->canvas.is_color |= ink->convert_to_rgb || gets_color_unasked (call);
 }
 

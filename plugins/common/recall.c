@@ -14,8 +14,9 @@ has_points (const FurlongCall *call)
 void
 furlong_call_remember (const FurlongCall *call)
 {
-  g_autoptr (GArray) points = has_points (call) ? furlong_points_get (G_OBJECT (call->config))
-                                                : g_array_new (FALSE, FALSE, sizeof (gdouble));
+  g_autoptr (GArray) points = has_points (call)
+                                  ? furlong_points_get (G_OBJECT (call->config), "points")
+                                  : g_array_new (FALSE, FALSE, sizeof (gdouble));
   GVariantBuilder    items = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{si}"));
   gint               n_arguments = 0;
   GParamSpec       **arguments = gimp_procedure_get_arguments (call->procedure, &n_arguments);
@@ -78,7 +79,7 @@ furlong_call_recall (const FurlongCall *call)
   const gdouble *numbers = g_variant_get_fixed_array (points, &count, sizeof (gdouble));
 
   if (count > 0)
-    furlong_points_set (G_OBJECT (call->config), numbers, count);
+    furlong_points_set (G_OBJECT (call->config), "points", numbers, count);
   while (g_variant_iter_next (items, "{&si}", &name, &id))
     if (gimp_item_id_is_valid (id))
       g_object_set (call->config, name, gimp_item_get_by_id (id), NULL);

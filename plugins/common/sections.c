@@ -154,13 +154,13 @@ add_clicked_point (FurlongPoint pixel, gpointer data)
 {
   const FurlongDialog *dialog = data;
   GObject             *config = G_OBJECT (dialog->call->config);
-  g_autoptr (GArray)   points = furlong_points_get (config);
+  g_autoptr (GArray)   points = furlong_points_get (config, "points");
 
   if (gimp_procedure_config_get_choice_id (dialog->call->config, "seeds") != FURLONG_PIXELS_POINTS)
     return;
   g_array_append_vals (points,
                        (gdouble[]) { pixel.x + dialog->source->x, pixel.y + dialog->source->y }, 2);
-  furlong_points_set (config, (const gdouble *) points->data, points->len);
+  furlong_points_set (config, "points", (const gdouble *) points->data, points->len);
 }
 
 static void
@@ -174,11 +174,12 @@ mark_points (const FurlongTask *task, GtkWidget *widget G_GNUC_UNUSED, gpointer 
 static void
 start_from_sample_points (const FurlongCall *call)
 {
-  g_autoptr (GArray) points = furlong_points_get (G_OBJECT (call->config));
+  g_autoptr (GArray) points = furlong_points_get (G_OBJECT (call->config), "points");
 
   if (points->len == 0)
     furlong_read_sample_points (call->image, points);
-  furlong_points_set (G_OBJECT (call->config), (const gdouble *) points->data, points->len);
+  furlong_points_set (G_OBJECT (call->config), "points", (const gdouble *) points->data,
+                      points->len);
 }
 
 GtkWidget *
@@ -285,11 +286,14 @@ furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section)
   GtkWidget        *note =
       furlong_hint_new (_ ("This image cannot hold the result, so it opens as a new one."));
 
-  furlong_form_add (form, section, "line-width", draws_lines);
   if (furlong_form_has (form, "color"))
-    furlong_form_add_control (form, section, "color", furlong_ink_button_new (form), uses_ink);
-  furlong_form_add (form, section, "add-relief", suits_a_relief);
-  if (type == GIMP_GRAY)
+    {
+      furlong_form_add (form, section, "line-width", draws_lines);
+      furlong_form_add_control (form, section, "color", furlong_ink_button_new (form), uses_ink);
+    }
+  if (furlong_form_has (form, "add-relief"))
+    furlong_form_add (form, section, "add-relief", suits_a_relief);
+  if (type == GIMP_GRAY && furlong_form_has (form, "convert-to-rgb"))
     furlong_form_add (form, section, "convert-to-rgb", is_colored);
   gtk_container_add (GTK_CONTAINER (section), note);
   furlong_form_watch (form, show_destination, note, dialog->call);

@@ -1,4 +1,4 @@
-/* Several dialogs share these parts of the form. */
+/* Parts of the form that several dialogs share. */
 #pragma once
 
 #include "common/dialog.h"

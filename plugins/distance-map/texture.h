@@ -1,4 +1,4 @@
-/* These controls make a distance map into a finished texture. */
+/* Controls that make a distance map into a finished texture. */
 #pragma once
 
 #include "common/dialog.h"

@@ -7,13 +7,13 @@
 #include "operation/lab.h"
 #include "ui/metric-editor.h"
 
-/* This lives as long as the dialog's window. */
+/* Lives as long as the dialog's window. */
 typedef struct
 {
   FurlongDialog *dialog;
   GtkWidget     *errors[FURLONG_N_ERRORS];
   GtkWidget     *found, *found_weights, *use;
-  gdouble        straight_weight, diagonal_weight; /* These go with the list in `found`. */
+  gdouble        straight_weight, diagonal_weight; /* They belong to the list in `found`. */
 } Panel;
 
 static gboolean

@@ -91,7 +91,7 @@ add_point_sources (FurlongDialog *dialog, GtkWidget *section, FurlongRoutePicker
   GArray    *anchors = g_array_new (FALSE, FALSE, sizeof (gdouble));
   GArray    *samples = g_array_new (FALSE, FALSE, sizeof (gdouble));
 
-  furlong_read_anchors (furlong_call_path (dialog->call), anchors);
+  furlong_read_anchors (furlong_call_path (dialog->call, "path"), anchors);
   furlong_read_sample_points (dialog->call->image, samples);
   furlong_form_add_widget (dialog->form, section, NULL, box, NULL);
   offer_points (box, picker, anchors, _ ("_From the path"),

@@ -18,7 +18,7 @@ prepare (const FurlongCall *call, FurlongTask *task)
       && (named
           || (!(stops->start_region && stops->end_region)
               && call->run_mode != GIMP_RUN_INTERACTIVE)))
-    furlong_read_anchors (furlong_call_path (call), stops->places.points);
+    furlong_read_anchors (furlong_call_path (call, "path"), stops->places.points);
 }
 
 /* The route's line is this share of a map's longer side. */

@@ -1,4 +1,4 @@
-/* This button writes the picked route to a track file, while the dialog stays open. */
+/* A button that writes the picked route to a track file, while the dialog stays open. */
 #pragma once
 
 #include "common/dialog.h"

@@ -1,4 +1,4 @@
-/* These procedures export and open .dtocs files. */
+/* The procedures that export and open .dtocs files. */
 #pragma once
 
 #include <libgimp/gimp.h>

@@ -1,4 +1,4 @@
-/* This file holds plug-in-furlong-simplify, and the plug-in class that also offers the file
+/* plug-in-furlong-simplify, and the plug-in class that also offers the file
    procedures. */
 #include "common/plug-in.h"
 #include "common/procedure.h"

@@ -78,7 +78,7 @@ note_change (FurlongRoutePicker *picker, const GParamSpec *spec)
   if (!g_str_equal (spec->name, "points"))
     return;
   g_array_unref (picker->points);
-  picker->points = furlong_points_get (picker->source.config);
+  picker->points = furlong_points_get (picker->source.config, "points");
   picker->query.moving = FURLONG_NONE_MOVING;
   picker->query.follows = FALSE;
   picker->hovered_point = picker->hovered_station = FURLONG_NOWHERE;
@@ -160,7 +160,7 @@ furlong_picker_new (const FurlongPickerSource *source)
   picker->viewport = furlong_viewport_new (source->frame->width, source->frame->height, &client);
   picker->worker = furlong_worker_new (
       &(FurlongWork) { furlong_finder_run, receive, furlong_answer_free, picker });
-  picker->points = furlong_points_get (source->config);
+  picker->points = furlong_points_get (source->config, "points");
   picker->history = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   picker->query.moving = FURLONG_NONE_MOVING;
   picker->hovered_point = picker->hovered_station = FURLONG_NOWHERE;

@@ -41,8 +41,8 @@ furlong_picker_submit (FurlongRoutePicker *picker, gboolean is_thorough)
 void
 furlong_picker_set_points (FurlongRoutePicker *picker, const GArray *points)
 {
-  g_ptr_array_add (picker->history, furlong_points_get (picker->source.config));
-  furlong_points_set (picker->source.config, (const gdouble *) points->data, points->len);
+  g_ptr_array_add (picker->history, furlong_points_get (picker->source.config, "points"));
+  furlong_points_set (picker->source.config, "points", (const gdouble *) points->data, points->len);
 }
 
 void
@@ -53,7 +53,7 @@ furlong_picker_undo (FurlongRoutePicker *picker)
 
   g_autoptr (GArray) points = g_ptr_array_steal_index (picker->history, picker->history->len - 1);
 
-  furlong_points_set (picker->source.config, (const gdouble *) points->data, points->len);
+  furlong_points_set (picker->source.config, "points", (const gdouble *) points->data, points->len);
 }
 
 FurlongPoint

@@ -254,6 +254,13 @@ check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
                                error);
 }
 
+/* A path's anchors arrive as `points`. Its curves do not matter. */
+static gboolean
+ignores_path (const FurlongTask *task G_GNUC_UNUSED)
+{
+  return TRUE;
+}
+
 const FurlongOperation furlong_route_operation = {
   .title = N_ ("Shortest Route"),
   .blurb = N_ ("Find the best route between points, over terrain or around obstacles"),
@@ -266,6 +273,7 @@ const FurlongOperation furlong_route_operation = {
   .result_size = sizeof (FurlongRouteResult),
   .outputs = outputs,
   .set_defaults = set_defaults,
+  .ignores_path = ignores_path,
   .check = check,
   .run = run,
   .save = save,

@@ -19,7 +19,7 @@ typedef enum
   FURLONG_PIXELS_RANDOM,
 } FurlongPixelClass;
 
-/* These FurlongChoice items pick pixels from a layer or the selection. */
+/* FurlongChoice items that pick pixels from a layer or the selection. */
 /* clang-format off */
 #define FURLONG_COVERAGE_CHOICES \
   { "dark",        FURLONG_PIXELS_DARK,        N_ ("Dark pixels"),        NULL }, \
@@ -42,15 +42,14 @@ furlong_class_uses_selection (gint pixels)
   return pixels == FURLONG_PIXELS_SELECTION || pixels == FURLONG_PIXELS_UNSELECTED;
 }
 
-/* It serves the classes that use the threshold or the selection. */
+/* For the classes that use the threshold or the selection. */
 typedef struct
 {
   FurlongPixelClass    pixels;
   gdouble              threshold;
-  const FurlongRaster *frame;     /* Its pixels are the ones to classify. */
-  const FurlongRaster *raster;    /* If not NULL, this is read in the frame's place. Outside its own
-                                     bounds it is transparent. */
-  const FurlongRaster *selection; /* It is NULL if nothing is selected. */
+  const FurlongRaster *frame;     /* The pixels to classify. */
+  const FurlongRaster *raster;    /* Read in the frame's place, if not NULL. Transparent outside. */
+  const FurlongRaster *selection; /* NULL if nothing is selected. */
 } FurlongClassifier;
 
 /* Returns 1 or 0 for each pixel of the frame. */

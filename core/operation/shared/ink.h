@@ -16,8 +16,12 @@ extern const FurlongArgument furlong_ink_arguments[];
 
 #define FURLONG_INK_NAMES "line-width", "color", "convert-to-rgb"
 
+/* Everything is zero for an operation that has no ink. */
 static inline const FurlongInkSettings *
 furlong_task_ink (const FurlongTask *task)
 {
-  return furlong_task_group (task, furlong_ink_arguments);
+  static const FurlongInkSettings none = { 0 };
+  const FurlongInkSettings       *ink = furlong_task_group (task, furlong_ink_arguments);
+
+  return ink ? ink : &none;
 }

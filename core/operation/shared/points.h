@@ -1,4 +1,4 @@
-/* The user gives places as a list of points or as a path. */
+/* Places, given as a list of points or as a path. */
 #pragma once
 
 #include "support/geometry.h"

@@ -45,6 +45,12 @@ const FurlongArgument furlong_seed_arguments[] = {
 };
 /* clang-format on */
 
+gboolean
+furlong_seeds_ignore_path (const FurlongTask *task)
+{
+  return furlong_task_seeds (task)->pixels != FURLONG_PIXELS_PATH;
+}
+
 static void
 add_site (FurlongSetup *setup, FurlongPoint site)
 {

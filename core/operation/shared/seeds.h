@@ -15,7 +15,7 @@ typedef struct
 
 extern const FurlongArgument furlong_seed_arguments[];
 
-/* This declares `random-seed` for a lone gint. */
+/* Declares `random-seed` for a lone gint. */
 extern const FurlongArgument furlong_random_arguments[];
 
 #define FURLONG_SEED_NAMES                                                                         \
@@ -49,6 +49,9 @@ furlong_seeds_have_coverage (const FurlongSeedSettings *seeds)
   return furlong_class_uses_threshold (seeds->pixels)
          || furlong_class_uses_selection (seeds->pixels);
 }
+
+/* The `ignores_path` of an operation with seeds. */
+gboolean furlong_seeds_ignore_path (const FurlongTask *task);
 
 typedef enum
 {
