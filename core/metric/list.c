@@ -1,3 +1,6 @@
+/* A comma may separate items or mark decimals, and the text alone decides which. It marks
+   decimals if the items have letters (a1 b1,41) or semicolons between them (1; 1,41). Otherwise
+   it separates (5,7,11). Text that makes sense both ways (1 1,41) is refused, with advice. */
 #include "metric/list.h"
 
 #include <math.h>
@@ -24,7 +27,7 @@ simplify_text (const gchar *text)
       gunichar c = g_utf8_get_char (p);
 
       if (c >= 0xFF01 && c <= 0xFF5E)
-        c -= 0xFEE0; /* These are the full-width forms. */
+        c -= 0xFEE0; /* Full-width forms */
 
       GUnicodeType type = g_unichar_type (c);
 
@@ -68,16 +71,14 @@ ends_thousands (const gchar *text, const gchar *p)
   return p - text > 4 && p[-4] == ',' && strspn (p - 3, "0123456789") == 3;
 }
 
-/* Without semicolons between items, commas separate. Returns the first comma that could as well be
- * part of a number: every comma between digits would fit that reading, and something else
- * separates.
- */
+/* Returns the first comma that could as well be a decimal mark, or NULL. That takes a text in
+   which every comma between digits fits that reading, and something else separates the items. */
 static const gchar *
 find_doubtful_comma (const gchar *text)
 {
   const gchar *first = NULL;
   gboolean     other_separator = FALSE;
-  gint         marks = 0; /* This counts the marks in this run of digits. */
+  gint         marks = 0; /* Commas and points in this run of digits */
 
   for (const gchar *p = text; *p; p++)
     if (is_tight_comma (text, p) || *p == '.')
@@ -125,7 +126,7 @@ read_decimal (Reader *reader)
 
   if (*end == '.' || (reader->decimal_commas && *end == ',' && g_ascii_isdigit (end[1])))
     end += 1 + strspn (end + 1, digits);
-  /* Among letters, an e with no sign after it is a point of the mask. */
+  /* Among letters, an e with no sign after it is a letter of the mask, not an exponent. */
   if (*end == 'e' && (!reader->lettered || end[1] == '-' || end[1] == '+'))
     {
       const gchar *exponent = end + 1 + (end[1] == '-' || end[1] == '+');
@@ -204,8 +205,7 @@ read_item (Reader *reader)
   return item;
 }
 
-/* Passes one separator. A hyphen that hugs only the next item is left to be read as a minus sign.
- */
+/* Passes one separator. A hyphen with a space only before it is left to be read as a minus sign. */
 static void
 skip_separator (Reader *reader)
 {

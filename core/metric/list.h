@@ -1,4 +1,4 @@
-/* This file reads lists of numbers as people type them. The locale never changes the reading. */
+/* Reads lists of numbers as people type them. The locale never changes the reading. */
 #pragma once
 
 #include "support/error.h"
@@ -14,9 +14,9 @@ typedef enum
 
 typedef struct
 {
-  gdouble value;    /* It is positive, and may be infinite. */
-  gchar   letter;   /* It is 0 if the item has none. */
-  gchar   text[32]; /* Messages quote the item as it was typed. */
+  gdouble value;    /* Positive, and may be infinite */
+  gchar   letter;   /* 0 if the item has none */
+  gchar   text[32]; /* As it was typed, for messages */
 } FurlongListItem;
 
 /* Returns at least one FurlongListItem. `name` is the list's name in messages. */

@@ -92,9 +92,9 @@ furlong_mask_radius (const FurlongMask *mask)
   return radius;
 }
 
-/* Finds the linear function that gives steps u and v their weights, if no step of the mask
-   undercuts it: then u and v lie on one facet of the mask's rational ball. They span a unimodular
-   cone. */
+/* Finds the linear function, major × x + minor × y, that gives steps u and v their weights.
+   Fails if any step of the mask costs less than the function says. On success, u and v lie on
+   one facet of the mask's rational ball. */
 static gboolean
 find_facet (const FurlongMask *mask, FurlongPoint u, gdouble u_weight, FurlongPoint v,
             gdouble v_weight, gdouble *major, gdouble *minor)
@@ -114,9 +114,10 @@ find_facet (const FurlongMask *mask, FurlongPoint u, gdouble u_weight, FurlongPo
   return TRUE;
 }
 
-/* A mask is a norm exactly when its rational ball splits into unimodular cones. Starting from the
- * straight step, this walks from cone to cone until it arrives at the diagonal.
- */
+/* A mask's rational ball is the convex hull of its steps, each divided by its weight. Two steps
+   span a unimodular cone if their determinant is 1: every pixel between them is then a sum of
+   whole numbers of the two. A mask is a norm exactly when its ball splits into such cones. This
+   walks from cone to cone, from the straight step to the diagonal one. */
 gboolean
 furlong_mask_is_norm (const FurlongMask *mask, FurlongNorm *norm)
 {

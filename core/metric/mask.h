@@ -1,5 +1,6 @@
-/* A chamfer mask has a weight for each of some visible points and their mirror images. See É.
-   Thiel, "On the Validity of the Two Raster Sequences Distance Transform Algorithm", 2022. */
+/* A chamfer mask gives weights to some visible points (x and y with no common factor) and their
+   mirror images. See É. Thiel, "On the Validity of the Two Raster Sequences Distance Transform
+   Algorithm", 2022. */
 #pragma once
 
 #include "support/error.h"
@@ -12,7 +13,7 @@ extern const FurlongPoint furlong_mask_points[FURLONG_MASK_POINTS];
 
 typedef struct
 {
-  gdouble weights[FURLONG_MASK_POINTS]; /* A weight is 0 where the mask has no such step. */
+  gdouble weights[FURLONG_MASK_POINTS]; /* 0 where the mask has no such step */
 } FurlongMask;
 
 /* A norm is the largest of major × max (|x|, |y|) + minor × min (|x|, |y|) over its facets. */

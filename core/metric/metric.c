@@ -4,7 +4,7 @@
 
 #include "metric/slope-table.h"
 
-/* This is in percent. A step's cost divides by its square. */
+/* In percent. A step's cost divides by its square, so it cannot be 0. */
 #define LEAST_CRITICAL_SLOPE 0.001
 
 /* clang-format off */

@@ -1,4 +1,4 @@
-/* This file lists the metrics, and turns a user's settings into a checked metric. */
+/* Lists the metrics, and turns a user's settings into a checked metric. */
 #pragma once
 
 #include "metric/mask.h"
@@ -41,20 +41,20 @@ typedef enum
 typedef struct
 {
   const gchar       *nick;
-  const gchar       *label, *help; /* These are untranslated. */
+  const gchar       *label, *help; /* Untranslated */
   FurlongFamily      family;
-  gboolean           unequal_pixels; /* It works with pixels that are not square. */
-  const gchar       *mask;           /* Only a mask metric whose mask is fixed has this. */
+  gboolean           unequal_pixels; /* Takes pixels that are not square */
+  const gchar       *mask;           /* Only where the mask is fixed */
   FurlongSurfaceForm form;
   FurlongPlaneFunc  *plane;
   gboolean           knight_steps;
   /* With raw-weights, a surface metric is multiplied by this unless it is 0. */
   gdouble  raw_factor;
-  gboolean any_angle;    /* It can travel at any angle. */
-  gboolean in_seconds;   /* Its distances are times. */
+  gboolean any_angle;
+  gboolean in_seconds;   /* Distances are times. */
   gboolean needs_meters; /* Heights and pixel sizes must be in metres. */
   gboolean weighs_rises; /* The settings uphill_weight, downhill_weight and rise_power apply. */
-  gboolean reads_costs;  /* A pixel's value is a price, and no height. */
+  gboolean reads_costs;  /* A pixel's value is a price, not a height. */
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
@@ -68,10 +68,10 @@ typedef struct
   gdouble      pixel_width, pixel_height;
   gint         neighbors;
   gdouble      uphill_weight, downhill_weight, rise_power;
-  gdouble      max_slope;      /* This is in percent. */
-  gdouble      critical_slope; /* This is in percent. */
+  gdouble      max_slope;      /* In percent */
+  gdouble      critical_slope; /* In percent */
   const gchar *slope_costs;
-  gdouble      slope_span; /* This is in percent. */
+  gdouble      slope_span; /* In percent */
   gboolean     any_angle;
 } FurlongMetricSettings;
 
@@ -83,7 +83,7 @@ typedef struct
   /* Paths add up the weights as typed, so that whole ones tie exactly. A distance is a sum times
    * this scale. */
   gdouble         scale;
-  gdouble         pixel; /* This distance stands for one pixel. */
+  gdouble         pixel; /* The distance that stands for one pixel */
   FurlongMask     mask;
   FurlongSequence sequence;
   FurlongSurface  surface;

@@ -1,3 +1,7 @@
+/* The closed form on open ground (Nagy et al., Theorem 1). A path of n steps to (x, y) has x + y
+   − n diagonal steps, and takes them at the cheapest of its n positions. Only n is left to
+   choose, from max (x, y) to x + y. A Tally counts the first n positions by their weight, so
+   going on to the next n changes one count, and nothing is sorted again. */
 #include "metric/sequence.h"
 
 #include <math.h>
@@ -5,8 +9,7 @@
 
 #include "metric/list.h"
 
-/* These are the best of several long runs of the Metric Lab's search, for all four errors at radius
-   40. */
+/* The best of several long runs of the Metric Lab's search, for all four errors at radius 40. */
 const gchar furlong_best_weights[] =
     "1.4604,1.27,1.7073,1.0997,1.5774,1.3642,1.6877,1.1435,1.4939,1.7016,"
     "1.0368,1.5369,1.4141,1.3191,1.6426,1.1664,1.602,1.2439,1.474,1.7061,"
@@ -129,9 +132,6 @@ tally_clear (Tally *tally)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Tally, tally_clear)
 
-/* Nagy et al., Theorem 1: a path of n steps to (x, y) has x + y − n diagonal ones, and takes them
- * where they are cheapest. Only n is left to choose.
- */
 gdouble
 furlong_sequence_distance (const FurlongSequence *sequence, gint x, gint y, gint *n_steps)
 {
@@ -203,9 +203,9 @@ price_paths (const Tally *tally, gint n, gint count, gdouble *restrict costs)
     }
 }
 
-/* The offsets (n, m) and (n + 1, m − 1) share all their paths except those of exactly n steps. So,
- * with n falling, each entry is one comparison.
- */
+/* The offset (n, m) is reached by the paths of n steps of which m are diagonal, and by longer
+   ones. Those longer ones have the same costs as the paths to (n + 1, m − 1). So, with n
+   falling, each entry takes one comparison with the best so far for its x + y. */
 void
 furlong_sequence_tabulate (const FurlongSequence *sequence, gdouble scale, gint width, gint height,
                            gssize stride, gfloat *distances, guint32 *steps)
@@ -213,7 +213,7 @@ furlong_sequence_tabulate (const FurlongSequence *sequence, gdouble scale, gint 
   gint                side = MIN (width, height), longest = width + height - 2;
   g_auto (Tally)      tally = tally_new (sequence, longest);
   g_autofree gdouble *costs = g_new (gdouble, (gsize) side);
-  g_autofree gdouble *best = g_new0 (gdouble, (gsize) longest + 1); /* The index is x + y. */
+  g_autofree gdouble *best = g_new0 (gdouble, (gsize) longest + 1); /* Indexed by x + y */
   g_autofree guint32 *best_steps = g_new0 (guint32, (gsize) longest + 1);
 
   for (gint n = longest; n >= 0; n--)

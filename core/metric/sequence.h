@@ -15,7 +15,7 @@ typedef struct
   gboolean repeat; /* Otherwise the last item holds for ever. */
 } FurlongSequence;
 
-/* This is the default of `weights`. */
+/* The default of `weights`. */
 extern const gchar furlong_best_weights[];
 
 /* On success, free `diagonals` with g_free. */

@@ -8,7 +8,7 @@
 #define LEAST_COST    1e-6
 #define GREATEST_COST 1e9
 
-/* This is in percent. */
+/* In percent. */
 #define LEAST_SPAN    0.001
 #define GREATEST_SPAN 1e9
 
@@ -53,8 +53,8 @@ furlong_slope_table_parse (FurlongSlopeTable *table, const gchar *text, gdouble 
 gchar *
 furlong_slope_curve_format (FurlongSlopeCurve curve, gdouble *span)
 {
-  /* These are polynomials in the slope, highest power first: A. E. Minetti and others, 2002, and I.
-   * Herzog's fit to the same measurements. */
+  /* Polynomials in the slope, highest power first: A. E. Minetti and others, 2002, and I.
+     Herzog's fit to the same measurements. */
   static const gdouble terms[][CURVE_TERMS] = {
     [FURLONG_SLOPE_CURVE_MINETTI] = { 0, 280.5, -58.7, -76.8, 51.9, 19.6, 2.5 },
     [FURLONG_SLOPE_CURVE_HERZOG] = { 1337.8, 278.19, -517.39, -78.199, 93.419, 19.825, 1.64 },

@@ -8,8 +8,7 @@
 gboolean furlong_slope_table_parse (FurlongSlopeTable *table, const gchar *text, gdouble span,
                                     GError **error);
 
-/* These curves give the energy of walking, in joules for each kilogram and each metre on the
-   map. */
+/* The energy of walking, in joules for each kilogram and each metre on the map. */
 typedef enum
 {
   FURLONG_SLOPE_CURVE_MINETTI,

@@ -11,8 +11,8 @@
 #define FURLONG_EASIEST_DESCENT   0.05
 #define FURLONG_SLOPE_PENALTY     3.5
 
-/* This is Naismith's rule with Langmuir's corrections, in seconds for each metre, with the figures
-   of GRASS r.walk. A gentle descent saves time, and a steep one takes more. */
+/* Naismith's rule with Langmuir's corrections, in seconds for each metre, with the figures of
+   GRASS r.walk. A gentle descent saves time, and a steep one takes more. */
 #define FURLONG_NAISMITH_LEVEL       0.72
 #define FURLONG_NAISMITH_CLIMB       6.0
 #define FURLONG_NAISMITH_DROP        1.9998
@@ -21,8 +21,9 @@
 /* A slope of exactly a limit is allowed, however it rounds. */
 #define FURLONG_SLOPE_ROUNDING (1 + 1e-12)
 
-/* Returns exp (x) for x ≥ 0, to a few units in the last place. The C library's would not vectorise,
-   and rounds differently from one system to the next. */
+/* Returns exp (x) for x ≥ 0, to a few units in the last place. The C library's would not
+   vectorise, and rounds differently from one system to the next. With x = k ln 2 + rest, this
+   sums Taylor's series for the rest, and builds 2^k from its bits. */
 static inline gdouble
 furlong_exp (gdouble x)
 {
@@ -60,8 +61,7 @@ furlong_naismith_cost (gdouble run, gdouble rise)
   return FURLONG_NAISMITH_LEVEL * run + (rise >= 0 ? FURLONG_NAISMITH_CLIMB : downhill) * rise;
 }
 
-/* The look-up has a loop of its own, because a compiler would not vectorise any loop that held it.
- */
+/* The look-up has a loop of its own, because no loop that holds it can be vectorised. */
 static inline __attribute__ ((always_inline)) void
 furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, const gdouble *to,
                      const gdouble *length, gssize length_stride, gdouble *restrict costs)
@@ -73,7 +73,7 @@ furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, c
       gdouble slope = (to[i] - from[i]) / length[i * length_stride];
       gdouble position = (slope + table.span) * items_per_slope;
 
-      /* This is written so that NaN, too, ends inside the table. */
+      /* In this form NaN, too, ends inside the table. */
       position = position > 0 ? position : 0;
       costs[i] = position < last ? position : last;
     }
@@ -93,8 +93,8 @@ furlong_table_costs (FurlongSlopeTable table, gint count, const gdouble *from, c
     }
 }
 
-/* This works like furlong_surface_costs. With a `length_stride` of 0 all steps have the first
-   length. A height that is NaN gives a cost that is NaN. */
+/* Like furlong_surface_costs. With a `length_stride` of 0 all steps have the first length. A
+   height of NaN gives a cost of NaN. */
 static inline __attribute__ ((always_inline)) void
 furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const gdouble *from,
                               const gdouble *to, const gdouble *length, gssize length_stride,

@@ -22,7 +22,7 @@ furlong_plane_3_4 (const FurlongSurface *surface, gint x, gint y)
   return surface->pixel_width * (x && y ? 4.0 / 3 : 1);
 }
 
-/* These are Borgefors's weights with the least error against Euclidean, as the thesis uses them. */
+/* Borgefors's weights with the least error against Euclidean, as Ikonen's thesis uses them. */
 gdouble
 furlong_plane_optimal (const FurlongSurface *surface, gint x, gint y)
 {

@@ -1,33 +1,33 @@
-/* This file says what one step over a gray-level surface costs. See L. Ikonen, "Distance Transforms
-   on Gray-Level Surfaces", 2006, chapter 3. */
+/* What one step costs in a surface metric. See L. Ikonen, "Distance Transforms on Gray-Level
+   Surfaces", 2006, chapter 3. */
 #pragma once
 
 #include <glib.h>
 
 typedef struct FurlongSurface FurlongSurface;
 
-/* A formula says how a step's cost follows from its two heights and its length in the plane. */
+/* How a step's cost follows from its two heights, which differ by Δ, and its length in the
+   plane. */
 typedef enum
 {
-  FURLONG_SURFACE_SUM,        /* The cost is Δ + length. */
-  FURLONG_SURFACE_HYPOTENUSE, /* It is √(Δ² + length²). */
-  FURLONG_SURFACE_MEAN,       /* It is length × mean height. */
-  FURLONG_SURFACE_TOBLER,     /* It is the walking time. */
-  /* It is the walking time: so much for the length, so much for the rise. */
-  FURLONG_SURFACE_NAISMITH,
-  FURLONG_SURFACE_WHEELED, /* It is length × (1 + (slope / critical slope)²). */
-  FURLONG_SURFACE_TABLE,   /* It is length × a cost that is looked up by the slope. */
+  FURLONG_SURFACE_SUM,        /* Δ + length */
+  FURLONG_SURFACE_HYPOTENUSE, /* √(Δ² + length²) */
+  FURLONG_SURFACE_MEAN,       /* length × mean height */
+  FURLONG_SURFACE_TOBLER,     /* Walking time, exponential in the slope */
+  FURLONG_SURFACE_NAISMITH,   /* Walking time: so much for the length, so much for the rise */
+  FURLONG_SURFACE_WHEELED,    /* length × (1 + (slope / critical slope)²) */
+  FURLONG_SURFACE_TABLE,      /* length × a cost that is looked up by the slope */
 } FurlongSurfaceForm;
 
 /* Returns a metric's idea of the length of the step (x, y), with x, y ≥ 0. */
 typedef gdouble FurlongPlaneFunc (const FurlongSurface *surface, gint x, gint y);
 
-/* It holds costs for one unit of length, at equal intervals of slope from −span to +span. */
+/* Costs for one unit of length, at equal intervals of slope from −span to +span. */
 typedef struct
 {
   gdouble *costs; /* The last is stored twice, so that every one has a next. */
   gint     count;
-  gdouble  span; /* This is rise / length. */
+  gdouble  span; /* Rise / length */
 } FurlongSlopeTable;
 
 struct FurlongSurface
@@ -37,8 +37,8 @@ struct FurlongSurface
   gdouble            pixel_width, pixel_height;
   gint               neighbors;
   gdouble            uphill_weight, downhill_weight, rise_power;
-  gdouble            max_slope;      /* This is rise / length, or 0 for no limit. */
-  gdouble            critical_slope; /* This is rise / length. */
+  gdouble            max_slope;      /* Rise / length, or 0 for no limit */
+  gdouble            critical_slope; /* Rise / length */
   FurlongSlopeTable  table;
   gboolean           any_angle; /* Travel is not bound to steps, and `neighbors` is 8. */
 };

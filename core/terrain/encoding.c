@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* `scratch` has room for a row. Rounding finds the file's bytes again in any precision. */
+/* `scratch` has room for a row. Rounding recovers the file's bytes at any precision of the
+   image. */
 static void
 decode_row (const FurlongRaster *colors, FurlongHeightEncoding encoding, gint y, gdouble *scratch,
             gdouble *heights)

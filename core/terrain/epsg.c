@@ -11,7 +11,7 @@ typedef struct
 typedef struct
 {
   guint16 code;
-  gdouble radius, inverse_flattening; /* The latter is 0 for a sphere. */
+  gdouble radius, inverse_flattening; /* 0 for a sphere */
 } Ellipsoid;
 
 typedef struct
@@ -33,7 +33,7 @@ typedef struct
   FurlongProjection projection;
 } Grid;
 
-/* These codes in a row take grids in a row. */
+/* `count` consecutive codes of projected systems, which use consecutive rows of `grids`. */
 typedef struct
 {
   guint16 code, count, globe, grid;
@@ -50,7 +50,7 @@ typedef struct
 #define LAEA  FURLONG_MAP_LAMBERT_AZIMUTHAL
 #define EQC   FURLONG_MAP_EQUIRECTANGULAR
 
-/* The rows leave out their last zeros. */
+/* The generated rows leave out trailing zeros. */
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 #include "terrain/epsg-tables.inc"
 

@@ -1,18 +1,18 @@
-/* This file says what the EPSG codes in a file stand for. An unknown code gives 0 or FALSE, and
-   changes nothing. */
+/* What the EPSG codes in a file stand for. An unknown code gives 0 or FALSE, and changes
+   nothing. */
 #pragma once
 
 #include "terrain/projection.h"
 
 #define FURLONG_EPSG_WGS84 4326
 
-/* This is a system of longitude and latitude. */
+/* A system of longitude and latitude. */
 typedef struct
 {
   FurlongEllipsoid ellipsoid;
-  gint             datum;    /* This is its code, or 0. */
-  gdouble          degrees;  /* One of its units has so many. */
-  gdouble          meridian; /* Its longitudes start here, in degrees east of Greenwich. */
+  gint             datum;    /* EPSG code, or 0 */
+  gdouble          degrees;  /* Size of its angular unit */
+  gdouble          meridian; /* Prime meridian, in degrees east of Greenwich */
 } FurlongGlobe;
 
 gdouble furlong_epsg_metres (gint unit);
@@ -30,5 +30,5 @@ gboolean furlong_epsg_datum (gint datum, FurlongGlobe *globe);
 gboolean furlong_epsg_grid (gint code, FurlongProjection *projection, gdouble *metres,
                             FurlongGlobe *globe);
 
-/* Finds the most accurate way to WGS 84 that holds at this place. */
+/* Finds the most accurate shift to WGS 84 that holds at this place. */
 gboolean furlong_epsg_shift (gint datum, FurlongPlace place, FurlongShift *shift);

@@ -1,3 +1,7 @@
+/* GIMP keeps a file's georeferencing when the image is cropped or scaled, and the tags are then
+   wrong. It rewrites the width and height tags, but not the list of the strips or tiles. So a
+   layer counts as whole if a file of its size would have had that many blocks, and, where they
+   are uncompressed, blocks of those lengths. */
 #include "terrain/extent.h"
 
 #include <math.h>
@@ -5,10 +9,10 @@
 #define UNCOMPRESSED    1
 #define SEPARATE_PLANES 2
 
-/* In doubles, so that no number in a damaged tag can overflow. */
+/* The number of strips or tiles, and the bytes in the first and the last. Doubles, so that no
+   number in a damaged tag can overflow. */
 typedef struct
 {
-  /* These are the number of strips or tiles, and the bytes in two of them. */
   gdouble count, first, last;
 } Blocks;
 
@@ -55,7 +59,7 @@ fits (const FurlongTerrainTags *tags, gint width, gint height)
   gdouble row = across * samples / planes * furlong_sample_size (tags->layer.type);
   gdouble last_rows = is_tiled ? down : height - down * (ceil (height / down) - 1);
 
-  /* Some writers fill the last of several strips up. */
+  /* Some writers pad the last of several strips to full length. */
   return blocks.last == row * last_rows
              ? blocks.count == planes || blocks.first == row * down
              : blocks.count > planes && blocks.first == row * down && blocks.last == blocks.first;
@@ -91,7 +95,7 @@ furlong_check_extent (const FurlongTerrainTags *tags, GError **error)
 
   if (layer->width == tags->image_width && layer->height == tags->image_height)
     return layer_fits || furlong_fail_resized (error);
-  /* Then only the canvas has changed, and the layer is whole. */
+  /* Only the canvas has changed, and the layer is whole. */
   if (layer_fits && !fits (tags, tags->image_width, tags->image_height))
     return TRUE;
   if (!is_overview (tags))

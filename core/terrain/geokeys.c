@@ -6,7 +6,8 @@
 #define IN_ENTRY   0
 #define IN_DOUBLES 34736
 
-/* The directory's header has the same shape, with the number of keys as its value. */
+/* `place` is the tag that holds the key's values, and `value` their index there, or the value
+   itself. The directory's header has the same shape, with the number of keys as its `value`. */
 typedef struct
 {
   guint16 key, place, count, value;

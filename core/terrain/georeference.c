@@ -4,9 +4,9 @@
 #include "terrain/extent.h"
 #include "terrain/geokeys.h"
 
-/* What holds unless there is a warning. */
+/* Larger errors get a warning. */
 #define LENGTH_TOLERANCE 0.002
-#define PLACE_TOLERANCE  2 /* This is in metres. */
+#define PLACE_TOLERANCE  2 /* Metres */
 
 static gboolean
 is_geotiff (const FurlongTerrainTags *tags)

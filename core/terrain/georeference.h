@@ -14,12 +14,12 @@ typedef struct
   FurlongHeightScale heights;
   FurlongPixelSizes  sizes;
   FurlongMapSystem   map;
-  /* This tells the user why lengths or heights may be out, or is NULL. */
+  /* Why lengths or heights may be out, or NULL. */
   gchar *warning;
 
   gboolean     has_shift; /* The map's datum can be taken to WGS 84. */
   FurlongShift shift;
-  gchar       *place_warning; /* This tells why longitudes and latitudes may be out, or is NULL. */
+  gchar       *place_warning; /* Why longitudes and latitudes may be out, or NULL */
 } FurlongGeoreference;
 
 /* Tells whether the image claims to be georeferenced at all. If so, reading it may still fail. */
@@ -32,7 +32,7 @@ FurlongGeoreference *furlong_georeference_ref (FurlongGeoreference *georeference
 void                 furlong_georeference_unref (FurlongGeoreference *georeference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongGeoreference, furlong_georeference_unref)
 
-/* This is true for a map in degrees, Web Mercator or UTM, on a known datum. */
+/* True for a map in degrees, Web Mercator or UTM, on a known datum. */
 gboolean furlong_georeference_has_places (const FurlongGeoreference *georeference);
 
 /* Returns longitude and latitude in WGS 84. For the map's own coordinates, see

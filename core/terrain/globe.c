@@ -32,7 +32,8 @@ furlong_place_to_wgs84 (FurlongEllipsoid ellipsoid, const FurlongShift *shift, F
   gdouble       e2 = furlong_eccentricity2 (FURLONG_WGS84), from_axis = hypot (to.x, to.y);
   gdouble       latitude = atan2 (to.z, from_axis * (1 - e2));
 
-  /* The first guess is exact on the ellipsoid, and a shift leaves the point very near it. */
+  /* The first guess is exact on the ellipsoid's surface. A shift leaves the point very near
+     that, so two rounds are enough. */
   for (gint i = 0; i < 2; i++)
     {
       gdouble sine = sin (latitude);

@@ -1,11 +1,11 @@
-/* This file deals with places on an ellipsoid, and the shift from one datum to another. */
+/* Places on an ellipsoid, and the shift from one datum to another. */
 #pragma once
 
 #include <glib.h>
 
 #define FURLONG_DEGREE (G_PI / 180)
 
-/* Both are in degrees. */
+/* In degrees. */
 typedef struct
 {
   gdouble longitude, latitude;
@@ -13,21 +13,21 @@ typedef struct
 
 typedef struct
 {
-  gdouble radius; /* This is that of the equator, in metres. */
+  gdouble radius; /* Of the equator, in metres */
   gdouble flattening;
 } FurlongEllipsoid;
 
 #define FURLONG_WGS84 ((FurlongEllipsoid) { 6378137, 1 / 298.257223563 })
 
-/* Helmert's seven numbers are a move in metres, a turn of the point in seconds of arc, and a change
-   of scale in parts per million. */
+/* Helmert's transformation: three translations in metres, three rotations of the point (not of
+   the frame) in seconds of arc, and a change of scale in parts per million. */
 typedef struct
 {
   gdouble values[7];
-  gdouble accuracy; /* This is in metres. */
+  gdouble accuracy; /* In metres */
 } FurlongShift;
 
-/* These are metres from the body's centre. */
+/* Metres from the body's centre. */
 typedef struct
 {
   gdouble x, y, z;

@@ -12,12 +12,12 @@
 #define DEEPEST 11100
 #define HIGHEST 9000
 
-/* This is what GDAL's XML says of the first band. */
+/* What GDAL's XML says of the first band. */
 typedef struct
 {
   gdouble scale, offset;
   gchar   unit[40];
-  gchar   role[16]; /* This is that of the item being read. */
+  gchar   role[16]; /* Of the item being read */
 } Band;
 
 static void
@@ -130,7 +130,7 @@ find_unit (const FurlongTerrainTags *tags, const Band *band, gdouble map_unit)
     return furlong_epsg_metres (unit);
   if (furlong_epsg_vertical (system) != 0)
     return fabs (furlong_epsg_vertical (system));
-  /* These are heights above an ellipsoid. */
+  /* Heights above an ellipsoid are in metres. */
   if (furlong_epsg_globe (system, &globe))
     return 1;
 
@@ -147,9 +147,8 @@ is_floating (FurlongSampleType type)
   return furlong_sample_white (type) == 1;
 }
 
-/* Signed samples lie around the middle level, far above any height that an unsigned file holds.
- * With 8 bits there is no telling.
- */
+/* GIMP puts signed samples around the middle level, far above any height that an unsigned file
+   holds. With 8 bits there is no telling. */
 static gboolean
 look_signed (const FurlongRaster *rows)
 {
@@ -199,7 +198,7 @@ add_no_data (FurlongHeightScale *scale, FurlongSampleType type, gdouble level)
   scale->no_data[scale->n_no_data++] = level;
 }
 
-/* GDAL cuts a number short to make a half float of it, where other writers round. */
+/* GDAL truncates a number to make a half float of it, where other writers round. */
 static gdouble
 cut_to_half (gdouble number)
 {
@@ -209,7 +208,8 @@ cut_to_half (gdouble number)
   return ldexp (trunc (fraction * 2048) / 2048, exponent);
 }
 
-/* An unsigned 0 is not among them: it is as often the sea. */
+/* The usual no-data values, for a file that names none. An unsigned 0 is not among them: it is
+   as often the sea. */
 static void
 add_usual_marks (FurlongHeightScale *scale, FurlongSampleType type, gdouble zero)
 {

@@ -1,4 +1,4 @@
-/* This file turns the levels that a layer stores into heights in metres. */
+/* Turns the levels that a layer stores into heights in metres. */
 #pragma once
 
 #include <math.h>
@@ -29,8 +29,8 @@ gboolean furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerr
 /* Whether at least half of the heights in these rows are found on Earth. */
 gboolean furlong_heights_are_earthly (const FurlongHeightScale *scale, const FurlongRaster *rows);
 
-/* Returns NaN for no data. The largest floats are always that: files round them in too many
-   ways. */
+/* Returns NaN for no data. Huge levels always count as that, because files mark voids with the
+   largest float and round it in too many ways to match. */
 static inline gdouble
 furlong_height_of_level (const FurlongHeightScale *scale, gdouble level)
 {

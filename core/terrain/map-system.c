@@ -9,7 +9,7 @@
 #define UTM_SOUTH        16100
 #define WEB_MERCATOR     3857
 
-/* These are GeoTIFF's codes of projection methods. */
+/* GeoTIFF's codes of projection methods. */
 static const struct
 {
   gint             code;
@@ -141,7 +141,8 @@ read_unit (const FurlongTerrainTags *tags, gboolean is_angle, gdouble usual)
                   : furlong_key_number (tags, FURLONG_KEY_LENGTH_UNIT_SIZE, 0, 0);
 }
 
-/* Files from before it had a code describe it by name, or as a sphere of the equator's radius. */
+/* Files older than Web Mercator's EPSG code describe it by name, or as Mercator on a sphere of
+   the equator's radius. */
 static gboolean
 is_web_mercator (const FurlongMapSystem *map, const FurlongTerrainTags *tags)
 {

@@ -1,3 +1,7 @@
+/* No projection needs a formula for its scale here. Both ends of a very short step are taken
+   back to the globe, and the straight line between them is the step's true length. Each row gets
+   the size of its middle pixel. A lattice of places is then measured in eight directions, to
+   find how far those sizes are out elsewhere. */
 #include "terrain/pixel-sizes.h"
 
 #include "support/memory.h"

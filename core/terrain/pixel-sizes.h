@@ -6,12 +6,12 @@
 /* Sizes are in metres, and errors are fractions of the true length. */
 typedef struct
 {
-  FurlongPixelSize *rows;        /* Each row of the layer has one. Free them with g_free. */
+  FurlongPixelSize *rows;        /* One for each row of the layer; free with g_free */
   gboolean          rows_differ; /* If not, each is `middle`. */
   FurlongPixelSize  middle;
-  gdouble           edge_error; /* In no row is `middle` out by more than this. */
-  gdouble           error;     /* Nowhere, and in no direction, are `rows` out by more than this. */
-  gboolean          is_unsure; /* These are sizes on the map, and its scale is not known. */
+  gdouble           edge_error; /* Greatest error of `middle` against `rows` */
+  gdouble           error;      /* Greatest error of `rows`, anywhere and in any direction */
+  gboolean          is_unsure;  /* The map's scale is not known, so these are sizes on the map. */
 } FurlongPixelSizes;
 
 gboolean furlong_pixel_sizes_measure (FurlongPixelSizes *sizes, const FurlongMapSystem *map,

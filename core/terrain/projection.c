@@ -8,7 +8,7 @@
 
 typedef struct
 {
-  gdouble flattening, e; /* The eccentricity is e. */
+  gdouble flattening, e; /* Eccentricity */
   gdouble latitude, parallel_1, parallel_2;
 } Shape;
 
@@ -147,7 +147,7 @@ lambert_azimuthal (const Shape *shape, gdouble x, gdouble y)
   gdouble stretch = cosine < 1e-6 ? 1 : parallel_radius (e, shape->latitude) / (radius * cosine);
   gdouble east = x / (stretch * radius), north = y * stretch / radius;
   gdouble chord2 = east * east + north * north;
-  /* This is the point on a unit sphere, with `up` through the map's centre. */
+  /* The point on a unit sphere, with `up` through the map's centre. */
   gdouble up = 1 - chord2 / 2, shrink = sqrt (1 - chord2 / 4);
 
   return (Angles) { atan2 (east * shrink, up * cosine - north * shrink * sine),

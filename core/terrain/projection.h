@@ -1,4 +1,4 @@
-/* This file leads from a map's coordinates back to the globe. */
+/* From a map's coordinates back to the globe. */
 #pragma once
 
 #include "terrain/globe.h"
@@ -6,8 +6,8 @@
 typedef enum
 {
   FURLONG_MAP_OTHER, /* Nothing is known of its scale. */
-  FURLONG_MAP_FLAT,  /* It is known to be true to scale, like a small country's grid. */
-  FURLONG_MAP_LOCAL, /* It is true to its `scale` near its origin. */
+  FURLONG_MAP_FLAT,  /* True to scale, like a small country's grid */
+  FURLONG_MAP_LOCAL, /* True to its `scale` near its origin */
 
   /* These can be taken back to the globe. */
   FURLONG_MAP_DEGREES,
@@ -25,9 +25,9 @@ typedef struct
 {
   FurlongMapMethod method;
   gdouble          scale;
-  gdouble          easting, northing;   /* These place the origin, in metres. */
-  gdouble          latitude, longitude; /* These place the origin, in degrees. */
-  /* Here `scale` holds. A cone may have two such parallels. */
+  gdouble          easting, northing;   /* Of the origin, in metres */
+  gdouble          latitude, longitude; /* Of the origin, in degrees */
+  /* The standard parallels, where `scale` holds. Only a cone has two. */
   gdouble parallel_1, parallel_2;
 } FurlongProjection;
 

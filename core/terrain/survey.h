@@ -6,8 +6,8 @@
 /* All in stored levels, over the pixels that are finite and opaque. */
 typedef struct
 {
-  gdouble  lowest, highest;               /* These include any no-data marks. */
-  gdouble  lowest_ground, highest_ground; /* These leave them out. */
+  gdouble  lowest, highest;               /* With any no-data marks */
+  gdouble  lowest_ground, highest_ground; /* Without them */
   gboolean is_signed;                     /* GIMP has raised these 16-bit heights by 32768. */
 } FurlongSurvey;
 

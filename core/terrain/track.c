@@ -3,9 +3,9 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#define MAY_WRITE 2 /* This is W_OK, which Windows does not name. */
+#define MAY_WRITE 2 /* W_OK, which Windows does not define */
 
-/* Decimals: each is about a millimetre. */
+/* Numbers of decimals that give about a millimetre. */
 #define FOR_DEGREES 8
 #define FOR_LENGTHS 3
 
@@ -256,7 +256,7 @@ furlong_track_write (const gchar *path, const FurlongTrack *track, GError **erro
                          _ ("The route leaves the part of the map that lies on the globe. Save the "
                             "track as .csv, which has the map's own coordinates."));
   format->append (text, track);
-  /* This writes another file, and then gives it the name. */
+  /* GLib writes a temporary file and renames it, so a failure leaves the old file whole. */
   return g_file_set_contents (path, text->str, (gssize) text->len, &cause)
          || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                           _ ("The track could not be saved. Choose another name or folder. (%s)"),

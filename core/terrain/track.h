@@ -5,16 +5,16 @@
 
 typedef struct
 {
-  FurlongVertex pixel;  /* This counts from the layer's top left pixel. */
-  gdouble       height; /* It is NaN if there is none. */
+  FurlongVertex pixel;  /* From the layer's top left pixel */
+  gdouble       height; /* NaN if there is none */
 } FurlongTrackPoint;
 
 typedef struct
 {
-  const gchar               *name;         /* This is any text, or NULL. */
-  const GPtrArray           *strokes;      /* Each is a GArray of at least one FurlongTrackPoint. */
+  const gchar               *name;         /* Any text, or NULL */
+  const GPtrArray           *strokes;      /* GArrays of at least one FurlongTrackPoint */
   const FurlongGeoreference *georeference; /* With none, a .csv file has the image's pixels. */
-  FurlongPoint               offset;       /* For that case, this places the layer in the image. */
+  FurlongPoint               offset;       /* The layer's place in the image, for that case */
 } FurlongTrack;
 
 /* Finds, without writing anything, all that can be known to go wrong before there is a route. */

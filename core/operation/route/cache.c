@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* So many legs are kept beyond those in use, so that undoing costs nothing. */
+/* Legs kept beyond those in use, so that undoing needs no search. */
 #define SPARE_LEGS 64
 
 typedef struct

@@ -19,7 +19,7 @@ typedef struct
   gboolean        was_rough; /* The last route, or the failure to find one, rests on a rough leg. */
 } FurlongRouteCache;
 
-/* It serves every later task that has the same ground settings. */
+/* The cache serves every later task that has the same ground settings. */
 FurlongRouteCache *furlong_route_cache_new (FurlongRouteTask *settings, GError **error);
 void               furlong_route_cache_free (FurlongRouteCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRouteCache, furlong_route_cache_free)

@@ -1,15 +1,14 @@
-/* This file puts a route in the forms that an operation returns: a name, pixels, a path and a
-   track. */
+/* Puts a route in the forms that the operation returns: a name, pixels, a path and a track. */
 #pragma once
 
 #include "operation/shared/figures.h"
 #include "operation/shared/setup.h"
 #include "route/profile.h"
 
-/* On terrain this is like "12.4 km, 3 h 05 min, ↑ 840 m". Elsewhere it is the distance alone. */
+/* Like "12.4 km, 3 h 05 min, ↑ 840 m" on terrain, and elsewhere the distance alone. */
 gchar *furlong_route_describe (FurlongUnits units, gdouble distance, const FurlongProfile *profile);
 
-/* These two are in image coordinates. */
+/* Both in image coordinates. */
 GArray    *furlong_route_list_pixels (const FurlongRoute *route, const FurlongRaster *frame);
 GPtrArray *furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame);
 

@@ -69,7 +69,7 @@ furlong_route_argument_changes_ground (const gchar *name)
          && slot.offset < start + sizeof (FurlongGroundSettings);
 }
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   const FurlongRouteTask *settings;
@@ -246,7 +246,7 @@ set_defaults (FurlongTask *task)
   settings->ink.color = (FurlongColor) { { 1, 0, 0, 1 } };
 }
 
-/* A line needs its coverage. Detours need a float for each pixel as well. */
+/* A line takes a byte of coverage for each pixel, and detours take a float as well. */
 static gboolean
 check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 {

@@ -29,7 +29,7 @@ typedef struct
   GPtrArray    *path;
   GArray       *pixels;
   gdouble       ground_length, ascent, descent;
-  GPtrArray    *track; /* These are the strokes of a FurlongTrack, if a file is asked for. */
+  GPtrArray    *track; /* Strokes of a FurlongTrack, if a file is asked for */
 } FurlongRouteResult;
 
 extern const FurlongOperation furlong_route_operation;

@@ -1,5 +1,4 @@
-/* Turns a task's points and regions into the stops of a route, and has the words for what can go
- * wrong. */
+/* Turns a task's points and regions into the stops of a route, and explains why there is none. */
 #pragma once
 
 #include "operation/shared/points.h"
@@ -30,7 +29,7 @@ FurlongStops *furlong_stops_new (const FurlongStopSettings *settings, gdouble th
 void          furlong_stops_free (FurlongStops *stops);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
 
-/* Finds the route through the stops, or their network. That there is none is an error. */
+/* Finds the route through the stops, or their network. Finding none is an error. */
 FurlongRoute *furlong_stops_join (const FurlongStops *stops, FurlongPlanner *planner,
                                   FurlongProgress *progress, GError **error);
 

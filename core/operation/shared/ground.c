@@ -6,7 +6,7 @@
 #include "operation/shared/ink.h"
 #include "support/memory.h"
 
-/* So many pixels take about a third of a second. */
+/* Previews of these sizes take about a third of a second. */
 #define OPEN_GROUND_PIXELS 9e6
 #define SEARCHED_PIXELS    3e6
 

@@ -1,5 +1,4 @@
-/* These settings say what is travelled over, and how: the metric, the heights and the obstacles.
- */
+/* The settings for what is travelled over, and how: metric, heights, obstacles and friction. */
 #pragma once
 
 #include "operation/shared/classify.h"
@@ -26,7 +25,7 @@ typedef struct
   FurlongHeightSettings   heights;
   FurlongObstacleSettings obstacles;
   FurlongFrictionSettings friction;
-  gdouble                 threshold; /* It also serves the seeds and a route's regions. */
+  gdouble                 threshold; /* Also for the seeds and a route's regions */
   gboolean                wrap_x, wrap_y;
 } FurlongGroundSettings;
 
@@ -59,5 +58,5 @@ FurlongHeightScale furlong_ground_scale (const FurlongTask *task);
 gboolean furlong_ground_check (const FurlongTask *task, const FurlongRaster *frame,
                                gdouble per_pixel, gboolean wants_nearest, GError **error);
 
-/* This is the `preview_pixels` of an operation that computes one field. */
+/* The `preview_pixels` of an operation that computes one field. */
 gdouble furlong_ground_preview_pixels (const FurlongTask *task);

@@ -1,4 +1,4 @@
-/* These settings turn a drawable's stored levels into heights. */
+/* The settings that turn a drawable's stored levels into heights. */
 #pragma once
 
 #include "task/argument.h"

@@ -1,4 +1,4 @@
-/* These arguments fill a FurlongMetricSettings. */
+/* The arguments that fill a FurlongMetricSettings. */
 #pragma once
 
 #include "metric/metric.h"

@@ -14,6 +14,7 @@ typedef enum
   FURLONG_TOO_CLOSE,
 } FurlongBlockage;
 
-/* `blocked` gets a FurlongBlockage for each pixel of the open `ground`, or NULL if all are free. */
+/* Sets `blocked` to a FurlongBlockage for each pixel of `ground`, which has no obstacles yet, or
+   leaves it NULL if all are free. */
 gboolean furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground,
                                  guint8 **blocked, GError **error);

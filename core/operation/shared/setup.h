@@ -10,13 +10,13 @@ typedef struct
   FurlongGround     ground;
   FurlongCanvas     canvas;
   FurlongRaster    *source;
-  FurlongRaster    *levels;   /* This is the source, or the heights decoded from its colors. */
+  FurlongRaster    *levels;   /* The source, or the heights decoded from its colors */
   gfloat           *friction; /* The ground borrows this and the sizes. Either may be NULL. */
   FurlongPixelSize *row_sizes;
-  FurlongRaster    *selection; /* It masks the result, and may be NULL. */
-  guint8           *blocked;   /* It has a FurlongBlockage for each pixel, or is NULL. */
-  guint8           *seeds;     /* It is NULL until seeds are added. */
-  GArray *sites; /* It lists the seeds (FurlongPoint) if they are to be told apart, or is NULL. */
+  FurlongRaster    *selection; /* Masks the result; may be NULL */
+  guint8           *blocked;   /* A FurlongBlockage for each pixel, or NULL */
+  guint8           *seeds;     /* NULL until seeds are added */
+  GArray           *sites;     /* The seeds (FurlongPoint) if they are told apart, or NULL */
 } FurlongSetup;
 
 FurlongSetup *furlong_setup_new (FurlongTask *task, GError **error);
@@ -25,7 +25,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongSetup, furlong_setup_free)
 
 FurlongFieldJob furlong_setup_field_job (const FurlongSetup *setup);
 
-/* Draws the terrain as a shaded map, on a canvas of the setup's size. */
+/* Draws the heights as a relief, on a canvas of the setup's size. */
 FurlongRaster *furlong_setup_draw_relief (const FurlongSetup *setup, const FurlongTask *task,
                                           FurlongCanvas canvas, GError **error);
 
