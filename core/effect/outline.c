@@ -8,7 +8,7 @@
 typedef struct
 {
   const FurlongRaster  *layer;
-  const FurlongOutline *stroke;
+  const FurlongOutline *outline;
   const FurlongShape   *shape;
   const FurlongCanvas  *canvas;
   const FurlongLight   *light;
@@ -16,33 +16,33 @@ typedef struct
 } Painting;
 
 static gdouble
-width_outside (const FurlongOutline *stroke)
+width_outside (const FurlongOutline *outline)
 {
-  if (stroke->position != FURLONG_OUTLINE_CENTER)
-    return stroke->position == FURLONG_OUTLINE_OUTSIDE ? stroke->width : 0;
+  if (outline->position != FURLONG_OUTLINE_CENTER)
+    return outline->position == FURLONG_OUTLINE_OUTSIDE ? outline->width : 0;
   /* Whole pixels cannot share an odd width evenly. */
-  return stroke->antialias ? stroke->width / 2 : ceil (floor (stroke->width) / 2);
+  return outline->antialias ? outline->width / 2 : ceil (floor (outline->width) / 2);
 }
 
 gint
-furlong_outline_margin (const FurlongOutline *stroke)
+furlong_outline_margin (const FurlongOutline *outline)
 {
-  return (gint) ceil (width_outside (stroke));
+  return (gint) ceil (width_outside (outline));
 }
 
 /* Returns the strength of a band of this width, at a distance that counts from the edge into the
  * band. It goes on at full strength behind the edge: to stop there would leave a seam.
  */
 static inline gdouble
-strength (const FurlongOutline *stroke, gdouble width, gdouble distance)
+strength (const FurlongOutline *outline, gdouble width, gdouble distance)
 {
-  gdouble fade = stroke->softness * width;
+  gdouble fade = outline->softness * width;
 
   if (distance <= -0.5)
     return 1;
-  if (!stroke->antialias && furlong_shape_coverage (distance, width, FALSE) == 0)
+  if (!outline->antialias && furlong_shape_coverage (distance, width, FALSE) == 0)
     return 0;
-  if (!stroke->antialias && fade <= 1)
+  if (!outline->antialias && fade <= 1)
     return 1;
   /* The edge and the whole of a thin band lie in this pixel, whose other part is not at stake. */
   if (width < 1 && distance < 0.5)
@@ -59,19 +59,19 @@ strength (const FurlongOutline *stroke, gdouble width, gdouble distance)
 static void
 tint_inside (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
 {
-  const FurlongOutline *stroke = painting->stroke;
+  const FurlongOutline *outline = painting->outline;
 
   for (gint x = 0; x < painting->canvas->width; x++)
     if (channels[FURLONG_ALPHA][x] > 0 && -distances[x] < painting->inside + 0.5)
-      furlong_light_mix (painting->light, channels, x, &stroke->color,
-                         strength (stroke, painting->inside, -distances[x])
-                             * stroke->color.channels[FURLONG_ALPHA]);
+      furlong_light_mix (painting->light, channels, x, &outline->color,
+                         strength (outline, painting->inside, -distances[x])
+                             * outline->color.channels[FURLONG_ALPHA]);
 }
 
 static void
 paint_behind (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
 {
-  const FurlongOutline stroke = *painting->stroke;
+  const FurlongOutline outline = *painting->outline;
   gdouble             *alpha = channels[FURLONG_ALPHA], width = painting->outside;
 
   for (gint x = 0, count = painting->canvas->width; x < count; x++)
@@ -80,17 +80,17 @@ paint_behind (const Painting *painting, const gfloat *distances, gdouble *const 
         continue;
 
       gdouble own = MAX (alpha[x], 0);
-      gdouble added = (1 - own) * strength (&stroke, width, distances[x])
-                      * stroke.color.channels[FURLONG_ALPHA];
+      gdouble added = (1 - own) * strength (&outline, width, distances[x])
+                      * outline.color.channels[FURLONG_ALPHA];
 
       if (added <= 0)
         continue;
       alpha[x] = own + added;
       if (own > 0)
-        furlong_light_mix (painting->light, channels, x, &stroke.color, added / alpha[x]);
+        furlong_light_mix (painting->light, channels, x, &outline.color, added / alpha[x]);
       else
         for (gint channel = 0; channel < 3; channel++)
-          channels[channel][x] = stroke.color.channels[channel];
+          channels[channel][x] = outline.color.channels[channel];
     }
 }
 
@@ -109,16 +109,16 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
 }
 
 gboolean
-furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *stroke,
+furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *outline,
                       const FurlongMetric *metric, const FurlongCanvas *canvas, GError **error)
 {
-  gdouble                  outside = width_outside (stroke), inside = stroke->width - outside;
-  FurlongShapeRuler        ruler = { metric, stroke->antialias, outside, inside, canvas->progress };
+  gdouble           outside = width_outside (outline), inside = outline->width - outside;
+  FurlongShapeRuler ruler = { metric, outline->antialias, outside, inside, canvas->progress };
   g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, 1, &ruler, error);
   g_autofree FurlongLight *light = furlong_light_new (canvas);
 
   return shape
          && furlong_repaint (layer, canvas, FURLONG_PAINT_COLOR, paint_row,
-                             &(Painting) { layer, stroke, shape, canvas, light, outside, inside },
+                             &(Painting) { layer, outline, shape, canvas, light, outside, inside },
                              error);
 }

@@ -22,11 +22,11 @@ typedef struct
 } FurlongOutline;
 
 /* Returns how far the picture reaches past each edge of the layer. */
-gint furlong_outline_margin (const FurlongOutline *stroke);
+gint furlong_outline_margin (const FurlongOutline *outline);
 
 /* The layer has alpha and a transparent margin, and the canvas lies over it. The metric is flat,
  * and no step of it costs less than the rows or columns that it crosses.
  */
-gboolean furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *stroke,
+gboolean furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *outline,
                                const FurlongMetric *metric, const FurlongCanvas *canvas,
                                GError **error);

@@ -7,11 +7,11 @@
 typedef struct
 {
   FurlongTask           task;
-  FurlongOutline        stroke;
+  FurlongOutline        outline;
   FurlongMetricSettings metric;
 } OutlineTask;
 
-#define IN(kind, member) FURLONG_MEMBER (kind, OutlineTask, stroke.member)
+#define IN(kind, member) FURLONG_MEMBER (kind, OutlineTask, outline.member)
 
 /* clang-format off */
 static const FurlongChoice positions[] = {
@@ -40,14 +40,14 @@ static const FurlongArgument declarations[] = {
 static gint
 margin (const FurlongTask *task)
 {
-  return furlong_outline_margin (&((const OutlineTask *) task)->stroke);
+  return furlong_outline_margin (&((const OutlineTask *) task)->outline);
 }
 
 static gboolean
 check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 {
   gdouble bytes = furlong_shape_bytes (furlong_task_metric_info (task),
-                                       ((const OutlineTask *) task)->stroke.antialias);
+                                       ((const OutlineTask *) task)->outline.antialias);
 
   return furlong_layer_check_size (frame, margin (task), bytes, error);
 }
@@ -55,12 +55,12 @@ check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
-  const OutlineTask        *outline = (const OutlineTask *) task;
-  g_autoptr (FurlongMetric) metric = furlong_metric_new (&outline->metric, error);
+  const OutlineTask        *settings = (const OutlineTask *) task;
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings->metric, error);
   FurlongCanvas             canvas = furlong_task_canvas (task, task->source);
 
   result->picture = furlong_raster_ref (task->source);
-  return metric && furlong_outline_draw (task->source, &outline->stroke, metric, &canvas, error);
+  return metric && furlong_outline_draw (task->source, &settings->outline, metric, &canvas, error);
 }
 
 const FurlongOperation furlong_outline_operation = {

@@ -16,7 +16,7 @@ typedef struct
   const gfloat          *coverage;
   FurlongTracing         tracing;
   FurlongSegments       *edge;
-} Outline;
+} Tracer;
 
 static gssize
 pixel_at (const FurlongGround *ground, gint x, gint y)
@@ -27,9 +27,9 @@ pixel_at (const FurlongGround *ground, gint x, gint y)
 }
 
 static gboolean
-is_seed (const Outline *outline, gint x, gint y)
+is_seed (const Tracer *tracer, gint x, gint y)
 {
-  return outline->job->seeds[pixel_at (&outline->job->ground, x, y)];
+  return tracer->job->seeds[pixel_at (&tracer->job->ground, x, y)];
 }
 
 /* If the seed at (x, y) belongs to a line that is at most three pixels across in this direction,
@@ -37,12 +37,12 @@ is_seed (const Outline *outline, gint x, gint y)
  * it passes ½ says little; its middle and its amount do.
  */
 static gboolean
-find_side_of_line (const Outline *outline, gint x, gint y, gint dx, gint dy, gfloat *side)
+find_side_of_line (const Tracer *tracer, gint x, gint y, gint dx, gint dy, gfloat *side)
 {
   gfloat c[5];
 
   for (gint i = 0; i < 5; i++)
-    c[i] = outline->coverage[pixel_at (&outline->job->ground, x + (i - 2) * dx, y + (i - 2) * dy)];
+    c[i] = tracer->coverage[pixel_at (&tracer->job->ground, x + (i - 2) * dx, y + (i - 2) * dy)];
 
   gfloat amount = c[1] + c[2] + c[3];
 
@@ -55,20 +55,20 @@ find_side_of_line (const Outline *outline, gint x, gint y, gint dx, gint dy, gfl
 
 /* Returns where the edge lies between a pixel (0) and the next one in this direction (1). */
 static gfloat
-find_crossing (const Outline *outline, gint x, gint y, gint dx, gint dy)
+find_crossing (const Tracer *tracer, gint x, gint y, gint dx, gint dy)
 {
   gfloat   c[4];
   gfloat   side = 0;
-  gboolean leaves = is_seed (outline, x, y);
+  gboolean leaves = is_seed (tracer, x, y);
 
-  if (outline->tracing == FURLONG_TRACE_FINE
-      && (leaves ? find_side_of_line (outline, x, y, dx, dy, &side)
-                 : find_side_of_line (outline, x + dx, y + dy, -dx, -dy, &side)))
+  if (tracer->tracing == FURLONG_TRACE_FINE
+      && (leaves ? find_side_of_line (tracer, x, y, dx, dy, &side)
+                 : find_side_of_line (tracer, x + dx, y + dy, -dx, -dy, &side)))
     return leaves ? side : 1 - side;
   for (gint i = 0; i < 4; i++)
     {
       gfloat coverage =
-          outline->coverage[pixel_at (&outline->job->ground, x + (i - 1) * dx, y + (i - 1) * dy)];
+          tracer->coverage[pixel_at (&tracer->job->ground, x + (i - 1) * dx, y + (i - 1) * dy)];
 
       c[i] = leaves ? coverage : 1 - coverage;
     }
@@ -87,22 +87,22 @@ find_crossing (const Outline *outline, gint x, gint y, gint dx, gint dy)
  * long. The steps of a slanted or curved edge have one shorter side.
  */
 static gboolean
-is_square_corner (const Outline *outline, gint x, gint y)
+is_square_corner (const Tracer *tracer, gint x, gint y)
 {
   for (gint tip = 0; tip < 4; tip++)
     {
       gint     tip_x = x + tip % 2, tip_y = y + tip / 2;
       gint     away_x = tip % 2 ? 1 : -1, away_y = tip / 2 ? 1 : -1;
-      gboolean seed = is_seed (outline, tip_x, tip_y), matches = TRUE;
+      gboolean seed = is_seed (tracer, tip_x, tip_y), matches = TRUE;
 
       /* The tip's block of 2 × 2 pixels must differ from the five around its corner. */
       for (gint i = 0; i < 9 && matches; i++)
         {
           gint   across = i % 3 - 1, down = i / 3 - 1;
           gssize pixel =
-              pixel_at (&outline->job->ground, tip_x + across * away_x, tip_y + down * away_y);
+              pixel_at (&tracer->job->ground, tip_x + across * away_x, tip_y + down * away_y);
 
-          matches = outline->coverage[pixel] == ((across >= 0 && down >= 0) == seed ? 1.0f : 0.0f);
+          matches = tracer->coverage[pixel] == ((across >= 0 && down >= 0) == seed ? 1.0f : 0.0f);
         }
       if (matches)
         return TRUE;
@@ -112,7 +112,7 @@ is_square_corner (const Outline *outline, gint x, gint y)
 
 /* Writes one or two segments, and returns how many. */
 static gint
-trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segments)
+trace_cell (const Tracer *tracer, gint left, gint top, FurlongSegment *segments)
 {
   /* The top, right, bottom and left sides each have a start and a direction. */
   static const gint sides[4][4] = {
@@ -120,7 +120,7 @@ trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segment
   };
   /* In a saddle, the order of the sides decides which corners are cut off: those that are no seeds.
    */
-  gint first = is_seed (outline, left, top) ? 0 : 3, n_ends = 0;
+  gint first = is_seed (tracer, left, top) ? 0 : 3, n_ends = 0;
 
   segments[0] = segments[1] = (FurlongSegment) { .x = (guint8) (left % FURLONG_SEGMENT_TILE_SIDE),
                                                  .y = (guint8) (top % FURLONG_SEGMENT_TILE_SIDE) };
@@ -129,18 +129,18 @@ trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segment
       const gint *side = sides[(first + i) % 4];
       gint        x = left + side[0], y = top + side[1];
 
-      if (is_seed (outline, x, y) == is_seed (outline, x + side[2], y + side[3]))
+      if (is_seed (tracer, x, y) == is_seed (tracer, x + side[2], y + side[3]))
         continue;
 
       gint along =
-          (gint) lrintf (find_crossing (outline, x, y, side[2], side[3]) * FURLONG_SEGMENT_UNIT);
+          (gint) lrintf (find_crossing (tracer, x, y, side[2], side[3]) * FURLONG_SEGMENT_UNIT);
       guint16 *end = segments[n_ends / 2].ends[n_ends % 2];
 
       end[0] = (guint16) (side[0] * FURLONG_SEGMENT_UNIT + along * side[2]);
       end[1] = (guint16) (side[1] * FURLONG_SEGMENT_UNIT + along * side[3]);
       n_ends++;
     }
-  if (outline->tracing == FURLONG_TRACE_PLAIN || !is_square_corner (outline, left, top))
+  if (tracer->tracing == FURLONG_TRACE_PLAIN || !is_square_corner (tracer, left, top))
     return n_ends / 2;
   segments[1] = segments[0];
   for (gint axis = 0; axis < 2; axis++)
@@ -149,11 +149,11 @@ trace_cell (const Outline *outline, gint left, gint top, FurlongSegment *segment
 }
 
 static gint
-trace_row (const Outline *outline, gint left, gint y, FurlongSegment *segments)
+trace_row (const Tracer *tracer, gint left, gint y, FurlongSegment *segments)
 {
-  const FurlongGround *ground = &outline->job->ground;
-  const guint8        *top = outline->job->seeds + pixel_at (ground, 0, y);
-  const guint8        *bottom = outline->job->seeds + pixel_at (ground, 0, y + 1);
+  const FurlongGround *ground = &tracer->job->ground;
+  const guint8        *top = tracer->job->seeds + pixel_at (ground, 0, y);
+  const guint8        *bottom = tracer->job->seeds + pixel_at (ground, 0, y + 1);
   gint                 last = MIN (left + FURLONG_SEGMENT_TILE_SIDE, ground->width) - 1, count = 0;
   gssize               after = pixel_at (ground, last + 1, 0);
   guint8               crossed[FURLONG_SEGMENT_TILE_SIDE];
@@ -165,28 +165,27 @@ trace_row (const Outline *outline, gint left, gint y, FurlongSegment *segments)
   const guint8 *end = crossed + (last - left + 1);
 
   for (const guint8 *cell = crossed; (cell = memchr (cell, 1, (gsize) (end - cell))); cell++)
-    count += trace_cell (outline, left + (gint) (cell - crossed), y, segments + count);
+    count += trace_cell (tracer, left + (gint) (cell - crossed), y, segments + count);
   return count;
 }
 
 static void
 trace_tile (gint index, gpointer scratch, gpointer data)
 {
-  const Outline      *outline = data;
-  FurlongSegmentTile *tile = &outline->edge->tiles[index];
+  const Tracer       *tracer = data;
+  FurlongSegmentTile *tile = &tracer->edge->tiles[index];
   FurlongSegment     *segments = scratch;
-  FurlongPoint        at = furlong_point_at (index, outline->edge->n_across);
-  gint bottom = MIN ((at.y + 1) * FURLONG_SEGMENT_TILE_SIDE, outline->job->ground.height),
-       count = 0;
+  FurlongPoint        at = furlong_point_at (index, tracer->edge->n_across);
+  gint bottom = MIN ((at.y + 1) * FURLONG_SEGMENT_TILE_SIDE, tracer->job->ground.height), count = 0;
 
   for (gint y = at.y * FURLONG_SEGMENT_TILE_SIDE; y < bottom; y++)
-    count += trace_row (outline, at.x * FURLONG_SEGMENT_TILE_SIDE, y, segments + count);
+    count += trace_row (tracer, at.x * FURLONG_SEGMENT_TILE_SIDE, y, segments + count);
   if (count == 0)
     return;
   tile->segments = furlong_new (FurlongSegment, count, NULL);
   if (!tile->segments)
     {
-      g_atomic_int_set (&outline->edge->refused, count);
+      g_atomic_int_set (&tracer->edge->refused, count);
       return;
     }
   memcpy (tile->segments, segments, (gsize) count * sizeof *segments);
@@ -212,14 +211,14 @@ furlong_traced_distances (const FurlongFieldJob *job, const gfloat *coverage,
   };
   gint                           n_tiles = edge.n_across * edge.n_down;
   g_autofree FurlongSegmentTile *tiles = furlong_new0 (FurlongSegmentTile, n_tiles, error);
-  Outline                        outline = { job, coverage, tracing, &edge };
+  Tracer                         tracer = { job, coverage, tracing, &edge };
 
   if (!tiles)
     return FALSE;
   edge.tiles = tiles;
 
   gboolean done = furlong_parallel (n_tiles, (gsize) SEGMENTS_PER_TILE * sizeof (FurlongSegment),
-                                    trace_tile, &outline, NULL, error)
+                                    trace_tile, &tracer, NULL, error)
                   && check_refusal (&edge, error)
                   && furlong_parallel (n_tiles, 0, FURLONG_PICK_KERNEL (furlong_segments_measure),
                                        &edge, job->progress, error)

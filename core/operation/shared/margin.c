@@ -66,7 +66,7 @@ add_margin (const FurlongRaster *source, gint margin, GError **error)
 
 /* It has the obstacles, which can lie in the margin, but no seeds. */
 static FurlongSetup *
-make_large_scene (FurlongTask *task, gint margin, GError **error)
+make_large_setup (FurlongTask *task, gint margin, GError **error)
 {
   FurlongRaster            *source = task->source;
   g_autoptr (FurlongRaster) large = add_margin (source, margin, error);
@@ -93,7 +93,7 @@ furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **
   if (margin == 0)
     return g_steal_pointer (&inner);
 
-  g_autoptr (FurlongSetup) setup = make_large_scene (task, margin, error);
+  g_autoptr (FurlongSetup) setup = make_large_setup (task, margin, error);
   gssize                   size = setup ? furlong_ground_size (&setup->ground) : 0;
 
   if (!setup || !(setup->seeds = furlong_new (guint8, size, error)))
