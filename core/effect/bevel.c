@@ -8,12 +8,14 @@
 #include "effect/layer.h"
 #include "effect/light.h"
 
-/* A direction is taken from the pixels up to this far away. */
+/* Radius of the window from which a direction is taken */
 #define STENCIL 2
-/* The wide slope of a distance field is 1, except near a crease. These two mark the change. */
+/* A distance field's slope is 1, and less across a crease. Between these two slopes, the direction
+ * blends from the wide window's to the narrow one's, which keeps the crease sharp.
+ */
 #define NO_CREASE 0.98
 #define CREASE    0.94
-/* This much light still reaches a slope that faces away. */
+/* Light that still reaches a slope facing away */
 #define AMBIENT 0.06
 
 typedef struct
@@ -26,7 +28,7 @@ typedef struct
   gdouble              to_lamp[3];
 } Painting;
 
-/* Both the way in from the edge and the height run from 0 to 1. */
+/* `way` runs from 0 at the edge to 1 at the bevel's width. The height runs from 0 to 1 too. */
 static inline gdouble
 profile_height (gint profile, gdouble way)
 {
@@ -126,7 +128,7 @@ is_on_top (const Painting *painting, gfloat distance)
   return -distance >= painting->bevel->width + 0.5;
 }
 
-/* Level ground keeps its color. Slopes that get less light darken, and the others whiten. */
+/* The level top keeps its color. Slopes that get less light darken, and the others whiten. */
 static void
 light_row (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
 {

@@ -22,7 +22,7 @@ typedef enum
 typedef struct
 {
   gdouble  width;
-  gdouble  depth;              /* This is the height ÷ the width. Negative engraves. */
+  gdouble  depth;              /* Height ÷ width. Negative engraves. */
   gint     profile;            /* FurlongBevelProfile */
   gint     draw;               /* FurlongBevelDrawing */
   gdouble  azimuth, elevation; /* In degrees. Azimuth 0 is on the right, and 90 at the top. */

@@ -14,7 +14,7 @@ typedef struct
   const FurlongBleed  *bleed;
   guint8              *seeds;
   const FurlongField  *field;
-  gdouble              opaque; /* It holds one sample of the layer's type. */
+  gdouble              opaque; /* Room for one sample of the layer's type, set to full alpha */
 } Spread;
 
 static void

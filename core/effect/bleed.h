@@ -1,5 +1,4 @@
-/* Spreads a layer's colors into its transparent pixels, so that scaling it leaves no dark fringe.
- */
+/* Spreads a layer's colors into its transparent pixels, so that scaling leaves no dark fringe. */
 #pragma once
 
 #include "support/progress.h"

@@ -1,5 +1,4 @@
-/* The effects share these functions. They paint on the layer itself, so that they need no second
- * picture. */
+/* What the effects share. They paint on the layer itself, so that they need no second picture. */
 #pragma once
 
 #include "effect/shape.h"

@@ -1,18 +1,16 @@
-/* Mixes colors as light does. Mixing stored sRGB values would leave a dark seam between two hues.
- */
+/* Mixes colors in linear light. Mixing stored sRGB values leaves a dark seam between two hues. */
 #pragma once
 
 #include "render/paint.h"
 
 #define FURLONG_LIGHT_STEPS 1024
 
-/* The tone curve is kept as tables, since its powers would take longer than all the rest of an
- * effect. */
+/* The tone curve as tables, since its powers would take longer than all the rest of an effect. */
 typedef struct
 {
   gboolean is_linear;
   gdouble  to_light[FURLONG_LIGHT_STEPS + 1];
-  gdouble  from_root[FURLONG_LIGHT_STEPS + 1]; /* This goes by the light's square root. */
+  gdouble  from_root[FURLONG_LIGHT_STEPS + 1]; /* Indexed by √light: the curve is steep at 0 */
 } FurlongLight;
 
 /* Free it with g_free. */

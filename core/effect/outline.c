@@ -30,8 +30,8 @@ furlong_outline_margin (const FurlongOutline *outline)
   return (gint) ceil (width_outside (outline));
 }
 
-/* Returns the strength of a band of this width, at a distance that counts from the edge into the
- * band. It goes on at full strength behind the edge: to stop there would leave a seam.
+/* Returns the opacity of a band of this width, at a distance that counts from the edge into the
+ * band. It stays full behind the edge, where stopping would leave a seam.
  */
 static inline gdouble
 strength (const FurlongOutline *outline, gdouble width, gdouble distance)
@@ -44,7 +44,8 @@ strength (const FurlongOutline *outline, gdouble width, gdouble distance)
     return 0;
   if (!outline->antialias && fade <= 1)
     return 1;
-  /* The edge and the whole of a thin band lie in this pixel, whose other part is not at stake. */
+  /* A band under a pixel wide, in the edge's own pixel: its share of the part on the band's side.
+   */
   if (width < 1 && distance < 0.5)
     return MIN (width / (distance + 0.5), 1);
   if (fade <= 1)

@@ -17,7 +17,7 @@ typedef struct
   gdouble      width;
   gint         position; /* FurlongOutlinePosition */
   FurlongColor color;
-  gdouble      softness; /* It fades out over this share of the width. */
+  gdouble      softness; /* Share of the width that fades out */
   gboolean     antialias;
 } FurlongOutline;
 

@@ -6,7 +6,7 @@
 #include "render/paint.h"
 #include "support/parallel.h"
 
-/* This is one change of the edge. A border is the shape grown, less the shape shrunk. */
+/* One move of the edge. A border is the shape grown, less the shape shrunk. */
 typedef struct
 {
   FurlongShape *shape;
@@ -73,8 +73,9 @@ FurlongRaster *
 furlong_reshape (const FurlongRaster *mask, const FurlongReshape *reshape,
                  const FurlongMetric *metric, FurlongProgress *progress, GError **error)
 {
-  /* The growths are multiples of the distance. Shrinking and growing back rounds outer corners, and
-   * the reverse inner ones. */
+  /* Each step's growth, in multiples of the distance. Shrinking and growing back rounds outer
+   * corners, and the reverse inner ones.
+   */
   static const struct
   {
     gint    count;

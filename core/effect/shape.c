@@ -1,3 +1,9 @@
+/* Euclidean distances with antialiasing are measured to the traced edge (field/edge/traced.h). The
+ * other metrics count steps between pixels, and so cannot start inside one. For them, the pixels
+ * along the edge are sorted into a few levels by their own distance to it. Each level seeds one
+ * field, and a pixel takes the least sum of a field and its level's distance. With no antialiasing,
+ * or no partly covered pixel, there is only one level.
+ */
 #include "effect/shape.h"
 
 #include <math.h>
@@ -10,7 +16,7 @@
 /* A line that covers less of a pixel's width than this is too faint to be part of the shape. */
 #define FAINTEST_LINE 0.25f
 #define NEARLY_EMPTY  0.03f
-/* Metrics with steps place the edge to one part in this many of a pixel. */
+/* Metrics with steps place the edge to 1 / N_LEVELS of a pixel. */
 #define N_LEVELS 5
 
 typedef struct
@@ -186,9 +192,7 @@ sort_into_levels (const Survey *survey, gfloat way, guint8 *restrict levels)
   return found;
 }
 
-/* On one side of the edge, a pixel's distance is the least, over the pixels at the edge, of the
- * steps to one and its own distance. Those of one level are the seeds of one field.
- */
+/* Measures one side of the edge, with a field for each level in `found`. */
 static gboolean
 measure_side_in_steps (const Survey *survey, const guint8 *levels, guint found, gboolean inward,
                        GError **error)
@@ -222,7 +226,7 @@ measure_side_in_steps (const Survey *survey, const guint8 *levels, guint found, 
   return seeds != NULL;
 }
 
-/* Distances within half a pixel of the edge are there already, and those stay. */
+/* The grid already has the distances within half a pixel of the edge, and keeps those. */
 static gboolean
 measure_in_steps (const Survey *survey, GError **error)
 {

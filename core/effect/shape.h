@@ -1,6 +1,4 @@
-/* A shape's edge lies inside its partly covered pixels. This file measures the signed distance to
- * that edge.
- */
+/* The signed distance to a shape's edge, which lies inside its partly covered pixels. */
 #pragma once
 
 #include "field/field.h"
@@ -12,15 +10,15 @@ typedef struct
   gfloat *values;
 } FurlongShape;
 
-/* A ruler says how to measure. Distances are in pixels. */
+/* How to measure. Distances are in pixels. */
 typedef struct
 {
-  const FurlongMetric *metric; /* It is flat. */
+  const FurlongMetric *metric; /* A flat one */
   /* Without this, a pixel is inside if it is half covered, and its distance is half a pixel less
    * than that to the nearest pixel of the other side.
    */
   gboolean antialias;
-  /* Distances are needed this far from the edge. Further ones are only known to be further. */
+  /* How far from the edge distances are needed. Beyond, they are only known to be greater. */
   gdouble          outside, inside;
   FurlongProgress *progress;
 } FurlongShapeRuler;
@@ -48,7 +46,7 @@ furlong_shape_at (const FurlongShape *shape, gint x, gint y)
   return shape->values + (gssize) (y - shape->y) * shape->width + (x - shape->x);
 }
 
-/* This also maps NaN to 0. */
+/* Clamps to 0…1, and NaN to 0. */
 static inline gdouble
 furlong_clamp_share (gdouble share)
 {

@@ -3,7 +3,7 @@
 #include "effect/bevel.h"
 #include "effect/layer.h"
 
-/* This covers the distances, which side each pixel is on, and the edge. */
+/* The distances, which side each pixel is on, and the edge */
 #define BYTES_PER_PIXEL 6
 
 typedef struct

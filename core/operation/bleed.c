@@ -3,7 +3,7 @@
 #include "effect/bleed.h"
 #include "effect/layer.h"
 
-/* This covers the seeds, the distances and the nearest seeds. */
+/* The seeds, the distances and the nearest seeds */
 #define BYTES_PER_PIXEL 9
 
 typedef struct

@@ -5,7 +5,7 @@
 #include "operation/shared/metric.h"
 #include "support/memory.h"
 
-/* So many pixels take about a third of a second. */
+/* About a third of a second's work */
 #define PREVIEW_PIXELS 5e6
 
 typedef struct

@@ -11,8 +11,8 @@
 #include "shapes/thickness.h"
 #include "support/memory.h"
 
-/* The result's grid stays. The depths, and a grid or a list of the algorithm's, go before it is
- * painted.
+/* The result's grid is kept. The depths and the algorithm's own grid or list are freed before
+ * painting.
  */
 #define BYTES_PER_PIXEL         4
 #define PASSING_BYTES_PER_PIXEL 14
@@ -54,7 +54,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* The renderings draw from this. Each measures what it needs, and notes its figures in the result.
+/* What the renderings draw from. Each measures what it needs, and puts its figures in the result.
  */
 typedef struct
 {

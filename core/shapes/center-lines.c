@@ -1,3 +1,7 @@
+/* Prunes the skeleton, and makes a stroke of each branch. A branch's pixels are moved to the exact
+ * middle of the shape, those inside a junction's disc are left out, and the rest are smoothed and
+ * fitted with curves.
+ */
 #include "shapes/center-lines.h"
 
 #include "shapes/fit.h"
@@ -6,7 +10,7 @@
 #include "support/array.h"
 #include "support/memory.h"
 
-/* A stroke may stray this many pixels from the middle. A wide one may stray a little more. */
+/* How far a stroke may stray from the middle: in pixels, plus a share of the shape's depth */
 #define TOLERANCE          0.5
 #define TOLERANCE_BY_DEPTH 0.025
 
@@ -17,9 +21,9 @@
 typedef struct
 {
   const FurlongSkeleton *skeleton;
-  guint8                *traced; /* These links have been followed. */
-  GArray                *pixels; /* It has the gint32 pixels of one branch. */
-  GArray                *points; /* It has a FurlongVertex for most of them. */
+  guint8                *traced; /* For each pixel, the links already followed */
+  GArray                *pixels; /* One branch, as gint32 indices */
+  GArray                *points; /* The FurlongVertex places that its stroke is fitted to */
   FurlongCurves         *curves;
 } Tracer;
 
@@ -44,7 +48,7 @@ follow_branch (Tracer *tracer, FurlongWalk walk, GError **error)
   return TRUE;
 }
 
-/* A gap is filled with points in a straight line. */
+/* Appends a point, after others a pixel apart if it is far from the last. */
 static void
 add_point (GArray *points, FurlongVertex point)
 {
@@ -61,8 +65,7 @@ add_point (GArray *points, FurlongVertex point)
   g_array_append_val (points, point);
 }
 
-/* Tells whether the pixel is so near this end of its branch that a junction there bends the axis.
- */
+/* Tells whether this end of the pixel's branch is a junction near enough to bend the axis. */
 static gboolean
 is_in_junction (const FurlongSkeleton *skeleton, gint end, gint pixel)
 {
@@ -167,7 +170,7 @@ furlong_trace_center_lines (const FurlongDepths *depths, gdouble prune, GError *
 
   if (!traced)
     return NULL;
-  /* What is left after the branches are the loops with no junction. */
+  /* Branches first. The links that are then left form loops with no junction. */
   for (gint wants_loops = 0; wants_loops <= 1; wants_loops++)
     for (guint i = 0; i < skeleton->pixels->len; i++)
       {

@@ -12,7 +12,7 @@
 /* Below this depth, a float is fine enough to give the exact square. */
 #define FLOAT_EXACT 2048
 
-/* These two turn a row of the field into whole numbers, in the same memory. */
+/* These two turn a row of the field into squares and offsets, in the field's own memory. */
 static void
 convert_distances (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
 {
@@ -93,7 +93,9 @@ measure (FurlongDepths *depths, gboolean wants_offsets, GError **error)
       wants_offsets ? convert_nearest : convert_distances, depths, NULL, error);
 }
 
-/* Depths differ by no more than the distance between their pixels, so a few samples tell. */
+/* Tells whether a depth may reach FLOAT_EXACT. Depths differ by no more than the distance between
+ * their pixels, so a few samples suffice.
+ */
 static gboolean
 may_be_too_deep (const FurlongDepths *depths)
 {
@@ -140,7 +142,7 @@ furlong_depths_free (FurlongDepths *depths)
   g_free (depths);
 }
 
-/* This is a radix sort, from the lowest digit up. */
+/* A radix sort, from the lowest digit up. */
 gboolean
 furlong_sort_deepest_first (GArray *items, GError **error)
 {

@@ -15,11 +15,11 @@ typedef struct
 /* The grids have a frame of one empty pixel, so every pixel of a shape has eight neighbors. */
 typedef struct
 {
-  gint             width, height; /* These include the frame. */
+  gint             width, height; /* With the frame */
   guint8          *is_outside;
-  guint32         *squares;    /* The squares of the depths are exact, and 0 outside. */
-  FurlongOffset   *to_outside; /* If wanted, this leads to the nearest pixel outside. */
-  gint             steps[8];   /* They go clockwise from the right, so odd ones are diagonal. */
+  guint32         *squares;    /* Exact squares of the depths, and 0 outside */
+  FurlongOffset   *to_outside; /* Offsets to the nearest pixel outside, if wanted */
+  gint             steps[8];   /* To the neighbors, clockwise from the right: odd is diagonal */
   FurlongProgress *progress;
 } FurlongDepths;
 

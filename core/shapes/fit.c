@@ -1,10 +1,15 @@
+/* Tries one cubic Bézier curve for the whole chain. Two steps alternate: the handles are placed by
+ * least squares, and each point is matched with its nearest place on the curve. If a point is still
+ * too far off, the chain is split there, and both parts are fitted with the same tangent at the
+ * split.
+ */
 #include "shapes/fit.h"
 
 #include "support/array.h"
 #include "support/memory.h"
 
 #define ROUNDS 6
-/* The direction at a point is taken from the points this many before and after it. */
+/* A point's tangent runs between the points this many before and after it. */
 #define TANGENT_REACH 5
 
 typedef struct
@@ -13,11 +18,11 @@ typedef struct
   gint                 last;
   gboolean             is_closed;
   gdouble              tolerance;
-  gdouble             *times; /* Each point is matched with its curve at this t. */
+  gdouble             *times; /* For each point, the t of its match on the curve */
   GArray              *anchors;
 } Chain;
 
-/* At a free end the direction is open, and this is (0, 0). */
+/* Returns (0, 0) at a free end, where any direction will do. */
 static FurlongVertex
 tangent_at (const Chain *chain, gint index)
 {
@@ -140,7 +145,7 @@ fit_span (const Chain *chain, gint first, gint last)
       g_array_append_val (chain->anchors, to);
       return;
     }
-  /* The margin keeps the recursion shallow. */
+  /* Splitting away from the ends keeps the recursion shallow. */
   worst = CLAMP (worst, first + margin, last - margin);
   fit_span (chain, first, worst);
   fit_span (chain, worst, last);

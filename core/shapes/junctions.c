@@ -1,13 +1,23 @@
+/* Near a junction, the medial axis leaves the lines that a pen would have drawn. A crossing that is
+ * not square even gets two junctions, with a bridge between them:
+ *
+ *     \       /        \ /     Left: the medial axis
+ *      o-----o          o
+ *     /       \        / \     Right: the strokes
+ *
+ * So each branch's direction is taken outside the junction's disc, and the junction moves to the
+ * point that is nearest to all those lines, by least squares.
+ */
 #include "shapes/junctions.h"
 
 #include "support/curves.h"
 
 /* A bridge is at most this many depths long, which covers crossings down to about 60°. */
 #define BRIDGE_BY_DEPTH 1.5
-/* A junction keeps to its pixel this strongly, where each branch pulls with 1. */
+/* Pull of a junction's own pixel, where a branch's is 1. It settles parallel branches. */
 #define INERTIA 0.05
 
-/* These are the normal equations for the point that is nearest to several lines. */
+/* Normal equations for the point that is nearest to several lines */
 typedef struct
 {
   FurlongVertex origin;

@@ -1,3 +1,7 @@
+/* Each pixel points to its steepest deeper neighbor, which divides a shape into basins, each with a
+ * peak: its deepest pixel. The passes between basins are then visited, deepest first. Where the
+ * lesser peak is hardly deeper than the pass, there is no real neck, and the two basins merge.
+ */
 #include "shapes/parts.h"
 
 #include "support/array.h"
@@ -40,7 +44,7 @@ point_uphill (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
 
   FURLONG_EACH_INSIDE (pixel, &depths, y, y + 1)
     {
-      /* The quarter makes an equally deep pixel count as uphill if it is earlier. */
+      /* The 0.25 below makes an equally deep pixel count as uphill if it is earlier. */
       gfloat steepest = 0;
       gint   parent = pixel;
 
@@ -141,7 +145,7 @@ merge_basins (const Basins *basins, gdouble prune, GError **error)
   return TRUE;
 }
 
-/* A part's number is noted at its peak when its first pixel is met. */
+/* Numbers the parts in raster order. A peak's label gets the number first, for the rest to read. */
 static void
 number_parts (const Basins *basins, FurlongCells *parts)
 {

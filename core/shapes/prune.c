@@ -1,3 +1,12 @@
+/* Each pixel of the skeleton stands for a disc whose radius is its depth. A twig, which is a branch
+ * with a free end, matters by its excess: how far its tip's disc sticks out of its junction's.
+ *
+ *     junction ------------ tip --------|
+ *     |------ junction's depth ---|-----| excess
+ *
+ * Twigs with too little are dropped, round after round. Then the forks at square ends go, and the
+ * remaining ends are trimmed.
+ */
 #include "shapes/prune.h"
 
 #include "support/array.h"
@@ -7,13 +16,12 @@
 /* A right angle sticks out of a disc by 0.41 of its radius. This allows for a slanting cut. */
 #define CORNER_BY_DEPTH 0.6
 
-/* A twig is a branch with a free end. */
 typedef struct
 {
   gint32 end;
-  gint32 tip; /* The excess is measured from here, even after pruning, so small losses add up. */
-  gint32 junction;              /* This is 0 if the other end is free too. */
-  gfloat excess_at_tip, excess; /* The second is at the junction. */
+  gint32 tip;      /* Where the excess counts from, even once pruned, so that small losses add up */
+  gint32 junction; /* 0 if the other end is free too */
+  gfloat excess_at_tip, excess; /* Excess so far at the tip, and at the junction */
 } Twig;
 
 static gdouble
@@ -31,8 +39,8 @@ excess_at (const FurlongDepths *depths, gint tip, gint pixel)
          - furlong_depth_at (depths, pixel);
 }
 
-/* The depth follows the deepest dent and the tip the highest bump, and rounding to pixels alone
- * sets those up to a pixel apart. A thin line has no room for that.
+/* Returns the excess that the grid alone can cause. On a jagged edge, the depth follows the deepest
+ * dent and the tip the highest bump, up to a pixel apart. A thin line has less room for that.
  */
 static gdouble
 grid_noise (const FurlongDepths *depths, gint pixel)
@@ -40,9 +48,9 @@ grid_noise (const FurlongDepths *depths, gint pixel)
   return MIN (1, (furlong_depth_at (depths, pixel) - 1) / 2);
 }
 
-/* Returns the twig as it arrives at its junction. It finds none if the excess reaches the limit
- * first. Between ridges the axis has next to no excess, and the skeleton strays from it, so those
- * pixels add nothing.
+/* Walks the twig to its junction, which stays 0 if the excess reaches the limit first. Pixels that
+ * only join ridges add no excess: there the true axis has next to none, and the skeleton strays
+ * from it.
  */
 static Twig
 measure (const FurlongSkeleton *skeleton, Twig twig, gdouble limit)
@@ -153,7 +161,7 @@ drop_square_ends (FurlongSkeleton *skeleton, GArray *twigs, gdouble prune)
 }
 
 /* A stroke should end in the middle of its round end. What leads on from there to a bump or a
- * corner loses depth quickly, and adds little to the outline.
+ * corner loses depth quickly, and adds little to the shape.
  */
 static void
 trim_end (FurlongSkeleton *skeleton, Twig *twig, gdouble prune)

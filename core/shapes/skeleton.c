@@ -8,13 +8,13 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* This third state is for a pixel whose turn has come while it still joins something. */
+/* A third flag: the pixel's turn has come, but it still joins something. */
 #define WAITING  4
 #define PRESENT  FURLONG_SKELETON_PRESENT
 #define ON_RIDGE FURLONG_SKELETON_ON_RIDGE
 
-/* The steps of a smooth outline make ridges too. Theirs have nearest outside pixels that are less
- * than 4 pixels apart, or less than 0.6 of the depth.
+/* The stairs of a smooth edge make ridges too. Across those, the chord between the two nearest
+ * outside pixels is under 4 pixels, or under 0.6 of the depth. These are the squares.
  */
 #define LEAST_CHORD2          16
 #define LEAST_CHORD2_BY_DEPTH 0.36f
@@ -29,7 +29,7 @@ is_across_ridge (const FurlongDepths *depths, gint pixel, gint dx, gint dy)
   gfloat        chord2 = (gfloat) chord_x * (gfloat) chord_x + (gfloat) chord_y * (gfloat) chord_y;
   gint          square = (gint) depths->squares[pixel];
 
-  /* The deeper of the two is on it. */
+  /* Of the two pixels, only the deeper is on the ridge. */
   return (square + (dx + dy > 0) > (gint) depths->squares[other])
          & ((a.x * b.x + a.y * b.y < 0)
             | ((chord2 >= LEAST_CHORD2) & (chord2 > LEAST_CHORD2_BY_DEPTH * (gfloat) square)));
@@ -91,7 +91,7 @@ level_at (const FurlongDepths *depths, gint pixel)
   return (gint) sqrtf ((gfloat) (gint) depths->squares[pixel]);
 }
 
-/* Lists the pixels that are on no ridge, by their whole depths. */
+/* Lists the pixels that are on no ridge, shallowest first, by their depths rounded down. */
 static gint32 *
 sort_by_level (const FurlongSkeleton *skeleton, gint *count, GError **error)
 {

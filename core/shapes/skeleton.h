@@ -14,8 +14,8 @@ enum
 typedef struct
 {
   const FurlongDepths *depths;
-  GArray              *pixels; /* It has gint32 items, ascending. Pruned ones stay in the list. */
-  guint8              *states; /* These are the flags above, and 0 off the skeleton. */
+  GArray              *pixels; /* gint32 indices, ascending. Pruned ones stay in the list. */
+  guint8              *states; /* The flags above, and 0 off the skeleton */
   guint8              *links;  /* Bit i joins a pixel to the one at the depths' steps[i]. */
 } FurlongSkeleton;
 
@@ -23,14 +23,14 @@ FurlongSkeleton *furlong_skeleton_new (const FurlongDepths *depths, GError **err
 void             furlong_skeleton_free (FurlongSkeleton *skeleton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongSkeleton, furlong_skeleton_free)
 
-/* This is 1 at a free end, 2 along a branch, and more at a junction. */
+/* Returns 1 at a free end, 2 along a branch, and more at a junction. */
 static inline gint
 furlong_skeleton_degree (const FurlongSkeleton *skeleton, gint pixel)
 {
   return __builtin_popcount (skeleton->links[pixel]);
 }
 
-/* A walk has a place on a branch, and the directions in which one can go on from it. */
+/* A place on a branch, with a bit for each direction that leads on */
 typedef struct
 {
   gint  pixel;

@@ -18,11 +18,11 @@ typedef struct
   gint16 left, right, top, bottom;
 } Disc;
 
-/* A word stands for 64 pixels of a row. */
+/* 64 pixels of a row */
 typedef struct
 {
   guint64 painted;
-  gint    skip; /* So many words from this one on are known to be full. */
+  gint    skip; /* Number of words from this one on that are known to be full */
 } Word;
 
 typedef struct
@@ -30,7 +30,7 @@ typedef struct
   const FurlongDepths *depths;
   GArray              *discs;
   gfloat              *thickness;
-  gint                 width, height, band_height, n_words; /* These leave out the frame. */
+  gint                 width, height, band_height, n_words; /* Without the frame */
 } Painting;
 
 /* Returns the largest whole number whose square is below this one, which is at least 1. */
@@ -51,7 +51,9 @@ least_offset (const guint32 *at, gint step)
   return (MAX (gain, 0) + 1) / 2;
 }
 
-/* A disc of one pixel is not needed: that is what remains unpainted. */
+/* Marks the discs that their neighbors' do not cover. Those of one pixel are left out, since
+ * unpainted pixels have that thickness.
+ */
 static void
 mark_needed (const guint32 *restrict row, gint width, guint8 *restrict is_needed)
 {

@@ -1,4 +1,3 @@
-/* Offers Bevel as a live filter. */
 #include "operation/bevel.h"
 #include "spec.h"
 

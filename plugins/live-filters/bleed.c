@@ -1,4 +1,3 @@
-/* Offers Bleed Colors as a live filter. */
 #include "operation/bleed.h"
 #include "spec.h"
 

@@ -10,20 +10,20 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* This many rows go to GEGL at a time. */
+/* Rows handed to GEGL at a time */
 #define STRIP 256
 
 typedef struct
 {
   GeglOperationFilter parent;
-  GValue             *values; /* A property's id is the index. */
+  GValue             *values; /* Indexed by property id */
 } Filter;
 
 typedef struct
 {
   GeglOperationFilterClass parent;
   const FurlongFilterSpec *spec;
-  guint                    error_id; /* This is the last property. */
+  guint                    error_id; /* The last property */
   GParamSpec              *error_spec;
 } FilterClass;
 
@@ -72,7 +72,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_
 typedef struct
 {
   GWeakRef operation;
-  gchar   *error; /* It is empty for none, and NULL to announce the present one again. */
+  gchar   *error; /* Empty for none, and NULL to announce the present one again */
 } Report;
 
 static gboolean
@@ -94,8 +94,7 @@ show_report (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* Reports from the main loop, since GIMP answers by changing the graph that may now be
- * computing. */
+/* Reports from the main loop, since GIMP answers by changing the graph that is now computing. */
 static void
 report_later (GeglOperation *operation, const gchar *error)
 {
@@ -106,8 +105,7 @@ report_later (GeglOperation *operation, const gchar *error)
   g_idle_add_full (G_PRIORITY_HIGH_IDLE, show_report, report, NULL);
 }
 
-/* GIMP's dialog starts with its error box in view, and hides it only on hearing that it is empty.
- */
+/* GIMP's dialog starts with its error box in view, and hides it only on hearing of no error. */
 static void
 attach (GeglOperation *operation)
 {
@@ -143,8 +141,7 @@ make_task (GeglOperation *operation)
   return task;
 }
 
-/* Returns the input's rectangle, or NULL if it is past the limits. Such an input is only passed
- * through. */
+/* Returns the input's rectangle, or NULL if it is past the limits and will only be passed on. */
 static const GeglRectangle *
 get_input (GeglOperation *operation)
 {
@@ -196,7 +193,7 @@ get_required_for_output (GeglOperation *operation, const gchar *pad G_GNUC_UNUSE
   return input ? *input : *region;
 }
 
-/* The margin is transparent. */
+/* Returns the input with a transparent margin around it. */
 static FurlongRaster *
 read_input (GeglBuffer *input, const GeglRectangle *whole, const Babl *format, gint margin,
             GError **error)
@@ -281,7 +278,7 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
   else
     gegl_buffer_copy (input, region, GEGL_ABYSS_NONE, output, region);
   if (error)
-    g_message ("%s", error->message); /* This is for scripts, which have no dialog. */
+    g_message ("%s", error->message); /* For scripts, which have no dialog */
   report_later (operation, error ? error->message : "");
   return TRUE;
 }

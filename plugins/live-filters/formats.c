@@ -44,8 +44,7 @@ furlong_describe_format (const Babl *format)
   };
 }
 
-/* Returns the nearest format that a raster can hold, with no palette, inks or premultiplied
- * alpha. */
+/* Returns the nearest format that a raster can hold: no palette, inks or premultiplied alpha. */
 const Babl *
 furlong_plain_format (const Babl *format, gboolean has_alpha)
 {

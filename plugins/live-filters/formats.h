@@ -11,6 +11,5 @@ const Babl *furlong_plain_format (const Babl *format, gboolean has_alpha);
 /* Returns a raster of this plain format, with no size and no pixels. */
 FurlongRaster furlong_describe_format (const Babl *format);
 
-/* Returns the format in which a FurlongColor has the tone curve and the primaries of this plain
- * format. */
+/* Returns the format for a FurlongColor with this plain format's tone curve and primaries. */
 const Babl *furlong_color_format (const Babl *format);

@@ -1,4 +1,3 @@
-/* Offers Outline and Glow as a live filter. */
 #include "operation/outline.h"
 #include "spec.h"
 

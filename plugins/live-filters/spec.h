@@ -6,14 +6,12 @@
 /* XCF files store a property by its name, and a choice by its id, so neither may ever change. */
 typedef struct
 {
-  const gchar *name; /* This is an argument that the operation declares. */
-  const gchar
-      *visible; /* GIMP shows it only then. This is in GEGL's language, and NULL means always. */
-  /* If set, this gives the argument another name, other words and another range. */
+  const gchar *name;    /* Of an argument that the operation declares */
+  const gchar *visible; /* When GIMP shows it, in GEGL's syntax. NULL is always. */
+  /* Optional: another name, other words and another range for the argument */
   const FurlongArgument *shown_as;
 } FurlongProperty;
 
-/* These are the properties of a flat metric. */
 /* clang-format off */
 #define FURLONG_FLAT_METRIC_PROPERTIES                                     \
   { .name = "metric" },                                                    \
@@ -32,8 +30,8 @@ typedef struct
   const FurlongOperation *operation;
   const gchar            *menu_label;
   const gchar            *title, *help; /* Without these, the operation's title and blurb serve. */
-  const FurlongProperty  *properties;   /* The list ends with a zeroed entry. */
+  const FurlongProperty  *properties;   /* Ends with a zeroed entry */
   gboolean                adds_alpha;   /* A layer with no alpha channel gets one. */
-  /* Leaves out further choices than the operation does. It may be NULL. */
+  /* Optional: leaves out more choices than the operation does */
   gboolean (*offers) (const gchar *argument, gint choice);
 } FurlongFilterSpec;

@@ -1,7 +1,10 @@
-/* With unequal pixels, the nearest centre on the other side need not belong to the nearest edge.
+/* With unequal pixels, the nearest center on the other side need not belong to the nearest edge.
  * The nearest point of an edge is always a pixel's corner or the middle of its side, so this
- * measures on a grid twice as fine, which holds all of those. Pixel (x, y) is its point (2x + 1, 2y
- * + 1).
+ * measures on a grid twice as fine, which holds all of those:
+ *
+ *     + + + + +
+ *     + o + o +    o  the center of pixel (x, y), at (2x + 1, 2y + 1)
+ *     + + + + +    +  a seed, if it touches both a seed pixel and another
  */
 #include "field/edge/pixel-sides.h"
 

@@ -1,8 +1,7 @@
-/* Measures the Euclidean distance to the sides of pixels, for signed fields whose pixels are not
- * square. */
+/* The Euclidean distance to the sides of pixels, for signed fields with unequal pixels. */
 #pragma once
 
 #include "field/field.h"
 
-/* Measures from each pixel's centre to the nearest side between a seed and another free pixel. */
+/* Measures from each pixel's center to the nearest side between a seed and another free pixel. */
 FurlongField *furlong_pixel_side_field (const FurlongFieldJob *job, GError **error);

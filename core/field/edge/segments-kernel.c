@@ -1,10 +1,16 @@
-/* This file measures the distance from each pixel to the nearest segment. It is compiled once per
- * CPU level.
+/* The distance from each pixel to the nearest segment. Compiled once for each CPU level.
  *
- * A tile is quartered again and again, and each quarter keeps only the segments that can be nearest
- * to one of its pixels. Take any point of the edge: the places that are nearer to it than to some
- * segment form a convex set. So if a box's four corners are such places, the box has no use for
- * that segment. About twenty are left for the smallest boxes, however far away the edge is.
+ * A tile is quartered again and again, and each quarter keeps only its rivals: the segments that
+ * can be nearest to one of its pixels. Take the point P of the edge that is nearest to the box's
+ * middle. The places nearer to P than to a given segment form a convex set. So if all four corners
+ * are such places, the whole box is, and it drops that segment.
+ *
+ *     c-------c
+ *     |  box  |            / dropped: every corner c is nearer to P
+ *     c-------c           /
+ *     --P-- ----- rival
+ *
+ * About twenty segments are left for the smallest boxes, however far away the edge is.
  */
 #include <math.h>
 
@@ -26,11 +32,11 @@ typedef struct
   Place first, last;
 } Box;
 
-/* The arrays are filled up with copies to a whole number of vectors. */
+/* Segments, as starts and directions. Copies of the first pad the arrays to whole vectors. */
 typedef struct
 {
   gfloat *x, *y, *dx, *dy;
-  gfloat *inverse; /* This is 1 / length². */
+  gfloat *inverse; /* 1 / length² */
   gint    count;
 } List;
 
@@ -121,7 +127,9 @@ middle_of (Box box)
   return (Place) { (box.first.x + box.last.x) / 2, (box.first.y + box.last.y) / 2 };
 }
 
-/* Floats that are not negative sort as their bits do, and only integers' least vectorizes. */
+/* Compares the floats' bits as integers: that gives the same order for those that are not negative,
+ * and only a minimum of integers becomes vector code.
+ */
 static gint
 find_nearest (List list, Place place, gint32 *restrict squares)
 {
@@ -179,7 +187,7 @@ narrow_down (const Tile *tile, const List *all, Box box)
 
   gint32 *work = tile->work, count = 0;
 
-  /* The marks become a list of the marked, with no branch to mispredict. */
+  /* Turns the marks into a list of the rivals' indices, with no branch to mispredict. */
   for (gint i = 0; i < all->count; i++)
     {
       gint32 is_rival = work[i];

@@ -1,12 +1,11 @@
-/* Holds an edge as short straight segments, sorted into square tiles, and measures the exact
- * distance to them. */
+/* An edge as short straight segments, sorted into square tiles, and the exact distance to them. */
 #pragma once
 
 #include "field/field.h"
 #include "support/cpu.h"
 
 #define FURLONG_SEGMENT_TILE_SIDE 128
-/* A segment's ends are stored in these parts of a pixel. */
+/* Units per pixel, in a segment's ends */
 #define FURLONG_SEGMENT_UNIT 32768
 
 /* A cell is the square between four pixel centers, and a segment lies within one cell. It is packed
@@ -14,8 +13,8 @@
  */
 typedef struct
 {
-  guint8  x, y;       /* This is the cell's top left pixel, within the tile. */
-  guint16 ends[2][2]; /* These are x and y, from that pixel's center. */
+  guint8  x, y;       /* The cell's top left pixel, within the tile */
+  guint16 ends[2][2]; /* x and y of each end, from that pixel's center */
 } FurlongSegment;
 
 typedef struct
@@ -27,10 +26,10 @@ typedef struct
 typedef struct
 {
   const FurlongFieldJob *job;
-  FurlongSegmentTile    *tiles; /* They are in raster order. */
+  FurlongSegmentTile    *tiles; /* In raster order */
   gint                   n_across, n_down;
   gfloat                *distances;
-  gint                   refused; /* It is set to a number of segments that found no memory. */
+  gint                   refused; /* A number of segments that found no memory, or 0 */
 } FurlongSegments;
 
 /* Fills in the distances of one tile's pixels. */

@@ -3,8 +3,8 @@
 
 #include "field/field.h"
 
-/* Where there is no distance the result is infinite, as it may be past the job's max_distance, with
- * the pixel's sign. With `coverage` (Euclidean only; see outline.h) the edge is antialiased.
+/* A pixel with no distance gets infinity with its own sign, and so may one past the job's
+ * max_distance. With `coverage` (Euclidean only; see traced.h) the edge is antialiased.
  */
 FurlongField *furlong_signed_field (const FurlongFieldJob *job, const gfloat *coverage,
                                     GError **error);

@@ -1,4 +1,15 @@
-/* The edge is traced by marching squares, in each cell between four pixel centers. */
+/* Traces the edge by marching squares. A cell is the square between four pixel centers. The edge
+ * crosses each of its sides that joins a seed (#) to another pixel (o), at a place (x) that follows
+ * from the coverage of the pixels in line with that side. A segment joins two crossings.
+ *
+ *     #---x-o
+ *     |  /  |
+ *     | /   |
+ *     x     |
+ *     o-----o
+ *
+ * All tiles are traced first, and then measured by segments-kernel.c.
+ */
 #include "field/edge/traced.h"
 
 #include <math.h>
@@ -114,12 +125,11 @@ is_square_corner (const Tracer *tracer, gint x, gint y)
 static gint
 trace_cell (const Tracer *tracer, gint left, gint top, FurlongSegment *segments)
 {
-  /* The top, right, bottom and left sides each have a start and a direction. */
+  /* Start and direction of the top, right, bottom and left sides */
   static const gint sides[4][4] = {
     { 0, 0, 1, 0 }, { 1, 0, 0, 1 }, { 0, 1, 1, 0 }, { 0, 0, 0, 1 }
   };
-  /* In a saddle, the order of the sides decides which corners are cut off: those that are no seeds.
-   */
+  /* Where seeds touch at a corner, the order of the sides makes the segments join them. */
   gint first = is_seed (tracer, left, top) ? 0 : 3, n_ends = 0;
 
   segments[0] = segments[1] = (FurlongSegment) { .x = (guint8) (left % FURLONG_SEGMENT_TILE_SIDE),

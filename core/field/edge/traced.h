@@ -3,7 +3,7 @@
 
 #include "field/field.h"
 
-/* Distance maps keep the plain way that they were released with. */
+/* Distance maps trace plainly, since their results must stay as released. Effects trace finely. */
 typedef enum
 {
   FURLONG_TRACE_PLAIN,

@@ -64,7 +64,7 @@ add_margin (const FurlongRaster *source, gint margin, GError **error)
   return large;
 }
 
-/* It has the obstacles, which can lie in the margin, but no seeds. */
+/* Returns the setup with the margin. It has the obstacles, which can lie there, but no seeds. */
 static FurlongSetup *
 make_large_setup (FurlongTask *task, gint margin, GError **error)
 {

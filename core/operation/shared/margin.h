@@ -9,7 +9,7 @@
 gboolean furlong_margin_check (const FurlongTask *task, gint margin, FurlongRaster *frame,
                                GError **error);
 
-/* Makes the task's setup with its seeds, which `flags` (FurlongSeedFlags) are about. */
+/* Makes the task's setup, with its seeds. `flags` are FurlongSeedFlags. */
 FurlongSetup *furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags,
                                         GError **error);
 
