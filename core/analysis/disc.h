@@ -1,11 +1,9 @@
-/* This file measures a metric's distances from one pixel, on open flat ground, to compare with a
-   circle. */
+/* A metric's distances from one pixel on open, level ground, to compare with a circle. */
 #pragma once
 
 #include "field/field.h"
 
-/* Returns a square field of side 2 × radius + 1 round one seed, in pixels whatever the settings'
-   units. */
+/* A square field of side 2 × radius + 1 round one seed, in pixels whatever the settings' units. */
 FurlongField *furlong_disc_field (const FurlongMetricSettings *settings, gint radius,
                                   GError **error);
 

@@ -9,7 +9,7 @@
 /* Distances are floats. A ratio this near to 1 differs from it only by their rounding. */
 #define ROUNDING 1e-6
 
-/* These are the steps of one quadrant, by angle, and their costs on level ground of height 1. */
+/* The steps of one quadrant, by angle, and their costs on level ground of height 1. */
 typedef struct
 {
   gint         count;
@@ -19,7 +19,7 @@ typedef struct
 
 typedef struct
 {
-  gdouble ratios, heights; /* These are sums. */
+  gdouble ratios, heights; /* Sums over a cell. */
   guint32 count;
 } Tally;
 
@@ -65,7 +65,8 @@ suits_the_fan (const FurlongFieldJob *job)
   return !job->metric->surface.any_angle && !job->ground.row_sizes && !job->ground.friction;
 }
 
-/* Detours round voids, and friction, count on level ground too. They say nothing about roughness.
+/* The distances over level ground with the same obstacles and friction, so that those do not count
+ * as roughness.
  */
 static FurlongField *
 measure_level_field (const FurlongFieldJob *job, GError **error)
@@ -122,8 +123,7 @@ find_mean (const FurlongMetric *metric, const Tally *tally)
   return fabs (mean - 1) < ROUNDING ? 1 : MIN (mean, G_MAXFLOAT);
 }
 
-/* Leaves each cell's mean in its `ratios`. A seed that is alone in its cell gets the overall one.
- */
+/* Leaves each cell's mean in its `ratios`. A cell with only its seed gets the overall mean. */
 static gboolean
 take_means (const FurlongFieldJob *job, Tally *tallies, guint32 last_label, gdouble *overall,
             GError **error)

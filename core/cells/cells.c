@@ -5,7 +5,8 @@
 #include "field/compute/compute.h"
 #include "support/memory.h"
 
-/* While shapes are being joined, a seed's label is 1 + the index of an earlier seed of its shape.
+/* Union-find: while shapes are joined, a seed's label is 1 + the index of an earlier seed of its
+ * shape, or of itself if it is the root.
  */
 static guint32
 find_root (guint32 *labels, guint32 label)
@@ -123,8 +124,7 @@ furlong_cells_free (FurlongCells *cells)
   g_free (cells);
 }
 
-/* These sum offsets from the site and not coordinates, since a cell can reach across a tiled
- * edge. */
+/* Sums of offsets from the site. Coordinates would not do, since a cell can wrap round. */
 typedef struct
 {
   gint64 x, y, count;

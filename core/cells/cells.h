@@ -1,4 +1,4 @@
-/* A tessellation tells which cell each pixel belongs to. */
+/* Voronoi cells: which seed, or group of seeds, each pixel is nearest to. */
 #pragma once
 
 #include "field/field.h"
@@ -7,16 +7,16 @@ typedef enum
 {
   FURLONG_CELLS_SHAPES, /* Each 8-connected group of seeds gets one cell. */
   FURLONG_CELLS_PIXELS,
-  FURLONG_CELLS_COLORS, /* These start as pixels, which furlong_cells_join_colors joins. */
+  FURLONG_CELLS_COLORS, /* Pixels, until furlong_cells_join_colors joins them. */
 } FurlongCellMode;
 
 typedef struct
 {
   FurlongGround ground;
-  FurlongField *field;  /* It has nearest seeds. */
-  guint32      *labels; /* They count from 1, and are 0 where there is no distance. */
+  FurlongField *field;  /* With nearest seeds. */
+  guint32      *labels; /* From 1; 0 where there is no distance. */
   guint32       last_label;
-  guint32       count; /* This is less than last_label if some site has no cell. */
+  guint32       count; /* Less than last_label if some site has no cell. */
 } FurlongCells;
 
 /* With `sites` (FurlongPoint), the cell of site i is number i + 1, unless that is no seed or an
@@ -36,8 +36,7 @@ gint furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, Furl
 gboolean furlong_cells_relax (const FurlongFieldJob *job, guint8 *seeds, GArray *sites, gint rounds,
                               GError **error);
 
-/* Returns the label at any coordinates. Past an edge it is that of the other side if the edge
-   tiles, and otherwise 0. */
+/* The label at any coordinates. Outside the ground it wraps round if that axis tiles, or is 0. */
 static inline guint32
 furlong_cells_label (const FurlongCells *cells, gint x, gint y)
 {

@@ -4,8 +4,8 @@
 
 #include "support/memory.h"
 
-/* This hash table holds the first seed of each color. GLib's own would abort when memory runs out,
- * and a photograph can have millions of colors.
+/* A hash table of the first seed of each color. GLib's own would abort when memory runs out, and a
+ * photograph can have millions of colors.
  */
 typedef struct
 {
@@ -13,7 +13,7 @@ typedef struct
   FurlongPoint         origin;
   gint                 width;
   gsize                color_size, pixel_size;
-  guint32             *slots; /* Each has 1 + the index of a pixel, or 0. */
+  guint32             *slots; /* 1 + the index of a pixel, or 0. */
   guint64              n_slots;
 } Table;
 

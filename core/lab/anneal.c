@@ -1,3 +1,7 @@
+/* Several chains anneal on their own, in stages between which the heat falls. A trial changes a
+ * chain's list at random. The chain keeps it if its error is smaller, or larger by no more than a
+ * random share of the heat. In the last quarter, every stage starts all chains from the best list.
+ */
 #include "lab/anneal.h"
 
 #include <math.h>
@@ -5,10 +9,10 @@
 
 #include "support/parallel.h"
 
-/* This is fixed, whatever the number of threads. */
+/* Fixed, so that the answer does not depend on the number of threads. */
 #define N_CHAINS 4
 #define N_STAGES 64
-/* So many offsets are measured at effort 1. What a trial costs besides is in the same unit. */
+/* Offsets measured in a whole search at effort 1, and a trial's overhead in the same unit. */
 #define WORK           1.2e9
 #define WORK_PER_TRIAL 200
 /* Most moves leave the largest error as it is. A little of the mean shows which of them help. */
@@ -27,8 +31,8 @@ typedef struct
   const FurlongPuzzle *puzzle;
   FurlongObjective     objective;
   FurlongProgress     *progress;
-  gsize                bytes;    /* One list takes so many. */
-  gint64               n_trials; /* Each chain makes so many in each stage. */
+  gsize                bytes;    /* Of one list. */
+  gint64               n_trials; /* For each chain and stage. */
   gdouble              heat;
   Chain                chains[N_CHAINS];
 } Search;
@@ -64,7 +68,9 @@ run_stage (gint index, gpointer scratch G_GNUC_UNUSED, gpointer data)
       search->puzzle->move (search->puzzle, chain.random, chain.trial);
 
       gdouble trial = score (search, chain.trial, chain.octant);
-      /* Cubed, it has a long tail like Metropolis's rule, with no logarithm. */
+      /* Cubed, this has a long tail like Metropolis's rule, but needs no logarithm, whose rounding
+       * differs between systems.
+       */
       gdouble luck = g_rand_double (chain.random);
 
       if (trial > chain.score * (1 + search->heat * luck * luck * luck))

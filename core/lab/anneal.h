@@ -1,6 +1,7 @@
-/* This file searches for the list of numbers whose distances have the least error, by simulated
-   annealing. It counts trials, not time, and uses no function that rounds differently from one
-   system to the next, so the answer depends on the random seed alone. */
+/* Searches for the list of numbers whose distances have the least error, by simulated annealing. It
+ * counts trials, not time, and uses no function that rounds differently from one system to the
+ * next, so the answer depends on the random seed alone.
+ */
 #pragma once
 
 #include "lab/octant.h"
@@ -9,14 +10,14 @@ typedef struct FurlongPuzzle FurlongPuzzle;
 
 struct FurlongPuzzle
 {
-  gint     count; /* The list has so many numbers. */
+  gint     count; /* The length of the list. */
   gboolean repeat;
   void (*start) (const FurlongPuzzle *puzzle, GRand *random, gdouble *numbers);
   void (*move) (const FurlongPuzzle *puzzle, GRand *random, gdouble *numbers);
   /* Fills the octant, or returns FALSE if the numbers are not allowed. Those of `start` must be. */
   gboolean (*fill) (const FurlongPuzzle *puzzle, const gdouble *numbers, FurlongOctant *octant);
   gdouble heat;    /* At first a move may be worse by this fraction of the error. */
-  gdouble cooling; /* This multiplies the heat after each of the 64 stages. */
+  gdouble cooling; /* The factor for the heat after each of the 64 stages. */
 };
 
 typedef struct
@@ -24,7 +25,7 @@ typedef struct
   gint             radius;
   FurlongObjective objective;
   gint             random_seed;
-  /* It multiplies the number of trials. At 1, they take a second or two. */
+  /* A factor for the number of trials. At 1, they take a second or two. */
   gdouble effort;
 } FurlongGoal;
 

@@ -9,7 +9,9 @@ typedef struct
   gdouble red, green, blue;
 } Color;
 
-/* These are in sRGB. Where color is lost, the errors' three would not tell short from long. */
+/* In sRGB. Errors have a gray scale of their own, since their blue and red would turn into nearly
+ * the same gray.
+ */
 static const Color paper = { 0.97, 0.97, 0.96 }, ink = { 0.08, 0.09, 0.12 };
 static const Color outer_disc = { 0.66, 0.8, 0.93 }, inner_disc = { 0.2, 0.45, 0.76 };
 static const Color in_color[] = { { 0.13, 0.4, 0.72 }, { 0.97, 0.97, 0.96 }, { 0.78, 0.2, 0.13 } };
@@ -20,8 +22,8 @@ typedef struct
 {
   const FurlongChart  *chart;
   const FurlongCanvas *canvas;
-  gdouble              zoom;      /* So many pixels of the canvas stand for one of the metric. */
-  gdouble              left, top; /* The origin's centre lies here. */
+  gdouble              zoom;      /* Pixels of the canvas for each of the metric. */
+  gdouble              left, top; /* The center of the origin. */
   gdouble              line_width;
   gdouble              full_error;
 } Layout;
@@ -122,7 +124,9 @@ furlong_chart_paint (const FurlongChart *chart, const FurlongCanvas *canvas, GEr
      .left = floor ((canvas->width - extent) / 2) + extent / 2,
      .top = floor ((canvas->height - extent) / 2) + extent / 2,
      .line_width = MAX (extent / 500, 1),
-    /* Rounding must not fill the scale, nor the pixels out of reach empty it. */
+    /* Mere rounding must not get the full color, and an infinite error must not leave all others
+     * white.
+     */
      .full_error =
         CLAMP (chart->largest_error, 1e-4, isinf (chart->largest_error) ? side / 2 : INFINITY),
   };

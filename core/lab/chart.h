@@ -1,5 +1,4 @@
-/* This file draws pictures of a metric's distances round the origin, as large as the canvas
-   holds. */
+/* Draws a metric's distances round the origin, as large as the canvas holds. */
 #pragma once
 
 #include "lab/octant.h"
@@ -10,8 +9,8 @@ typedef struct
 {
   const FurlongOctant  *octant;
   const FurlongVerdict *verdict;       /* A shortcut is drawn as a triangle. */
-  gboolean              shows_error;   /* Otherwise it shows nested discs under true circles. */
-  gdouble               largest_error; /* This error gets the full color. */
+  gboolean              shows_error;   /* Or else nested discs under true circles. */
+  gdouble               largest_error; /* The error that gets the full color. */
 } FurlongChart;
 
 FurlongRaster *furlong_chart_paint (const FurlongChart *chart, const FurlongCanvas *canvas,

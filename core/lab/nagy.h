@@ -1,5 +1,4 @@
-/* These are the weights of B. Nagy, R. Strand and N. Normand, "Distance Transform Based on Weight
-   Sequences". */
+/* The weights of Nagy, Strand and Normand, "Distance Transform Based on Weight Sequences". */
 #pragma once
 
 #include "lab/octant.h"

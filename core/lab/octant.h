@@ -12,7 +12,7 @@ typedef enum
   FURLONG_MEAN_RELATIVE,
   FURLONG_MAX_ABSOLUTE,
   FURLONG_MAX_RELATIVE,
-  FURLONG_BALANCED, /* This is the geometric mean of those four. */
+  FURLONG_BALANCED, /* The geometric mean of those four. */
 } FurlongObjective;
 
 #define FURLONG_N_ERRORS 4
@@ -23,15 +23,14 @@ furlong_objective_is_relative (FurlongObjective objective)
   return objective == FURLONG_MEAN_RELATIVE || objective == FURLONG_MAX_RELATIVE;
 }
 
-/* Unlike a field it holds doubles, because the triangle inequality often holds with nothing to
-   spare. */
+/* Doubles, unlike a field, because the triangle inequality often holds with nothing to spare. */
 typedef struct
 {
   gint     radius;
   gssize   stride;    /* The offset (x, y) is at x × stride + y. */
-  gdouble *distances; /* It has 2 × radius + 1 rows, for a sequence's longest paths. */
+  gdouble *distances; /* 2 × radius + 1 rows, for a sequence's longest paths. */
   gdouble *euclidean, *reciprocals;
-  gdouble *columns; /* This is scratch space. */
+  gdouble *columns; /* Scratch space. */
 } FurlongOctant;
 
 FurlongOctant *furlong_octant_new (gint radius, GError **error);

@@ -45,8 +45,7 @@ relocate (gdouble *items, gint from, gint to)
     swap (&items[from], &items[from + way]);
 }
 
-/* Starts with Theorem 3's weights, in an order that spreads every prefix evenly over their
-   range. */
+/* Starts with Theorem 3's weights, ordered so that every prefix is spread over their range. */
 static void
 start_weights (const FurlongPuzzle *puzzle, GRand *random, gdouble *weights)
 {

@@ -1,4 +1,4 @@
-/* This file finds the roundest mask, neighbourhood sequence or weight sequence of a given size. */
+/* Finds the roundest mask, neighborhood sequence or weight sequence of a given size. */
 #pragma once
 
 #include "lab/anneal.h"

@@ -30,7 +30,7 @@ gboolean
 furlong_try_two_scans (const FurlongMetric *metric, FurlongScanTrial *trial,
                        FurlongProgress *progress, GError **error)
 {
-  /* This leaves room for two of the longest steps each way, and for a few short ones. */
+  /* Room for two of the longest steps each way, and for a few short ones. */
   gint     side = MAX (4 * furlong_mask_radius (&metric->mask) + 1, 21);
   gboolean fails = FALSE;
 

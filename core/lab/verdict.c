@@ -2,7 +2,7 @@
 
 #include "lab/octant.h"
 
-/* This lies well above the rounding of the longest sums, in straight steps. */
+/* Well above the rounding of the longest sums, in straight steps. */
 #define ROUNDING 1e-9
 /* Comparisons that Theorem 2 may take: a second or so. */
 #define MAX_WORK 1e9
@@ -19,7 +19,7 @@ reaches_every_pixel (const FurlongMask *mask)
   return FALSE;
 }
 
-/* The result is in straight steps. Two of those replace a diagonal that costs more. */
+/* A diagonal's cost in straight steps. It is at most 2, since two of those can replace it. */
 static gdouble
 diagonal_at (const FurlongSequence *sequence, gint step)
 {
@@ -35,8 +35,9 @@ never_rises (const FurlongSequence *sequence)
   return TRUE;
 }
 
-/* Tells whether the first n steps never fall further below `price`, in all, than any later n do.
-   Past the length of the list, both sides only gain equal amounts. */
+/* Whether the first n steps never fall further below `price`, in all, than any later n do. Past the
+ * length of the list, both sides only gain equal amounts.
+ */
 static gboolean
 start_saves_least (const FurlongSequence *sequence, gdouble price, gdouble *savings)
 {

@@ -8,12 +8,12 @@
 
 typedef enum
 {
-  FURLONG_VERDICT_NORM, /* It is a metric, and twice an offset is twice as far. */
-  /* It is a metric, as is every mask that reaches every pixel, but no norm. */
+  FURLONG_VERDICT_NORM, /* A metric in which twice an offset is twice as far. */
+  /* A metric, as is every mask that reaches every pixel, but no norm. */
   FURLONG_VERDICT_MASK,
-  FURLONG_VERDICT_THEOREM,  /* It is a metric by Nagy et al.'s Theorem 2. */
-  FURLONG_VERDICT_GAPS,     /* It is no metric, because it reaches only every other pixel. */
-  FURLONG_VERDICT_SHORTCUT, /* It is no metric, because the triangle inequality fails. */
+  FURLONG_VERDICT_THEOREM,  /* A metric by Nagy et al.'s Theorem 2. */
+  FURLONG_VERDICT_GAPS,     /* No metric: it reaches only every other pixel. */
+  FURLONG_VERDICT_SHORTCUT, /* No metric: the triangle inequality fails. */
   FURLONG_VERDICT_UNKNOWN,
 } FurlongVerdictKind;
 

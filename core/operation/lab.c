@@ -7,7 +7,7 @@
 #include "operation/shared/seeds.h"
 
 #define DIGITS 15
-/* So many pixels take about a third of a second. */
+/* About a third of a second's work. */
 #define PREVIEW_PIXELS 9e6
 
 #define NUMBER(name, member, label)                                                                \
@@ -74,7 +74,7 @@ furlong_lab_error_label (FurlongObjective objective)
   return choice->label;
 }
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   FurlongChart  chart;

@@ -20,7 +20,7 @@ typedef struct
   FurlongMetricSettings metric;
   FurlongInkSettings    ink;
   gint                  radius;
-  gint                  optimize; /* This is a FurlongObjective, or FURLONG_NO_OBJECTIVE. */
+  gint                  optimize; /* A FurlongObjective, or FURLONG_NO_OBJECTIVE. */
   gint                  size, random_seed;
 } FurlongLabTask;
 
@@ -29,8 +29,8 @@ typedef struct
 {
   FurlongResult result;
   gchar        *is_metric;
-  gdouble       errors[FURLONG_N_ERRORS]; /* They are infinite if some pixel cannot be reached. */
-  gchar        *parameters;               /* This is the metric's list, and empty if it has none. */
+  gdouble       errors[FURLONG_N_ERRORS]; /* Infinite if some pixel cannot be reached. */
+  gchar        *parameters;               /* The metric's list; empty if it has none. */
   gdouble       straight_weight, diagonal_weight;
 } FurlongLabResult;
 

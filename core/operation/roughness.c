@@ -3,7 +3,7 @@
 #include "analysis/roughness.h"
 #include "render/ramp.h"
 
-/* This covers the seeds and the distances. */
+/* For the seeds and the distances. */
 #define BYTES_PER_PIXEL 5
 
 /* clang-format off */
@@ -27,7 +27,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   const FurlongTask   *task;

@@ -6,9 +6,7 @@
 #include "simplify/dtocs.h"
 #include "support/memory.h"
 
-/* So many pixels take about a second. A reduced picture gets other points, so the true one is worth
- * a wait.
- */
+/* About a second's work. A reduced picture gets other points, so the true one is worth a wait. */
 #define PREVIEW_PIXELS 6e5
 /* Choosing the points needs at least this much. */
 #define BYTES_PER_PIXEL 5
@@ -52,7 +50,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   const FurlongSimplifyTask *settings;
@@ -71,7 +69,9 @@ copy_row (gint y, gdouble *const channels[4], gconstpointer data)
   furlong_raster_read_alpha (picture, 0, y, picture->width, channels[FURLONG_ALPHA]);
 }
 
-/* A channel's or mask's format is not its image's, and a selection needs alpha. */
+/* The picture serves as it is, unless it came from a channel or mask, whose format is not the
+ * image's, or a selection needs alpha.
+ */
 static FurlongRaster *
 draw_reconstruction (gconstpointer data, GError **error)
 {

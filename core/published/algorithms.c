@@ -135,15 +135,15 @@ needs_fixed_steps (const FurlongFieldJob *job)
   }
 
 /* clang-format off */
-/* These six are Strand and Normand's Algorithms 1, 2, 4, 5, 6 and 7. */
+/* Strand and Normand's Algorithms 1, 2, 4, 5, 6 and 7. */
 ALGORITHM (wavefront,            nearest_first, length_map)
 ALGORITHM (three_scans,          three_scans,   length_map)
 ALGORITHM (wavefront_table,      nearest_first, table)
 ALGORITHM (three_scans_table,    three_scans,   table)
 ALGORITHM (large_mask_wavefront, nearest_first, large_mask)
 ALGORITHM (large_mask_scans,     two_scans,     large_mask)
-ALGORITHM (two_scans,            two_scans,     graph)      /* This is in Thiel's paper. */
-/* This is in Thiel's paper too. It and the next two are in Ikonen's sections 4.1 to 4.3. */
+ALGORITHM (two_scans,            two_scans,     graph)      /* Thiel's paper. */
+/* Ikonen's sections 4.1 to 4.3. The first is in Thiel's paper too. */
 ALGORITHM (scans_until_stable,   until_stable,  graph)
 ALGORITHM (ordered,              first_in,      graph)
 ALGORITHM (priority_queue,       nearest_first, graph)

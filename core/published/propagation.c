@@ -4,7 +4,7 @@
 
 #include "support/memory.h"
 
-/* This covers the result, a sum, and at most a graph with heights and a queue. */
+/* For the result, a sum, and at most a graph with heights and a queue. */
 #define BYTES_PER_PIXEL 26
 
 static void

@@ -9,10 +9,10 @@ typedef struct FurlongPropagation FurlongPropagation;
 typedef struct
 {
   FurlongPoint offset;
-  gdouble      weight; /* Only a large mask uses this. */
+  gdouble      weight; /* For a large mask only. */
 } FurlongStep;
 
-/* These are the sums that a pixel with a given sum passes on. */
+/* The sums that a pixel with a given sum passes on. */
 typedef struct
 {
   guint32 straight, diagonal;
@@ -35,12 +35,12 @@ struct FurlongPropagation
   GArray                *steps;           /* FurlongStep */
   gint                   padding, stride; /* A node is a pixel of a padded grid, as in a graph. */
   gssize                 n_nodes;
-  /* They lack the metric's scale. They are infinite if not reached, and −1 in the padding. */
+  /* Without the metric's scale. Infinite if not reached, and −1 in the padding. */
   gdouble *sums;
-  guint32 *lowered; /* The last visit lowered the sums of these nodes. */
+  guint32 *lowered; /* The nodes whose sums the last visit lowered. */
   gint     n_lowered;
 
-  /* Each is for one rule. */
+  /* Each is used by one rule only. */
   guint32           *lengths;
   FurlongTableEntry *table;
   FurlongGraph      *graph;
@@ -58,12 +58,10 @@ extern const FurlongRule furlong_rule_length_map, furlong_rule_table, furlong_ru
 gboolean furlong_propagate (const FurlongFieldJob *job, FurlongOrderFunc *order,
                             const FurlongRule *rule, FurlongField *field, GError **error);
 
-/* Sets the padding, and with it the stride and the number of nodes. A rule's `prepare` calls
-   this. */
+/* For a rule's `prepare`: sets the padding, and with it the stride and the number of nodes. */
 void furlong_propagation_pad (FurlongPropagation *propagation, gint padding);
 
-/* Makes entries 0 to `largest` for whole weights, by Strand and Normand's Algorithm 3. Free them
-   with g_free. */
+/* Allocates entries 0 to `largest` for whole weights, by Strand and Normand's Algorithm 3. */
 FurlongTableEntry *furlong_table_new (const FurlongSequence *sequence, gssize largest,
                                       GError **error);
 

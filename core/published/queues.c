@@ -123,7 +123,7 @@ furlong_order_nearest_first (FurlongPropagation *propagation, GError **error)
     {
       FurlongEntry entry = heap_pop (&heap);
 
-      /* Otherwise it has been lowered since. */
+      /* An entry is out of date if its node has been lowered since. */
       if (entry.distance == propagation->sums[entry.node])
         ok = visit_and_push (propagation, entry.node, &heap, error)
              && report (propagation, ++visits, error);

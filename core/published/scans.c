@@ -5,16 +5,15 @@
 
 typedef struct
 {
-  FurlongPoint across;      /* This leads from one line to the next. */
-  FurlongPoint along;       /* This leads from one pixel of a line to the next. */
+  FurlongPoint across;      /* From one line to the next. */
+  FurlongPoint along;       /* From one pixel of a line to the next. */
   gboolean     steps_along; /* The mask has the steps that stay in the line. */
 } Scan;
 
 static const Scan forward_and_back[] = { { { 0, 1 }, { 1, 0 }, TRUE },
                                          { { 0, -1 }, { -1, 0 }, TRUE } };
 
-/* This is Strand and Normand's Corollary 1, with x and y swapped so that two of the three follow
-   rows. */
+/* Strand and Normand's Corollary 1, with x and y swapped so that two of the three follow rows. */
 static const Scan three[] = {
   { { 0, -1 }, { -1, 0 }, TRUE },
   { { 0, 1 }, { -1, 0 }, TRUE },

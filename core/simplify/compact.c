@@ -1,4 +1,6 @@
-/* In each round, a point moves by the mean miss of the pixels that it draws (Jacobi's method). */
+/* Fits the points' colors in rounds. In each, a color moves by the mean miss of the pixels that its
+ * point helps to draw, weighted by the point's share in them (Jacobi's method).
+ */
 #include "simplify/compact.h"
 
 #include <math.h>

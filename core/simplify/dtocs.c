@@ -8,7 +8,7 @@
 
 #define MAGIC          "\211DTOCS\r\n"
 #define LATEST_VERSION 2
-/* Version 2 has a step, in so many bytes after the header. */
+/* Bytes of the step, which follows the header in version 2. */
 #define STEP_SIZE        2
 #define MAX_FILE_SIZE    (256 << 20)
 #define MAX_PROFILE_SIZE (16 << 20)
@@ -37,7 +37,7 @@ enum
   ALL_FLAGS = 7,
 };
 
-/* The file's own numbers for them, whatever becomes of the enum. */
+/* Indexed by the file's number for a type, which must outlast any change to the enum. */
 static const FurlongSampleType types[] = { FURLONG_U8,   FURLONG_U16,   FURLONG_U32,
                                            FURLONG_HALF, FURLONG_FLOAT, FURLONG_DOUBLE };
 
@@ -254,7 +254,9 @@ read_header (Header *header, const guint8 *data, gsize size, GError **error)
                                error);
 }
 
-/* NULL unless all lie in the picture and its corners are among them. */
+/* Turns the gaps between points into pixel indices. NULL unless all lie in the picture and its
+ * corners are among them.
+ */
 static GArray *
 add_up_gaps (const Header *header, const guint64 *gaps)
 {
@@ -332,7 +334,7 @@ furlong_dtocs_save (const FurlongControlPoints *points, const gchar *path, GErro
 {
   g_autoptr (GBytes) bytes = furlong_dtocs_encode (points, error);
 
-  /* This writes beside the file and renames. */
+  /* GLib writes a temporary file and renames it, so a failure leaves the old file whole. */
   return bytes
          && g_file_set_contents (path, g_bytes_get_data (bytes, NULL),
                                  (gssize) g_bytes_get_size (bytes), error);

@@ -6,7 +6,7 @@
 #include "simplify/strips.h"
 
 #define STRIP FURLONG_STRIP_WIDTH
-/* A lower triangle is not worth trimming to the rows that it has in each strip. */
+/* A triangle with fewer rows is not worth trimming to those that it has in each strip. */
 #define LEAST_TRIMMED 10
 
 /* The lanes are the same on every processor, so the sums round alike. */
@@ -20,7 +20,7 @@ typedef struct
 {
   FurlongPoint start;
   gint         across, down;
-  gint         least; /* It is 1 if the pixels on the side belong to the next triangle, else 0. */
+  gint         least; /* 1 if the pixels on the side belong to the next triangle, else 0. */
 } Side;
 
 typedef struct
@@ -30,7 +30,9 @@ typedef struct
   gfloat first[4], slopes[4][2]; /* A channel is `first`, plus two weights times their slopes. */
 } Triangle;
 
-/* Errors are not negative, so their bits sort as they do. */
+/* One tally for each column of a strip. `peaks` holds the bits of floats, which sort as the errors
+ * do because none is negative. `places` says where each peak is.
+ */
 typedef struct
 {
   Floats sums, moments[2]; /* The moments are the errors times the two weights. */

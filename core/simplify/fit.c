@@ -1,6 +1,6 @@
 #include "simplify/fit.h"
 
-/* So many triangles of a fan are measured in one call. */
+/* Triangles of a fan that are measured in one call. */
 #define BATCH 16
 
 gdouble

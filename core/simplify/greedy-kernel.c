@@ -1,5 +1,9 @@
-/* The paper recomputes both transforms for each front of new points. Here a point updates only the
- * pixels that it is nearest to, and a tournament between tiles names the next.
+/* Keeps two distances from the points so far, the DTOCS and the chessboard distance, and adds the
+ * pixel where they differ most. Compiled once per CPU level.
+ *
+ * The paper recomputes both transforms for each front of new points. Here a new point lowers only
+ * the pixels that it is nearest to. Each tile that it touches then bids again with its best pixel,
+ * and a tournament tree over the bids names the next point.
  */
 #include "simplify/greedy.h"
 
@@ -10,7 +14,7 @@
 
 #define TILE              8
 #define PIXELS_PER_REPORT 65536
-/* Further than any step can overflow from. Distances saturate here until a point comes nearer. */
+/* The distance of a pixel not yet reached. Adding a step to it cannot overflow. */
 #define FAR (G_MAXINT32 / 2)
 
 /* Sweeps end when no more than one cell in so many is lowered. */
@@ -26,19 +30,19 @@ typedef struct
   FurlongPointChoice choice;
   gint               stride;
   gssize             n_cells;
-  guint16           *heights;  /* It has one grid for each channel. */
-  gint32            *curved;   /* This is the DTOCS. */
-  gint32            *straight; /* This is the chessboard distance, in steps. */
+  guint16           *heights;  /* One grid for each channel. */
+  gint32            *curved;   /* The DTOCS. */
+  gint32            *straight; /* The chessboard distance, in steps. */
   FurlongQueue      *queue;
 
   gint tiles_across, n_tiles;
-  /* This is a binary tree of bids, with its root at 1 and the tiles from n_tiles on. */
+  /* A binary tree of bids, with its root at 1 and the tiles from n_tiles on. */
   guint64 *winners;
   guint8  *is_stale;
   gint    *stale, n_stale;
 
   FurlongProgress *progress;
-  gint64           work, next_report; /* They count the pixels settled. */
+  gint64           work, next_report; /* In pixels settled. */
 } Selector;
 
 static void
@@ -68,6 +72,7 @@ find_point (const Selector *selector, guint32 cell)
                           (gint) (cell / (guint) selector->stride) - 1 };
 }
 
+/* Marks the pixel's tile as due to bid again. */
 static inline void
 touch (Selector *selector, gint x, gint y)
 {
@@ -120,7 +125,9 @@ lower_straight (Selector *selector, gint left, gint top, gint right, gint bottom
   return lowered;
 }
 
-/* In ever wider squares. Past one that gains nothing, none can. */
+/* Lowers the chessboard distance in ever wider rings round a new point. Once a ring lowers nothing,
+ * no wider one can.
+ */
 static void
 spread_straight (Selector *selector, FurlongPoint point)
 {
@@ -339,7 +346,7 @@ allocate (Selector *selector, GError **error)
   const FurlongLevels *surface = selector->choice.surface;
 
   selector->stride = surface->width + 2;
-  /* The last quad reaches one cell further. */
+  /* One spare cell, because `settle` reads four cells where it needs three. */
   selector->n_cells = (gssize) selector->stride * (surface->height + 2) + 1;
   selector->tiles_across = (surface->width - 1) / TILE + 1;
   selector->n_tiles = selector->tiles_across * ((surface->height - 1) / TILE + 1);

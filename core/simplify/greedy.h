@@ -8,7 +8,7 @@
 typedef struct
 {
   const FurlongLevels *surface;
-  gint                 step; /* This is the length of a step on flat ground. */
+  gint                 step; /* The length of a step on flat ground. */
   gdouble              epsilon;
   gint                 budget;
 } FurlongPointChoice;

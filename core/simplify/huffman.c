@@ -1,8 +1,10 @@
-/* Only a number's size and leading bits get a code, its token. The rest are too random to gain. */
+/* A number is split into a token, which holds its size and leading bits, and the extra bits below
+ * those. Only tokens get Huffman codes: the extra bits are too random to compress.
+ */
 #include "simplify/huffman.h"
 
 #define N_TOKENS   256
-#define N_SMALL    16 /* So many numbers are their own token. */
+#define N_SMALL    16 /* Smaller numbers are their own token. */
 #define MAX_LENGTH 15
 
 static gint
@@ -97,7 +99,7 @@ furlong_huffman_write (GByteArray *out, const guint64 *numbers, gssize count)
 
   for (gssize i = 0; i < count; i++)
     counts[find_token (numbers[i])]++;
-  /* Evener counts make a flatter tree. */
+  /* Halving the counts evens them out, which shortens the longest code. */
   while (find_lengths (counts, lengths) > MAX_LENGTH)
     for (gint token = 0; token < N_TOKENS; token++)
       counts[token] = (counts[token] + 1) / 2;
@@ -123,9 +125,9 @@ furlong_huffman_write (GByteArray *out, const guint64 *numbers, gssize count)
 typedef struct
 {
   const guint8 *data;
-  guint64       position, size;          /* They count bits. Past the end, zeros are read. */
-  gint          n_codes[MAX_LENGTH + 1]; /* It counts the codes of each length. */
-  guint8        tokens[N_TOKENS];        /* They are in the order of their codes. */
+  guint64       position, size;          /* In bits. Past the end, zeros are read. */
+  gint          n_codes[MAX_LENGTH + 1]; /* By length. */
+  guint8        tokens[N_TOKENS];        /* In the order of their codes. */
 } Reader;
 
 static guint64

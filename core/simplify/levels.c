@@ -14,11 +14,11 @@ typedef struct
 {
   const FurlongRaster *picture;
   FurlongLevels       *levels;
-  gdouble              to_16_bits;             /* A stored level is multiplied by this. */
-  gdouble              lowest, highest, scale; /* They are for color samples, in 16-bit levels. */
+  gdouble              to_16_bits;             /* The factor for a stored level. */
+  gdouble              lowest, highest, scale; /* Of color samples, in 16-bit levels. */
   gboolean             is_colored, is_translucent;
-  gboolean       exceeds_8_bits, exceeds_16_bits; /* Some color sample lies between such levels. */
-  const guint16 *shades; /* For 8-bit gray with no alpha, this has what each level becomes. */
+  gboolean       exceeds_8_bits, exceeds_16_bits; /* Some color sample needs a finer precision. */
+  const guint16 *shades; /* What each level becomes, for 8-bit gray with no alpha. */
 } Stretch;
 
 /* The choice of points is chaotic: one sample rounded the other way would change much of it. So an

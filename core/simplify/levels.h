@@ -14,7 +14,7 @@
 typedef struct
 {
   gint              width, height, n_channels;
-  guint16          *data;  /* The channels are interleaved. */
+  guint16          *data;  /* Interleaved channels. */
   gdouble           noise; /* A smaller error is finer than the picture's own levels. */
   FurlongValidRange valid;
 } FurlongLevels;
@@ -22,7 +22,8 @@ typedef struct
 FurlongLevels *furlong_levels_new (const FurlongRaster *picture, FurlongProgress *progress,
                                    GError **error);
 
-/* One channel: the greatest magnitude of any channel's Sobel gradient. A step gives its own height.
+/* The greatest magnitude of any channel's Sobel gradient, as one channel. It is scaled so that a
+ * sharp step in the picture gives the step's height.
  */
 FurlongLevels *furlong_levels_gradient (const FurlongLevels *levels, FurlongProgress *progress,
                                         GError **error);

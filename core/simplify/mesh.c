@@ -1,5 +1,14 @@
-/* Points go in one at a time (Bowyer 1981, Watson 1981), in rounds of random samples that are each
- * sorted along a curve (Amenta, Choi and Rote 2003). The order affects only the speed.
+/* Points go in one at a time (Bowyer 1981, Watson 1981). The triangles whose circles hold the new
+ * point form its cavity, and a fan from the point to the cavity's rim replaces them:
+ *
+ *     a-------b        a-------b
+ *     | \     |        | \   / |
+ *     |   \ p |   ->   |   p   |
+ *     |     \ |        | /   \ |
+ *     d-------c        d-------c
+ *
+ * They come in rounds of random samples that are each sorted along a curve (Amenta, Choi and Rote
+ * 2003), so each is found by a short walk from the last. The order affects only the speed.
  */
 #include "simplify/mesh.h"
 
@@ -29,7 +38,8 @@ furlong_cavity_clear (FurlongCavity *cavity)
   g_free (cavity->pending);
 }
 
-/* Each list is at most two longer than that of the triangles. */
+/* One size serves all three lists, since none is more than two longer than that of the triangles.
+ */
 static inline void
 add_triangle (FurlongCavity *cavity, gint triangle)
 {
@@ -184,7 +194,7 @@ plan_order (const FurlongMesh *mesh, guint64 *order, gint count, GError **error)
   g_autoptr (GRand) dice = g_rand_new_with_seed (g_bytes_hash (bytes));
   guint             shift =
       MAX (g_bit_storage ((gulong) MAX (mesh->width, mesh->height)), CURVE_BITS) - CURVE_BITS;
-  /* The points that are in already stand for the early rounds. */
+  /* When most points are in already, they do what the early rounds would: one round is enough. */
   guint32 first_round = count < mesh->n_points / 2 ? LAST_ROUND : 0;
 
   for (gint i = 0; i < count; i++)
@@ -233,7 +243,7 @@ triangulate (FurlongMesh *mesh, FurlongProgress *progress, GError **error)
   return TRUE;
 }
 
-/* It has its points, and room for their triangles. */
+/* A mesh with its points, and room for their triangles. */
 static FurlongMesh *
 make_empty_mesh (gint width, gint height, const GArray *pixels, GError **error)
 {
@@ -265,7 +275,7 @@ furlong_mesh_new (gint width, gint height, const GArray *pixels, FurlongProgress
 static gboolean
 copy_triangles (FurlongMesh *mesh, const FurlongMesh *old, gint *places, GError **error)
 {
-  /* This says where the old mesh's points go. */
+  /* The new index of each old point. */
   g_autofree gint *points = furlong_new0 (gint, old->n_points + 3, error);
   g_autofree gint *firsts = points ? furlong_new0 (gint, old->n_points + 4, error) : NULL;
 

@@ -17,8 +17,8 @@ typedef struct
   gint          width, height;
   gint          n_points, n_triangles;
   FurlongPoint *points;
-  gint         *starts; /* This is the point at which each edge starts. */
-  gint         *twins;  /* This is the same edge in the triangle beside it, or FURLONG_NO_EDGE. */
+  gint         *starts; /* The point at which each edge starts. */
+  gint         *twins;  /* The same edge in the triangle beside it, or FURLONG_NO_EDGE. */
 } FurlongMesh;
 
 /* `pixels` are indices (guint32), rising. The mesh's points are in the same order. */
@@ -79,7 +79,7 @@ typedef struct
 typedef struct
 {
   gint           *triangles, *pending;
-  FurlongRimEdge *rim; /* It runs clockwise, and skips any border under the point. */
+  FurlongRimEdge *rim; /* Clockwise. It skips a side of the picture that the point lies on. */
   gint            n_triangles, n_rim, room;
 } FurlongCavity;
 

@@ -4,7 +4,7 @@
 
 #include "support/memory.h"
 
-/* The index, the mesh, and the order in which it is built. */
+/* For a point's index, its share of the mesh, and its place in the order of insertion. */
 #define BYTES_PER_POINT 76
 
 FurlongControlPoints *

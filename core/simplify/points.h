@@ -28,16 +28,16 @@ furlong_opacity (gdouble level)
 
 typedef struct
 {
-  FurlongRaster     frame; /* It has the picture's rectangle and format, but no data. */
+  FurlongRaster     frame; /* The picture's rectangle and format, with no data. */
   FurlongValidRange valid;
-  GArray           *pixels; /* It has guint32 indices, in rising order. */
+  GArray           *pixels; /* Indices (guint32), rising. */
   FurlongMesh      *mesh;
-  guint8           *samples; /* It has a pixel for each point, in the picture's format. */
-  gint              step; /* If this is above 1, each color sample is a multiple of it, or white. */
+  guint8           *samples; /* A pixel for each point, in the picture's format. */
+  gint              step;    /* If above 1, each color sample is a multiple of it, or white. */
 
   /* How the samples are to be shown. The core only carries these into the file and back. */
   gboolean is_linear;
-  GBytes  *profile; /* This is an ICC profile, or NULL. */
+  GBytes  *profile; /* An ICC profile, or NULL. */
 } FurlongControlPoints;
 
 /* The corners are among the pixels. This takes their mesh, or makes it if `mesh` is NULL. The
@@ -78,7 +78,7 @@ furlong_can_have_step (const FurlongRaster *frame)
   return frame->type == FURLONG_U8 || frame->type == FURLONG_U16;
 }
 
-/* These two read and write one of the samples in `data`, for a frame that can have a step. */
+/* Read and write one of the samples in `data`, for a frame that can have a step. */
 static inline gint
 furlong_whole_sample (const FurlongRaster *frame, gconstpointer data, gssize index)
 {
@@ -95,7 +95,6 @@ furlong_set_whole_sample (const FurlongRaster *frame, gpointer data, gssize inde
     ((guint16 *) data)[index] = (guint16) level;
 }
 
-/* Reads the stored levels of every channel, interleaved, of `count` pixels of `data` from `first`
- * on. */
+/* Reads the stored levels, interleaved, of `count` pixels of `data` from `first` on. */
 void furlong_read_interleaved (const FurlongRaster *frame, gconstpointer data, gssize first,
                                gint count, gdouble *levels);

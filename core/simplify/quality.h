@@ -3,12 +3,12 @@
 
 #include "simplify/points.h"
 
-/* This is the PSNR of an exact reconstruction. Scripts have no good way to take infinity. */
+/* The PSNR of an exact reconstruction. Scripts have no good way to take infinity. */
 #define FURLONG_EXACT_PSNR 999
 
 typedef struct
 {
-  gdouble rms; /* It is in stored levels. */
+  gdouble rms; /* In stored levels. */
   gdouble psnr;
 } FurlongQuality;
 

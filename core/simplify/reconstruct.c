@@ -1,5 +1,4 @@
-/* Linear interpolation inside each triangle, operation by operation as docs/dtocs-format.md has it.
- */
+/* Linear interpolation inside each triangle, rounded exactly as docs/dtocs-format.md has it. */
 #include <math.h>
 #include <string.h>
 

@@ -1,5 +1,12 @@
-/* Works in rounds. Each prices every removal and one addition for each of the worse triangles, and
- * makes all the trades that pay and do not touch one another.
+/* Trades points that save little error for points that would save more, in rounds.
+ *
+ * A round measures each triangle's squared error. Each of the worse triangles offers one pixel as a
+ * new point, and that offer's gain is the error that the fan in its cavity would save. Each point's
+ * cost is the error that closing its hole would add. The greatest gains are then paired with the
+ * least costs, for as long as that pays. A price holds only while its triangles stay as they are,
+ * so the trades of one round never share a triangle.
+ *
+ * Apart from trades, "mending" gives a point to any pixel that is off by too much: see refine.h.
  */
 #include "simplify/refine.h"
 
@@ -16,14 +23,14 @@
 #define LEAST_SAVING 0.01
 /* With more points, a round takes so long that it must save twice that. */
 #define MANY_POINTS 20000
-/* The median error is estimated from so many triangles. */
+/* Triangles from which the median error is estimated. */
 #define MEDIAN_SAMPLES 2048
 #define RUN            256
 /* Mending a sharp edge takes a round for each point along it. */
 #define MAX_MENDING_ROUNDS 64
-/* It is worth a round while the triangles that need it hold this part of the error. */
+/* Mending goes on while the triangles that need it hold this part of the error. */
 #define LEAST_MENDING 0.1
-/* With fewer points, rounds are quick however many there are. */
+/* With fewer points, rounds are so quick that `is_crowded` need not save any. */
 #define LEAST_CROWD 4096
 
 /* A round aims this far from each triangle's worst pixel toward the middle of its error. With one
@@ -40,14 +47,14 @@ typedef struct
   FurlongMesh         *mesh;
   /* For each triangle: */
   FurlongFit *fits;
-  guint32    *offers; /* This is the pixel that it offers as a point. */
-  gfloat     *gains;  /* This is what adding that pixel saves. */
-  guint8     *is_old; /* It was there in the last round. */
+  guint32    *offers; /* The pixel that it offers as a point. */
+  gfloat     *gains;  /* The error that adding that pixel saves. */
+  guint8     *is_old; /* Unchanged since the last round. */
   guint8     *is_taken;
-  gint       *places; /* This is its number in the next round. */
+  gint       *places; /* Its number in the next round. */
   /* For each point: */
-  gint   *edges; /* This is the edge that furlong_star_find wants. */
-  gfloat *costs; /* Removing it costs this. Infinity keeps it, and NaN is not known yet. */
+  gint   *edges; /* The edge that furlong_star_find wants. */
+  gfloat *costs; /* The error that removing it adds. Infinity keeps it, and NaN is not known yet. */
   guint8 *is_removed;
 } Round;
 
@@ -252,7 +259,7 @@ rank (const gfloat *numbers, gint count, gboolean greatest_first, GError **error
   return order && furlong_sort_keyed (order, count, error) ? g_steal_pointer (&order) : NULL;
 }
 
-/* A price holds only while no other change touches the same triangles. */
+/* Claims the triangles for a trade, unless another trade has one of them. */
 static gboolean
 take (Round *round, const gint *triangles, gint count)
 {
@@ -394,7 +401,7 @@ trade (Round *round, GArray *pixels, gint budget, FurlongProgress *progress, GEr
   return TRUE;
 }
 
-/* Of the triangles that have a pixel with more than `peak`. */
+/* The error of the triangles whose worst pixel has more than `peak`. */
 static gdouble
 sum_errors_above (const Round *round, gdouble peak)
 {

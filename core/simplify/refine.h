@@ -5,7 +5,7 @@
 
 #include "simplify/levels.h"
 
-/* Bytes that each point needs meanwhile. */
+/* Bytes that each point needs while refining. */
 #define FURLONG_REFINE_MEMORY 360
 
 /* Adds points until there are `budget` or nothing is left to correct, and trades those that save

@@ -14,7 +14,7 @@ measure (const FurlongMesh *mesh, gint from, gint to)
   return x * x + y * y;
 }
 
-/* Of two that are equally near, the later. */
+/* Whether `one` is nearer to the point than `other`. A tie goes to the later. */
 static gboolean
 is_nearer (const FurlongMesh *mesh, gint point, gint one, gint other)
 {

@@ -5,8 +5,8 @@
 
 typedef struct
 {
-  const FurlongControlPoints *points; /* It is borrowed. */
-  gint *parents; /* This is each point's nearest earlier neighbor, or −1 for the first. */
+  const FurlongControlPoints *points; /* Borrowed. */
+  gint *parents; /* Each point's nearest earlier neighbor, or −1 for the first. */
 } FurlongPredictor;
 
 FurlongPredictor *furlong_predictor_new (const FurlongControlPoints *points, GError **error);

@@ -7,9 +7,9 @@
 
 typedef struct
 {
-  FurlongPoint corners[3]; /* They are in raster order. */
-  gint         order[3];   /* This is where each stood in the triangle as given. */
-  gint64       area;       /* This is furlong_turn of the corners. */
+  FurlongPoint corners[3]; /* In raster order. */
+  gint         order[3];   /* Where each stood in the triangle as given. */
+  gint64       area;       /* furlong_turn of the corners. */
   gint         width, last_row;
   gint         y, left, right; /* The current row runs from `left` up to just before `right`. */
 } FurlongScan;
@@ -33,7 +33,8 @@ furlong_scan_start (const FurlongMesh *mesh, const FurlongPoint corners[3])
   return scan;
 }
 
-/* The first pixel of the row that is not left of the edge. The right border lies past its pixels.
+/* The first pixel of the row that is not left of a triangle's side. The picture's right side counts
+ * as lying past its last column.
  */
 static inline gint
 furlong_scan_crossing (const FurlongScan *scan, FurlongPoint top, FurlongPoint bottom)

@@ -11,7 +11,7 @@
 
 /* The smaller copy gets this share of the budget. */
 #define COARSE_BUDGET 0.85
-/* It has at least this many pixels for each of its points. */
+/* The copy has at least this many pixels for each of its points. */
 #define COARSE_SPACE 8
 /* A copy with more pixels has a smaller copy in its turn. */
 #define MOST_PIXELS_OF_A_COPY 70000
@@ -19,12 +19,12 @@
 #define POINTS_DOWN_A_BAND 12
 #define LEAST_BAND_HEIGHT  64
 
-/* Some rows of a surface, whose points are chosen without regard to the other rows. */
+/* Some rows of the picture, whose points are chosen without regard to the other rows. */
 typedef struct
 {
   FurlongLevels rows;
   gint          top;
-  GArray       *points; /* It has FurlongPoint items, counted from `top`. */
+  GArray       *points; /* FurlongPoint, counted from `top`. */
   GError       *error;
 } Band;
 
@@ -32,7 +32,7 @@ typedef struct
 {
   FurlongPointChoice choice;
   GArray            *bands;
-  guint              n_points; /* The bands start with this many in all. */
+  guint              n_points; /* In all bands together, at the start. */
   FurlongProgress   *progress;
 } Bands;
 
@@ -52,7 +52,7 @@ compare_points (gconstpointer one, gconstpointer other)
 }
 
 /* Bands have about equal numbers of points, and so about equal work. None is without a point, since
- * the surface's corners are among them. The cuts do not depend on the number of threads.
+ * the picture's corners are among them. The cuts do not depend on the number of threads.
  */
 static GArray *
 cut_bands (const FurlongLevels *surface, GArray *points)
@@ -101,7 +101,7 @@ fill_band (gint item, gpointer scratch G_GNUC_UNUSED, gpointer data)
   FURLONG_PICK_KERNEL (furlong_add_points) (choice, band->points, &quiet, &band->error);
 }
 
-/* With a tolerance, no point depends on far ones, so threads can share the surface. With none, the
+/* With a tolerance, no point depends on far ones, so threads can share the picture. With none, the
  * budget must go to the greatest excesses of the whole.
  */
 static gboolean

@@ -10,7 +10,7 @@
  * chessboard distance from them. The pixel with the greatest becomes the next point, until there
  * are `budget` or no excess is above `epsilon`. Returns their indices (guint32), rising.
  *
- * A surface of more than `most_pixels` starts from the points of a copy of half its width and
+ * A picture of more than `most_pixels` starts from the points of a copy of half its width and
  * height instead. With a tolerance, it is then cut into bands of rows, each of which meets the
  * tolerance with its own points.
  */

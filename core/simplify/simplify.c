@@ -7,7 +7,7 @@
 #include "simplify/select.h"
 #include "support/memory.h"
 
-/* The gradient twice, two distances and the tiles. */
+/* For two copies of the gradient, two distances and the tiles. */
 #define SELECTION_BYTES_PER_PIXEL 13
 /* A larger picture takes its first points from a smaller copy. */
 #define MOST_PIXELS_AT_ONCE ((gint64) 512 * 512)

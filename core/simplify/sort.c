@@ -14,7 +14,7 @@ furlong_sort_keyed (guint64 *items, gssize count, GError **error)
     return FALSE;
   for (gssize i = 0; i < count; i++)
     varying |= items[i] ^ items[0];
-  /* It goes a byte at a time from the lowest, and skips those in which all keys agree. */
+  /* A radix sort, from the lowest byte up. It skips bytes in which all keys agree. */
   for (gint shift = 32; shift < 64; shift += 8)
     {
       gssize starts[257] = { 0 };

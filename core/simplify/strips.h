@@ -13,13 +13,13 @@ typedef struct FurlongStrips FurlongStrips;
 /* Errors are squared, and summed over the channels. */
 typedef struct
 {
-  gfloat       error;  /* This is the sum over the triangle's pixels. */
-  gfloat       peak;   /* This is the error of the worst pixel. */
-  gint32       worst;  /* This is that pixel's index, or −1 if it has no more than noise. */
-  FurlongPoint middle; /* This is the error's center of gravity, which may round to outside. */
+  gfloat       error;  /* The sum over the triangle's pixels. */
+  gfloat       peak;   /* The error of the worst pixel. */
+  gint32       worst;  /* That pixel's index, or −1 if it has no more than noise. */
+  FurlongPoint middle; /* The error's center of gravity, which may round to outside. */
 } FurlongFit;
 
-/* Corners run clockwise. The second kind sums the error of triangles whose corners are in a row. */
+/* Corners run clockwise. FurlongErrorFunc sums the error of `count` triangles of 3 corners each. */
 typedef FurlongFit FurlongFitFunc (const FurlongStrips *strips, const FurlongPoint corners[3]);
 typedef gfloat     FurlongErrorFunc (const FurlongStrips *strips, const FurlongPoint *corners,
                                      gint count);
@@ -29,7 +29,7 @@ FURLONG_DECLARE_KERNEL (FurlongErrorFunc, furlong_fit_triangles);
 
 struct FurlongStrips
 {
-  const FurlongLevels *levels; /* It is borrowed. */
+  const FurlongLevels *levels; /* Borrowed. */
   guint16             *data;
   gssize               strip_size, channel_size;
   FurlongFitFunc      *fit_triangle;

@@ -66,8 +66,9 @@ choose_settings (GRand *random, Sample *sample, FurlongMetricId metric)
     }
 }
 
-/* Gentle, with free steps, or spread over many orders of magnitude: each uses the queue
- * differently. */
+/* Heights come in styles that each use the queue differently: gentle, with free steps, or spread
+ * over many orders of magnitude.
+ */
 static gdouble
 random_height (GRand *random, gint style)
 {
@@ -76,7 +77,7 @@ random_height (GRand *random, gint style)
                       : pow (10, g_rand_double_range (random, 0, style == 2 ? 6 : 20));
 }
 
-/* Mild, often none at all, or of many magnitudes. What lies under an obstacle must not matter. */
+/* Friction that is mild, often 0, or of many magnitudes. Under an obstacle it must not matter. */
 static void
 add_friction (GRand *random, Sample *sample)
 {
@@ -201,7 +202,7 @@ nth_surface_metric (gint n)
       return id;
 }
 
-/* −1 outside. */
+/* The pixel's index, or −1 outside the ground. */
 static gint
 pixel_at (const FurlongGround *ground, gint x, gint y)
 {

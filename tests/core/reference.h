@@ -22,7 +22,7 @@ enum
 {
   WITH_OBSTACLES = 1,
   WITH_WRAP = 2,
-  WITH_TRAVEL = 4, /* A surface may have friction, and pixel sizes that change from row to row. */
+  WITH_TRAVEL = 4, /* A surface metric may get friction, and pixel sizes that vary by row. */
 };
 
 /* Sides run from 1 to `largest`. There is at least one seed. */
@@ -30,8 +30,7 @@ Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint e
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)
 
-/* A sample with chosen sizes and the metric's defaults, on ground of one height. It has no seeds.
- */
+/* A sample with no seeds and the metric's defaults, on ground of one height. */
 Sample *level_ground (FurlongMetricId metric, gint width, gint height, gfloat level);
 
 FurlongPoint random_free_point (GRand *random, const Sample *sample);

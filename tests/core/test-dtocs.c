@@ -132,7 +132,7 @@ every_cut_and_every_flipped_bit_is_refused (void)
   assert_refused (file->data, file->len, "damaged");
 }
 
-/* With a right checksum, so that only the field itself can be at fault. */
+/* Overwrites a field and mends the checksum, so that only the field itself can be at fault. */
 static void
 assert_field_refused (gint offset, const gchar *bytes, gsize size, const gchar *words)
 {

@@ -159,7 +159,7 @@ is_wall_of_maze (GRand *random G_GNUC_UNUSED, gint x, gint y)
   return ring % 6 == 5 && !(dy == 0 && (dx > 0) == (ring % 12 == 5));
 }
 
-/* This is dense enough to shut some pixels in. */
+/* Dense enough to shut some pixels in. */
 static gboolean
 is_rubble (GRand *random, gint x G_GNUC_UNUSED, gint y G_GNUC_UNUSED)
 {

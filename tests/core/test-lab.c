@@ -14,7 +14,7 @@
 #define SEQUENCE FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE
 #define WEIGHTS  FURLONG_METRIC_WEIGHT_SEQUENCE
 
-/* Of Nagy et al.'s four sequences at radius 40, each on its own objective. */
+/* The errors of Nagy et al.'s four sequences at radius 40, each on its own objective. */
 static const gdouble published[FURLONG_N_ERRORS] = { 0.053516, 0.002620, 0.199993, 0.043000 };
 
 static FurlongMetricSettings
@@ -54,7 +54,7 @@ plane_at (const gdouble *plane, gint radius, gint x, gint y)
   return plane[(y + radius) * (2 * radius + 1) + x + radius];
 }
 
-/* With pixels of size 1. */
+/* A random flat metric with pixels of size 1. */
 static Sample *
 flat_sample (GRand *random, FurlongMetricId id)
 {

@@ -87,7 +87,7 @@ static const Case readable[] = {
   { SEQUENCE, "{1-2-2}", "inf,1,1" },
 };
 
-/* Each with a part of its message. */
+/* Lists that are refused, each with a part of its message. */
 static const Case faulty[] = {
   { MASK, NULL, "empty" },
   { MASK, " ( ) ", "empty" },

@@ -10,7 +10,7 @@
 
 #define FLOAT_ROUNDING 1e-6
 
-/* From one seed. `heights` may be NULL. */
+/* The field from one seed. `heights` may be NULL. */
 static FurlongField *
 field_from (const FurlongMetricSettings *settings, gint width, gint height, FurlongPoint seed,
             const gdouble *heights)
@@ -285,8 +285,7 @@ ikonen_table_3_1 (void)
 #define SPHERE_MIDDLE (SPHERE_RADIUS + 2)
 #define SPHERE_SIDE   (2 * SPHERE_MIDDLE + 1)
 
-/* The best route from pole to pole through each pixel of the equator, with heights in whole levels.
- */
+/* The best route from pole to pole through each pixel of the equator. Heights are whole levels. */
 static void
 cross_half_sphere (FurlongMetricId id, gint neighbors, gdouble routes[2 * SPHERE_RADIUS + 1])
 {

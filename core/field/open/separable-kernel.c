@@ -1,4 +1,4 @@
-/* These are the vector loops of the separable transform. They are compiled once per CPU level. */
+/* The vector loops of the separable transform, compiled once per CPU level. */
 #include <math.h>
 #include <string.h>
 
@@ -11,19 +11,19 @@
 typedef struct
 {
   const FurlongNorm *norm;
-  gdouble            aspect2; /* This is (pixel width / pixel height)². */
+  gdouble            aspect2; /* (pixel width / pixel height)² */
 
-  /* These have one entry per candidate: a column, with its nearest seed. */
+  /* One entry per candidate: a column, with its nearest seed. */
   gint     count;
   gint32  *columns;
   guint32 *bits;
   gint32  *above, *below;
   gint32  *seed_rows;
-  gpointer rises; /* This is the vertical part of the cost. */
+  gpointer rises; /* The vertical part of the cost. */
 
-  /* These have one entry per pixel. */
+  /* One entry per pixel. */
   gpointer costs;
-  gint32  *owners; /* It is NULL unless the nearest seed is wanted. */
+  gint32  *owners; /* NULL unless the nearest seed is wanted. */
 } Row;
 
 /* Every CPU level has eight lanes, so that rounding settles near ties in the same way on all of

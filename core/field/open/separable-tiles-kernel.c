@@ -1,11 +1,27 @@
-/* This file measures Euclidean distance between square pixels, a tile at a time. It is compiled
- * once per CPU level.
+/* Euclidean distance between square pixels, a tile at a time. Compiled once per CPU level.
  *
  * The points that are nearest to one seed form a convex cell. So a seed outside a band matters only
  * if its cell crosses the band's upper or lower border, and the tiles that a cell meets lie side by
  * side. This finds the lower envelope on the two borders alone, follows each cell sideways, and
  * gives each tile the minimum over the few seeds that reach it. Ties go to the leftmost seed, then
  * to the upper one.
+ *
+ * A gate decides whether a cell can cross the side between two tiles. Let U and L be the seeds that
+ * are nearest to the side's two ends, and G the point between them that is as far from both:
+ *
+ *              U
+ *     ------+------+------    upper border
+ *           |      |
+ *      tile | tile G   S      S can own part of this side only if |GS| <= |GU|
+ *           |      |
+ *     ------+------+------    lower border
+ *                      L
+ *
+ * Along a line, the difference between two seeds' squared distances is linear, so they swap places
+ * at most once. Say that S is nearest at some point of the side above G. It does not beat U at the
+ * upper end and has caught up there, so it is still no further than U at G. Below G, the same holds
+ * with L. So S lies in the circle round G through U and L. A cell is followed from gate to gate,
+ * until its seed lies outside that circle.
  */
 #include <math.h>
 #include <string.h>
@@ -13,11 +29,11 @@
 #include "field/open/separable.h"
 
 #define BAND FURLONG_BAND
-/* A tile is this wide, and as high as a band. */
+/* A tile's width. It is as high as a band. */
 #define TILE 16
 /* The tiles of this many columns are written together, since memory is faster in long rows. */
 #define STRETCH 256
-/* So many candidates share one pass over a tile. */
+/* Candidates that share one pass over a tile. */
 #define GROUP 4
 /* Left rolled, a loop over a tile's columns becomes whole vector instructions. */
 #define EACH_COLUMN(x) _Pragma ("GCC unroll 4") for (gint x = 0; (x) < TILE; (x)++)
@@ -26,34 +42,34 @@
 /* Added to every square, this makes its bits those of a normal float: see `lesser`. */
 #define BIAS (1 << 23)
 
-/* A site is a seed on a border's envelope. */
+/* A seed on a border's envelope. */
 typedef struct
 {
   gint32 x, y;
-  gint64 lift; /* This is its squared distance from the border's point at x = 0, less a constant. */
+  gint64 lift; /* Its squared distance from the border's point at x = 0, less a constant. */
 } Site;
 
 typedef struct
 {
   Site   *sites;
   gint    count;
-  gint32 *owners; /* Each is the site that is nearest to each tile's left corner. */
+  gint32 *owners; /* The site that is nearest to each tile's left corner. */
 } Border;
 
 /* A cell can pass from one tile to the next only if its seed lies in the gate's circle. */
 typedef struct
 {
   gdouble x, y, radius2;
-  gdouble longest_run2; /* Among crowded seeds, this limit across is the tighter one. */
+  gdouble longest_run2; /* A limit across, which among crowded seeds is the tighter one. */
 } Gate;
 
-/* A candidate is a seed outside the band, or all the seeds of one column inside it. */
+/* A seed outside the band, or all the seeds of one column inside it. */
 typedef struct
 {
   gint32  x, top, bottom;
-  guint32 bits; /* These are the column's seeds if there are gaps between them, and otherwise 0. */
+  guint32 bits; /* The column's seeds if there are gaps between them, and otherwise 0. */
   gint32  last_tile;
-  gint32  next; /* This is another candidate with the same first tile, or −1. */
+  gint32  next; /* Another candidate with the same first tile, or −1. */
 } Candidate;
 
 typedef struct
@@ -66,17 +82,17 @@ typedef struct
 {
   const FurlongSeparable *separable;
   gint                    width, top, rows, n_tiles;
-  gint                    beyond; /* So many columns are repeated past each edge. */
+  gint                    beyond; /* Columns repeated past each side, for tiling. */
   const guint32          *bits;
   const gint32           *above, *below;
 
   Stretch   *stretch;
   gint32    *seed_rows, *rises, *least_rises;
   Border     upper, lower;
-  Gate      *gates; /* There is one at the left of each tile, and one after the last. */
+  Gate      *gates; /* One at the left of each tile, and one after the last. */
   Candidate *candidates;
   gint       n_candidates;
-  gint32    *entering; /* Each tile has a list of the candidates that it is the first to need. */
+  gint32    *entering; /* For each tile, a list of the candidates that it is the first to need. */
   gint32    *active;
 } Band;
 
@@ -242,9 +258,6 @@ bound_side (const Band *band, gint tile)
   return 1.5 * 1.5 + rise * rise;
 }
 
-/* A seed that is nearest somewhere on a tile's side beats the owners of the side's two ends at the
- * point where those two are equally far.
- */
 static void
 place_gates (const Band *band)
 {
@@ -272,7 +285,9 @@ passes (Candidate candidate, const Gate *gate)
   return (run * run + rise * rise <= gate->radius2) & (run * run <= gate->longest_run2);
 }
 
-/* The cell meets `tile`, which is −1 or n_tiles if that is past the picture's edge. */
+/* Follows the candidate's cell both ways from `tile`, which the cell is known to meet. Past the
+ * picture's sides, that is −1 or n_tiles.
+ */
 static inline void
 add_candidate (Band *band, Candidate candidate, gint tile)
 {
@@ -457,7 +472,8 @@ sort_for_ties (const Band *band, gint count)
     }
 }
 
-/* A candidate offers a tile its squared offsets, and its nearest seed for each row. */
+/* A candidate's squared offsets from a tile's columns and rows, and its nearest seed for each row.
+ */
 typedef struct
 {
   gint32 runs[TILE], rises[BAND], seeds[BAND];
@@ -571,7 +587,7 @@ write_stretch (const Band *band, gint left, gint count)
     }
 }
 
-/* Turns the last tile's candidates into this one's, and returns their number. */
+/* Turns the previous tile's candidates into this one's, and returns their number. */
 static gint
 update_active (const Band *band, gint tile, gint count)
 {

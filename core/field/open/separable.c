@@ -3,8 +3,7 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* Tells whether pixels are square, and the square of any offset that a tile can form fits its
- * integers.
+/* Whether pixels are square, and the square of any offset that a tile can form fits its integers.
  */
 static gboolean
 suits_tiles (const FurlongFieldJob *job)

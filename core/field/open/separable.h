@@ -12,12 +12,11 @@ FurlongAlgorithmFunc furlong_separable_field;
 
 /* A band is as many rows as one word has bits. */
 #define FURLONG_BAND 32
-/* This is the row of a seed that does not exist. It is further than any real one, yet safe to
- * subtract. */
+/* The row of a seed that does not exist: further than any real one, yet safe to subtract. */
 #define FURLONG_FAR_ROW (1 << 29)
 /* Read as a float, this is still finite after a tile has added its bias. */
 #define FURLONG_LARGEST_SQUARE 0x7E000000
-/* A thread needs this many bytes of scratch for each column and each candidate. */
+/* Bytes of a thread's scratch for each column and each candidate. */
 #define FURLONG_SEPARABLE_SCRATCH 96
 
 /* Hirata's first pass would write a whole grid, and the second read it back. These tables, one
@@ -29,12 +28,12 @@ typedef struct
   FurlongField          *field;
   FurlongNorm            norm;
   guint32               *bits;  /* Bit r is set if row r of the band is a seed. */
-  gint32                *above; /* This is the row of the last seed before the band. */
-  gint32                *below; /* This is the row of the first seed after it. */
-  /* These have a seed, and ascend. With wrap-x, their copies beyond each edge are listed too. */
+  gint32                *above; /* The row of the last seed before the band. */
+  gint32                *below; /* The row of the first seed after it. */
+  /* The columns that have a seed, rising. With wrap-x, also their copies beyond each side. */
   gint32 *columns;
   gint    n_columns;
-  gint    row_room; /* Each scratch array is this long. */
+  gint    row_room; /* The length of each scratch array. */
 } FurlongSeparable;
 
 typedef void  FurlongBandFunc (gint band, gpointer scratch, gpointer separable);

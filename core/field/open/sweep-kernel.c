@@ -1,5 +1,5 @@
-/* These are the vector loops of the two chamfer scans. They are compiled once per CPU level. Sums
- * are doubles: in floats, real weights drift by more than 1e-5 across a large image.
+/* The vector loops of the two chamfer scans, compiled once per CPU level. Sums are doubles: in
+ * floats, real weights drift by more than 1e-5 across a large image.
  */
 #include <math.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 
 /* This many doubles of every row in use stay in the first-level cache. */
 #define BLOCK 512
-/* This stands for "no seed on this side": infinite beside any sum, and finite in a product. */
+/* No seed on this side: infinite beside any sum, and finite in a product. */
 #define NO_SEED 1e200
 
 /* The pixels from `start` to `end` lie between seeds at `left` and `right`. */

@@ -20,7 +20,7 @@ typedef struct
 {
   const FurlongFieldJob *job;
   gfloat                *distance;
-  gdouble               *rows; /* Each scan keeps its last `depth` rows here. */
+  gdouble               *rows; /* The last `depth` rows of each scan. */
   gssize                 stride;
   gint                   depth;
   gboolean second_half; /* Each scan now crosses the rows that the other has written. */

@@ -12,7 +12,7 @@
  * fewer than this many straight steps away, and no seed that is further along an axis is nearer.
  */
 #define FAR (3 * TILE - 1)
-/* So many tiles of a row share one window. */
+/* Tiles of a row that share one window. */
 #define RUN    16
 #define WINDOW (RUN * TILE + 2 * (FAR + 1))
 
@@ -21,17 +21,17 @@ typedef struct
   const FurlongFieldJob *job;
   FurlongField          *field;
   FurlongCrowds         *crowds;
-  /* These go by offset. An offset of FAR stands for no seed at all. */
+  /* Indexed by a seed's offset along each axis. An offset of FAR stands for no seed at all. */
   gfloat  distances[FAR + 1][FAR + 1];
   guint32 steps[FAR + 1][FAR + 1];
 } Solver;
 
-/* A window is a run of tiles with FAR + 1 columns on either side. */
+/* A run of tiles with FAR + 1 columns on either side. */
 typedef struct
 {
   gint   left, top;
-  guint8 ups[TILE][WINDOW];   /* The column's next seed is this far up, but at most FAR. */
-  guint8 rises[TILE][WINDOW]; /* This is the same, up or down. */
+  guint8 ups[TILE][WINDOW];   /* How far up the column's next seed is, but at most FAR. */
+  guint8 rises[TILE][WINDOW]; /* The same, up or down. */
 } Window;
 
 static void

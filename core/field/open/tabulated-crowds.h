@@ -10,13 +10,13 @@
 /* Sequences are solved in square tiles of this side. */
 #define FURLONG_TABLE_TILE_SIDE 16
 
-/* Each grid has one entry, 1 or 0, for each tile. */
+/* Grids with one entry, 1 or 0, for each tile. */
 typedef struct
 {
   gint    columns, rows;
   guint8 *has_seed, *is_solid;
   guint8 *is_crowded;
-  guint8 *is_enclosed; /* Pixels of tiles that are not crowded can do without its seeds. */
+  guint8 *is_enclosed; /* So deep in a crowd that its seeds serve no tile outside it. */
 } FurlongCrowds;
 
 /* Finds the crowded tiles and fills their part of the field. */
@@ -25,5 +25,5 @@ FurlongCrowds *furlong_crowds_solve (const FurlongFieldJob *job, FurlongField *f
 void           furlong_crowds_free (FurlongCrowds *crowds);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCrowds, furlong_crowds_free)
 
-/* Tells whether all the tiles from one to the other, both included, are crowded. */
+/* Whether all the tiles from one to the other, both included, are crowded. */
 gboolean furlong_crowds_cover (const FurlongCrowds *crowds, FurlongPoint first, FurlongPoint last);

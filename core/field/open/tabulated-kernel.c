@@ -1,4 +1,4 @@
-/* This file takes the minimum over a tile's candidates. It is compiled once per CPU level. */
+/* The minimum over a tile's candidates. Compiled once per CPU level. */
 #include <math.h>
 
 #include "field/open/tabulated.h"

@@ -18,7 +18,7 @@ typedef struct
   gssize     length, room;
 } Candidates;
 
-/* Both corners are inside it. */
+/* It includes its right column and its bottom row. */
 typedef struct
 {
   gint left, top, right, bottom;
@@ -34,7 +34,7 @@ typedef struct
 {
   const FurlongFieldJob *job;
   FurlongField          *field;
-  const FurlongCrowds   *crowds; /* These tiles are solved already. */
+  const FurlongCrowds   *crowds; /* Its crowded tiles are solved already. */
   FurlongOffsetTable     table;
   const guint32         *step_table;
   FurlongTableTileFunc  *solve_tile;
@@ -137,7 +137,7 @@ list_tile_row (const FurlongFieldJob *job, gint left, gint y, gboolean in_crowd,
     }
 }
 
-/* Tells whether a tile and the eight round it are whole and crowded. */
+/* Whether a tile and the eight round it are whole and crowded. */
 static gboolean
 is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint column, gint row)
 {
@@ -147,7 +147,7 @@ is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint colu
                                   (FurlongPoint) { column + 1, row + 1 });
 }
 
-/* Tells whether a tile can have a seed that the list needs. */
+/* Whether a tile can have a seed that the list needs. */
 static gboolean
 has_outline (const FurlongCrowds *crowds, gint column, gint row)
 {
@@ -161,7 +161,7 @@ has_outline (const FurlongCrowds *crowds, gint column, gint row)
               && solid[crowds->columns]);
 }
 
-/* The list is in the order of the pixels. */
+/* Lists the seeds at the edges of shapes, in raster order. */
 static gboolean
 list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidates *list)
 {
@@ -235,7 +235,7 @@ look_up (const FurlongOffsetTable *table, gint x, gint y)
   return x < table->width && y < table->height ? table->distances[y * table->stride + x] : INFINITY;
 }
 
-/* Tells whether another seed stands in the same row or column, between this one and the box. */
+/* Whether another seed stands in the same row or column, between this one and the box. */
 static inline gboolean
 is_hidden (Candidate seed, Box box)
 {

@@ -25,19 +25,18 @@ typedef struct
   gint          width, height;
 } FurlongOffsetTable;
 
-/* A candidate is a seed on the outline of its shape. */
+/* A seed at the edge of its shape. */
 typedef struct
 {
   gint x, y;
-  /* The next seed is this far that way. 0 means that there is none nearby. */
+  /* The distance to the next seed that way, or 0 if there is none nearby. */
   guint8 left, right, up, down;
 } FurlongCandidate;
 
 typedef struct
 {
   gfloat distances[FURLONG_TABLE_TILE_SIDE][FURLONG_TABLE_TILE_SIDE];
-  gint32 owners[FURLONG_TABLE_TILE_SIDE]
-               [FURLONG_TABLE_TILE_SIDE]; /* These are indices into the candidates. */
+  gint32 owners[FURLONG_TABLE_TILE_SIDE][FURLONG_TABLE_TILE_SIDE]; /* Indices of candidates. */
 } FurlongTableTile;
 
 typedef void FurlongTableTileFunc (const FurlongOffsetTable *table, FurlongPoint corner,
