@@ -5,7 +5,7 @@
 #include "operation/shared/reduce.h"
 #include "render/cells.h"
 
-/* This covers the seeds, the distances, the nearest seeds and the labels. */
+/* Seeds, distances, nearest seeds and labels. */
 #define BYTES_PER_PIXEL 13
 
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongCellsTask, member)
@@ -47,7 +47,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   const FurlongCellsTask *settings;

@@ -13,7 +13,7 @@
 #include "render/ramp.h"
 #include "support/memory.h"
 
-/* This covers the seeds and the distances. */
+/* Seeds and distances. */
 #define BYTES_PER_PIXEL 5
 
 static void
@@ -75,7 +75,7 @@ static const FurlongOutput outputs[] = {
 };
 /* clang-format on */
 
-/* The renderings draw from this. */
+/* What the renderings draw from. */
 typedef struct
 {
   const FurlongMapTask *map;
@@ -217,7 +217,7 @@ compute (const FurlongMapTask *map, const FurlongSetup *setup, GError **error)
   return antialias && !coverage ? NULL : furlong_signed_field (&job, coverage, error);
 }
 
-/* Tells whether the rendering's grays or colors stand for the distances themselves. */
+/* Whether the rendering's grays or colors stand for the distances themselves. */
 static gboolean
 is_a_ramp (const FurlongMapTask *map)
 {
@@ -225,8 +225,8 @@ is_a_ramp (const FurlongMapTask *map)
          && map->task.render != FURLONG_MAP_BANDS;
 }
 
-/* Free pixels past the limit get the limit. Contours and steps show nothing there instead: the one
- * would find a false line on the plateau, and the other has no path to count.
+/* Free pixels past the limit get the limit. Contours, bands and steps show nothing there instead:
+ * the plateau would get a false line, and has no path to count.
  */
 static void
 apply_limit (const FurlongMapTask *map, const FurlongSetup *setup, gfloat *distances)

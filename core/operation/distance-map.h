@@ -35,5 +35,5 @@ typedef struct
 
 extern const FurlongOperation furlong_distance_map_operation;
 
-/* Tells whether a signed field of this task can place its edges from partial coverage. */
+/* Whether a signed field of this task can place its edges from partial coverage. */
 gboolean furlong_map_can_antialias (const FurlongTask *task);

@@ -86,7 +86,8 @@ furlong_render_bands (const FurlongCanvas *canvas, gfloat *distances, const Furl
                             .height = canvas->height,
                             .progress = canvas->progress };
   Painting      painting = { .bands = bands, .distances = distances };
-  gfloat        furthest = (gfloat) ((bands->count - 0.5) * bands->step);
+  /* Further pixels are moved into the middle of the last band, where no line is drawn. */
+  gfloat furthest = (gfloat) ((bands->count - 0.5) * bands->step);
 
   for (gssize i = 0; i < (gssize) canvas->width * canvas->height; i++)
     if (!isinf (distances[i]))

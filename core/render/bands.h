@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  gdouble      step;  /* Each band is this wide. */
+  gdouble      step;  /* The width of a band. */
   gint         count; /* The last band also takes all that is further. */
   gdouble      line_width;
   FurlongColor ink;
@@ -16,6 +16,6 @@ typedef struct
 /* The distance within which nearly all pixels lie. A few cliffs must not set the scale of a map. */
 gdouble furlong_usual_reach (const gfloat *distances, gssize size);
 
-/* This changes the distances. */
+/* Overwrites the distances. */
 FurlongRaster *furlong_render_bands (const FurlongCanvas *canvas, gfloat *distances,
                                      const FurlongBands *bands, GError **error);

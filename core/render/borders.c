@@ -1,7 +1,12 @@
 /* Antialiased lines between the cells of a tessellation.
  *
- * Each pixel beside a border learns where the border runs to a fraction of a pixel, as a straight
- * line. Every other pixel measures to the line of its nearest such pixel, so any width is smooth.
+ * A rim pixel (r) touches another cell. Beside it the border is taken to be a straight line, placed
+ * to a fraction of a pixel. Any pixel (p) finds its nearest rim pixel and measures to that one's
+ * line, so a border of any width is smooth.
+ *
+ *     p . . r \ r . .
+ *     . . . . r\r . .
+ *     . . . . r \ r .
  */
 #include <math.h>
 
@@ -15,7 +20,7 @@ typedef struct
 {
   const FurlongCells  *cells;
   const FurlongMetric *metric;
-  const FurlongField  *rims; /* It names and measures to the nearest pixel beside a border. */
+  const FurlongField  *rims; /* The nearest rim pixel, and the distance to it. */
   gdouble              line_width;
   const FurlongColor  *ink;
 } Borders;
@@ -47,7 +52,8 @@ bisect (const Borders *borders, FurlongPoint at, FurlongPoint side)
                                   furlong_wrap (at.y + side.y, ground->height) };
   FurlongPoint         a =
       furlong_ground_offset (ground, at, nearest[furlong_point_index (at, ground->width)]);
-  /* From its own pixel: in a tile, another copy of that seed can be nearer to this one. */
+  /* The other seed is taken as seen from `beside`: on ground that wraps, another copy of it can be
+   * nearer to `at`. */
   FurlongPoint b =
       furlong_ground_offset (ground, beside, nearest[furlong_point_index (beside, ground->width)]);
 
@@ -59,7 +65,9 @@ bisect (const Borders *borders, FurlongPoint at, FurlongPoint side)
   return (Line) { x / length, y / length, (x * (a.x + b.x) + y * (a.y + b.y)) / (2 * length) };
 }
 
-/* For any other metric: the line through the nearby gaps between the same two cells. */
+/* For any other metric: a line fitted to the nearby gaps between the same two cells. A gap is the
+ * side that two pixels share.
+ */
 static Line
 fit (const FurlongCells *cells, FurlongPoint at, FurlongPoint side)
 {
@@ -138,7 +146,7 @@ border_row (gint y, gdouble *const channels[4], gconstpointer data)
       if (borders->cells->labels[pixel] && to_rim < borders->line_width / 2 + 1)
         distance =
             distance_to_border (borders, (FurlongPoint) { x, y }, borders->rims->nearest[pixel]);
-      /* A line runs on past the corner where its border ends; the border does not. */
+      /* A straight line runs on past the corner where its border ends, so `to_rim` cuts it off. */
       channels[FURLONG_ALPHA][x] =
           furlong_line_coverage (MAX (distance, to_rim - 0.5), borders->line_width);
     }

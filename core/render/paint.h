@@ -17,9 +17,9 @@ typedef struct
 {
   FurlongSampleType    type;
   gboolean             is_color;
-  gboolean             is_linear; /* It affects only the colors that the core chooses itself. */
+  gboolean             is_linear; /* Affects only the colors that the core chooses itself. */
   gint                 x, y, width, height;
-  const FurlongRaster *selection; /* It masks the result, and may be NULL. */
+  const FurlongRaster *selection; /* Masks the result. May be NULL. */
   FurlongProgress     *progress;
 } FurlongCanvas;
 
@@ -36,8 +36,7 @@ typedef enum
 FurlongRaster *furlong_paint (const FurlongCanvas *canvas, guint flags, FurlongRowFunc *func,
                               gconstpointer data, GError **error);
 
-/* The same on a raster that has the canvas's size and format. `func` may read its row from there.
- */
+/* The same on a raster of the canvas's size and format, from which `func` may read its row. */
 gboolean furlong_repaint (FurlongRaster *raster, const FurlongCanvas *canvas, guint flags,
                           FurlongRowFunc *func, gconstpointer data, GError **error);
 

@@ -1,4 +1,7 @@
-/* Colours a tessellation like a political map. */
+/* Colours a tessellation like a political map. The cells choose in the order of their labels: each
+ * wishes for a colour by a hash of its label, and takes another if an earlier neighbour has that.
+ * Neighbours are found along a cell's rim, whose pixels are first chained into a list.
+ */
 #include <math.h>
 
 #include "render/cells.h"
@@ -74,7 +77,7 @@ chain_rims (const FurlongCells *cells, guint32 *heads, guint32 *next)
       }
 }
 
-/* `table` holds the colours of the earlier cells, and still the head of this one's chain. */
+/* `table` holds the colour of each earlier cell, and for this one the first pixel of its rim. */
 static guint32
 choose_color (const FurlongCells *cells, guint32 label, const guint32 *table, const guint32 *next)
 {

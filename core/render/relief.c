@@ -66,7 +66,7 @@ find_span (Relief *relief)
     }
 }
 
-/* Level water is left out, or a coast would have cliffs for hills. */
+/* Level pixels are left out: a wide sea would lower the mean slope, and turn hills into cliffs. */
 static gdouble
 find_exaggeration (const Relief *relief)
 {

@@ -10,7 +10,7 @@ typedef struct
   const FurlongRaster *levels;
   FurlongHeightScale   scale;
   gboolean             knows_voids; /* Otherwise the usual no-data marks are guessed. */
-  gboolean             is_linear; /* If the levels are a color picture, that is in linear light. */
+  gboolean             is_linear;   /* The levels are a color picture in linear light. */
   FurlongPixelSize     pixel_size;
   gdouble              sea_level; /* Lower ground is drawn as water. */
 } FurlongReliefJob;

@@ -4,21 +4,19 @@
 #include "render/paint.h"
 #include "support/geometry.h"
 
-/* A dot on a route. */
 typedef struct
 {
   FurlongVertex place;
   gboolean      is_goal; /* A goal is filled with ink, and any other dot is white. */
-  gboolean      is_via;  /* Such a dot is smaller. */
+  gboolean      is_via;  /* Drawn smaller. */
 } FurlongDot;
 
 typedef struct
 {
-  const GPtrArray *strokes; /* Each is a GArray of FurlongVertex. */
-  /* FurlongDot items. With any, the line also gets a pale edge that keeps it visible on all ground.
-   */
+  const GPtrArray *strokes; /* GArrays of FurlongVertex. */
+  /* FurlongDot items. With any, the line gets a pale edge that shows on dark ground. */
   const GArray *dots;
-  const guint8 *blocked; /* No line is drawn on these pixels. It may be NULL. */
+  const guint8 *blocked; /* Pixels that get no line. May be NULL. */
   gdouble       line_width;
   FurlongColor  ink;
 } FurlongRouteDrawing;

@@ -42,8 +42,7 @@ write_as_rgb (GimpDrawable *drawable, const FurlongRaster *gray)
     }
 }
 
-/* Undoing the conversion brings back the layer's old buffer, so writing to the new one needs no
- * undo. */
+/* Undoing the conversion brings back the layer's old buffer, so the new one needs no undo. */
 gboolean
 furlong_call_convert_to_rgb (const FurlongCall *call)
 {

@@ -42,8 +42,7 @@ make_layers (GimpImage *image, const FurlongTask *task, const FurlongResult *res
 
       if (raster && !layer)
         return FALSE;
-      /* A map's colors are chosen to mix as the preview mixes them, which is not in linear light.
-       */
+      /* A map's translucent colors are chosen for mixing as the preview does: non-linearly. */
       if (layer && (result->relief || task->georeference))
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
       if (layer && task->georeference)
@@ -104,8 +103,7 @@ add_curves (GimpImage *image, const gchar *name, const FurlongCurves *curves)
   return path;
 }
 
-/* Only a change that GIMP makes to the selection itself can be undone, so this goes by a channel.
- */
+/* Pixels written straight into the selection could not be undone, so they go by a channel. */
 static void
 replace_selection (GimpImage *image, const FurlongRaster *mask)
 {
@@ -198,7 +196,7 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
                          : call->image;
   gboolean   converts = task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
-  /* The slow part comes before the undo step whenever it can. */
+  /* Filling layers is slow, and Cancel would leave an undo step open, so it comes first. */
   gboolean has_layers = !converts && make_layers (image, task, result, layers);
 
   /* The step is on the image that changes, since even an empty one marks an image as changed. */

@@ -2,7 +2,6 @@
 
 #include "operation/shared/ink.h"
 
-/* These are GIMP's precisions for each sample type. */
 static const struct
 {
   GimpPrecision linear, non_linear, perceptual;

@@ -6,14 +6,14 @@
 /* Sets the format of the task's canvas to that of the layer that its rendering needs. */
 void furlong_call_plan_canvas (const FurlongCall *call, FurlongTask *task);
 
-/* Tells whether the result goes into an image of its own, since the user's cannot hold it. */
+/* Whether the result goes into an image of its own, since the user's cannot hold it. */
 gboolean furlong_call_needs_new_image (const FurlongCall *call, const FurlongTask *task);
 
-/* Returns the profile that the result's colors are stored in, or NULL for sRGB or grays. */
+/* The profile that the result's colors are stored in, or NULL for sRGB or grays. */
 GimpColorProfile *furlong_call_result_profile (const FurlongCall   *call,
                                                const FurlongCanvas *canvas);
 
-/* Tells whether the image has the sRGB tone curve, whatever its profile says. */
+/* Whether the image has the sRGB tone curve, whatever its profile says. */
 gboolean furlong_image_is_perceptual (GimpImage *image);
 
 /* The raster has the size and the format of the drawable. */

@@ -1,4 +1,4 @@
-/* This is the GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
+/* The GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
 #pragma once
 
 #include "common/call.h"
@@ -14,7 +14,6 @@
 
 GType furlong_plug_in_register (const FurlongSpec *const *specs);
 
-/* This serves an executable with a plug-in class of its own, because it has other kinds of
- * procedure. */
+/* For an executable that has other kinds of procedure, and so a plug-in class of its own. */
 gboolean furlong_set_i18n (GimpPlugIn *plug_in, const gchar *name, gchar **domain,
                            gchar **catalog_dir);

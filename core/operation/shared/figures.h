@@ -1,14 +1,13 @@
-/* This file spells distances, lengths and heights for people to read. Free the texts with
-   g_free. */
+/* Spells distances, lengths and heights for people to read. Free the texts with g_free. */
 #pragma once
 
 #include "operation/shared/metric.h"
 
-/* This says what a task's numbers mean. */
+/* What a task's numbers mean. */
 typedef struct
 {
   const FurlongMetricInfo *metric;
-  gboolean                 in_meters; /* Lengths and heights are in meters. */
+  gboolean                 in_meters; /* Of lengths and heights. */
   gboolean                 is_length; /* Distances are lengths, and no times or costs. */
 } FurlongUnits;
 
@@ -19,5 +18,5 @@ gchar *furlong_format_distance (FurlongUnits units, gdouble distance);
 gchar *furlong_format_length (FurlongUnits units, gdouble length);
 gchar *furlong_format_height (FurlongUnits units, gdouble height);
 
-/* Returns the least step of at least this size that is a round figure in these units. */
+/* The least step of at least this size that is a round figure in these units. */
 gdouble furlong_round_step (FurlongUnits units, gdouble least);

@@ -1,5 +1,4 @@
-/* These are the settings of renderings that draw lines or areas in one color, and of what lies
-   under them. */
+/* Settings for drawing lines or areas in one color, and for what lies under them. */
 #pragma once
 
 #include "task/operation.h"
