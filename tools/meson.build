@@ -3,16 +3,6 @@ executable('furlong-bench', 'benchmark/furlong-bench.c', 'benchmark/pfm.c',
   dependencies: core,
 )
 
-executable('furlong-compare-algorithms', 'benchmark/compare-algorithms.c', 'benchmark/pfm.c',
-  c_args: strict,
-  dependencies: core,
-)
-
-executable('furlong-travel-bench', 'benchmark/travel-bench.c', 'benchmark/pfm.c',
-  c_args: strict,
-  dependencies: core,
-)
-
 executable('furlong-time-task', 'benchmark/time-task.c',
   c_args: strict,
   dependencies: core,
@@ -24,7 +14,3 @@ if get_option('plugins')
     dependencies: gimp,
   )
 endif
-executable('furlong-shapes-bench', 'benchmark/shapes-bench.c', 'benchmark/pfm.c',
-  c_args: strict,
-  dependencies: core,
-)

@@ -3,8 +3,7 @@ import numpy as np
 import skfmm
 
 import inputs
-from timing import Run, agree, compare, compare_heading, heading, ms, ours, peer, row
-from travel import judge
+from timing import Run, agree, compare, compare_heading, heading, judge, ms, ours, peer, row
 
 SIDE, TEN_TIMES_THE_PIXELS = 2048, 6476
 # The Alps have this pixel size in meters when they are scaled to SIDE.
@@ -43,8 +42,8 @@ def angles() -> None:
         large = field(metric, inputs.alps(TEN_TIMES_THE_PIXELS), "--runs=2")
         route = field(metric, heights, "--mode=route", "--runs=2")
         row(f"`{metric}`", judge(large.seconds / runs[metric].seconds, MOST_GROWTH, "×"),
-            judge(runs[metric].bytes_per_pixel, MOST_BYTES), ms(route.seconds),
-            judge(route.bytes_per_pixel, MOST_BYTES))
+            judge(runs[metric]["bytes-per-pixel"], MOST_BYTES), ms(route.seconds),
+            judge(route["bytes-per-pixel"], MOST_BYTES))
 
     heading("Awkward costs", "8 neighbors", "Any angle")
     for make in inputs.CLIFFS:

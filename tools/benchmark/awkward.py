@@ -18,11 +18,10 @@ from PIL import Image
 from skimage import data
 
 import inputs
-from timing import BUILD, heading, ms, row
+from timing import TIME_TASK, figures, heading, ms, row, task
 
 Picture: TypeAlias = NDArray[np.uint8]
 
-PROGRAM, FILE = BUILD / "tools" / "furlong-time-task", BUILD / "bench-in.raw"
 SIDE = 1024
 CLIFF = 10
 # A job is stopped once it is this many times slower than usual.
@@ -126,28 +125,11 @@ class Outcome:
 
 def jobs() -> Iterator[str]:
     """The program names its operations, so a new one or a new rendering is timed unasked."""
-    listing = subprocess.run([PROGRAM], capture_output=True, text=True, check=True).stdout
+    listing = subprocess.run([TIME_TASK], capture_output=True, text=True, check=True).stdout
     for operation, *renderings in map(str.split, listing.splitlines()):
         first, *others = SETTINGS.get(operation, [""])
         for settings in ([f"{first} render={name}" for name in renderings] or [first]) + others:
             yield " ".join([operation, *settings.split()])
-
-
-def run_task(job: str, picture: Picture, patience: int) -> "subprocess.CompletedProcess[str]":
-    """`patience` is in seconds of processor time."""
-    operation, *settings = job.split()
-    samples = np.dstack([picture] * 3 + [255 - picture] if operation in EFFECTS else [picture])
-    height, width, n_channels = map(str, samples.shape)
-    samples.tofile(FILE)
-    done = subprocess.run(
-        ["sh", "-c", f'ulimit -t {patience}; exec "$@"', "-", PROGRAM, operation, FILE, width,
-         height, "u8", n_channels, *settings], capture_output=True, text=True)
-    FILE.unlink()
-    return done
-
-
-def figures(done: "subprocess.CompletedProcess[str]") -> dict[str, float]:
-    return {name: float(number) for name, number in map(str.split, done.stdout.splitlines())}
 
 
 def time_job(job: str, picture: Picture, usual: float = 1) -> Outcome:
@@ -156,7 +138,8 @@ def time_job(job: str, picture: Picture, usual: float = 1) -> Outcome:
         job = job.replace(name, f"{pixel % picture.shape[1]},{pixel // picture.shape[1]}")
     scale = picture.size / SIDE ** 2
     patience = math.ceil(PATIENCE * usual * scale)
-    done = run_task(job, picture, patience)
+    is_effect = job.split()[0] in EFFECTS
+    done = task(job, np.dstack([picture] * 3 + [255 - picture]) if is_effect else picture, patience)
     if -done.returncode in STOPS:
         return Outcome(patience / scale, is_stopped=True)
     if done.returncode < 0 or not done.stdout:

@@ -1,12 +1,13 @@
 """The parts of tools/bench. docs/performance.md describes the method."""
+import math
 import os
-import subprocess
 import sys
 from collections.abc import Callable
 from typing import Any
 
 import cv2
 import numpy as np
+from gi.repository import Gimp
 from scipy import ndimage
 from skimage import graph
 
@@ -16,10 +17,8 @@ import effects
 import furlong
 import inputs
 import shapes
-import travel
 import whole_calls
-from timing import (BUILD, INPUT, Run, agree, compare, compare_heading, heading, mean, ms, ours,
-                    peer, row)
+from timing import Run, agree, compare, compare_heading, heading, judge, mean, ms, ours, peer, row
 
 FLAT_SIDE, SURFACE_SIDE = 4096, 2048
 
@@ -55,7 +54,7 @@ def flat() -> None:
         ("Euclidean with labels", "euclidean", ["--mode=labels"], "SciPy with indices", 20, 1e-6),
         ("Chamfer 3-4", "chamfer", ["--mask=3,4"], "OpenCV 3 × 3", 5, 0.06),
         ("Chamfer 5-7-11", "chamfer", ["--mask=5,7,11"], "OpenCV 5 × 5", 5, 0.01),
-        ("Neighbourhood sequence", "neighborhood-sequence", [], "OpenCV exact", 1.5, 0.42),
+        ("Neighborhood sequence", "neighborhood-sequence", [], "OpenCV exact", 1.5, 0.42),
         ("Weight sequence, 40 weights", "weight-sequence", [], "SciPy Euclidean", 2, 0.42),
     ]:
         runs = [ours(metric, seeds, *options) for seeds in grids]
@@ -81,7 +80,7 @@ def processors() -> None:
     row("OpenCV exact", *(ms(run.seconds) for run in theirs), ms(mean(theirs)), "")
     for level, name in [("avx512", "AVX-512"), ("avx2", "AVX2"), ("baseline", "Baseline")]:
         runs = [ours("euclidean", seeds, level=level) for seeds in grids]
-        if runs[0].level != level:
+        if runs[0].facts["cpu"] != level:
             row(name, "", "", "", "", "not on this processor")
             continue
         for run, answer in zip(runs, exact):
@@ -98,7 +97,7 @@ def specks() -> None:
     for make in [inputs.noise, inputs.dithering]:
         seeds = make(FLAT_SIDE)
         theirs = opencv(seeds, cv2.DIST_MASK_PRECISE)
-        for job, metric in [("Neighbourhood sequence", "neighborhood-sequence"),
+        for job, metric in [("Neighborhood sequence", "neighborhood-sequence"),
                             ("Weight sequence", "weight-sequence")]:
             run = ours(metric, seeds)
             agree(run.answer, theirs.answer, 0.42)
@@ -159,8 +158,8 @@ def scaling() -> None:
                         for side in sides)
         row(f"`{metric}`", f"{sides[0]}, {sides[1]}", ms(small.seconds),
             f"{large.seconds / small.seconds:.1f}×",
-            f"{10 * large.bytes_per_pixel / small.bytes_per_pixel:.1f}×",
-            f"{small.bytes_per_pixel:.1f}")
+            f"{10 * large['bytes-per-pixel'] / small['bytes-per-pixel']:.1f}×",
+            f"{small['bytes-per-pixel']:.1f}")
 
 
 def picker() -> None:
@@ -174,14 +173,48 @@ def picker() -> None:
             f"{ms(pointer)}, {100 * pointer / field:.1f} %")
 
 
+def travel() -> None:
+    heading("Metric", "Neighbors", "Whole field", "With friction and row sizes (target 1.5×)",
+            "Bytes a pixel (target 30)", "Network of 50 towns (target 10×)")
+    # Three seconds of arc in meters, at the tile's middle.
+    pixel = ["--pixel-size=92.6", f"--pixel-width={92.6 * math.cos(math.radians(42.5))}"]
+    for metric, neighbors in [("wdtocs", 8), ("hiking", 8), ("naismith", 8), ("wheeled", 8),
+                              ("slope-table", 8), ("wdtocs", 16), ("hiking", 16)]:
+        run = ours(metric, inputs.pyrenees(), *pixel, f"--neighbors={neighbors}",
+                   "--min-height=-500", "--mode=slowed,field,network", "--runs=7")
+        # The seeds and the obstacles, a byte each, exist before the program starts to count.
+        row(f"`{metric}`", str(neighbors), ms(run["field"]),
+            judge(run["slowed"] / run["field"], 1.5, "×"), judge(run["bytes-per-pixel"] + 2, 30),
+            judge(run["network"] / run["field"], 10, "×"))
+
+
 def algorithms() -> None:
-    print(flush=True)
-    inputs.write_pfm(INPUT, inputs.alps(647)[:512, :512])
-    subprocess.run([BUILD / "tools" / "furlong-compare-algorithms", INPUT], check=True)
+    """Processor times on one thread, since the published algorithms use no more."""
+    heights, seeds = inputs.alps(647)[:512, :512], inputs.single(512)
+    grids: dict[str, Any] = {"dtocs": heights, "wdtocs": heights, "chamfer": seeds,
+                             "neighborhood-sequence": seeds}
+    procedure = Gimp.get_pdb().lookup_procedure("plug-in-furlong-distance-map")
+    names = Gimp.param_spec_choice_get_choice(procedure.find_argument("algorithm")).list_nicks()
+    runs = {}
+    heading("`algorithm`", *(f"`{metric}`" for metric in grids))
+    for name in names:
+        cells = []
+        for metric, grid in grids.items():
+            run = runs[name, metric] = ours(metric, grid, f"--algorithm={name}", "--threads=1",
+                                            "--runs=3")
+            if run.facts:
+                agree(run.answer, runs["auto", metric].answer, 1e-6)
+            cells.append(ms(run["processor-seconds"]) if run.facts else "")
+        row(f"`{name}`", *cells)
+    heading("Times as fast as `sequential`", "`dtocs`", "`wdtocs`")
+    for name in "priority-queue", "auto":
+        ratios = (runs["sequential", metric]["processor-seconds"]
+                  / runs[name, metric]["processor-seconds"] for metric in ("dtocs", "wdtocs"))
+        row(f"`{name}`", *(f"{ratio:.1f}" for ratio in ratios))
 
 
 PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
-                                   picker, travel.travel, any_angle.angles, algorithms,
+                                   picker, travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
                                    whole_calls.simplify, shapes.shapes]
 ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]

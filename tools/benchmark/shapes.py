@@ -1,5 +1,4 @@
 """The part of tools/bench that times center lines, thickness and parts, as whole tasks."""
-import subprocess
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,8 @@ from skimage.morphology import medial_axis
 from skimage.segmentation import watershed
 
 import inputs
-from timing import BUILD, INPUT, compare, compare_heading, heading, ms, peer, row
-from travel import judge
+from awkward import inked
+from timing import compare, compare_heading, figures, heading, judge, ms, peer, row, task
 
 SIDE, LARGE_SIDE = 4096, 12953
 LEAST_RATIO, MOST_MAPS, MOST_BYTES, MOST_GROWTH = 10, 20, 24, 13
@@ -39,12 +38,12 @@ def disc(side: int) -> inputs.Seeds:
 
 
 def ours(inside: inputs.Seeds, *renders: str) -> list[dict[str, float]]:
-    inputs.write_pfm(INPUT, inside)
-    outputs = [subprocess.run([BUILD / "tools" / "furlong-shapes-bench", render, INPUT], check=True,
-                              stdout=subprocess.PIPE, text=True).stdout for render in renders]
-    INPUT.unlink()
-    return [{name: float(figure) for name, figure in map(str.split, output.splitlines())}
-            for output in outputs]
+    """The rendering `values` is a distance map's, which holds the depths of the shapes."""
+    jobs = ["distance-map seeds=light render=values" if render == "values"
+            else f"shapes render={render}" for render in renders]
+    runs = [task(f"{job} --runs=3 --gray", inked(inside)) for job in jobs]
+    assert not any(run.returncode for run in runs), [run.stderr for run in runs]
+    return [figures(run) for run in runs]
 
 
 def flood(inside: inputs.Seeds) -> Any:

@@ -1,4 +1,5 @@
 /* Runs any operation on a file of raw samples, without GIMP, and times it. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -14,11 +15,13 @@
 #include "operation/route/route.h"
 #include "operation/shapes.h"
 #include "operation/simplify.h"
+#include "peak-memory.h"
 
-#define USAGE                                                                                      \
-  "Usage: furlong-time-task OPERATION FILE WIDTH HEIGHT TYPE CHANNELS [ARGUMENT=VALUE...]\n"       \
-  "The operations and their renderings:\n"
+#define WORDS         "OPERATION FILE WIDTH HEIGHT TYPE CHANNELS [ARGUMENT=VALUE...]"
 #define FIRST_SETTING 7
+
+static gint     runs = 1;
+static gboolean stays_gray;
 
 static const struct
 {
@@ -156,7 +159,7 @@ prepare_canvas (FurlongTask *task)
   FurlongContent            content = furlong_task_rendering (task)->content;
 
   task->canvas.type = content == FURLONG_CONTENT_NUMBERS ? FURLONG_FLOAT : task->source->type;
-  task->canvas.is_color = content == FURLONG_CONTENT_COLORS
+  task->canvas.is_color = (content == FURLONG_CONTENT_COLORS && !stays_gray)
                           || (content != FURLONG_CONTENT_NUMBERS && task->source->n_colors == 3);
   g_array_append_vals (task->gradient, ends, G_N_ELEMENTS (ends));
 }
@@ -169,6 +172,32 @@ print_numbers (const FurlongResult *result)
       g_print ("%s %d\n", output->name, G_STRUCT_MEMBER (gint, result, output->offset));
     else if (output->kind == FURLONG_OUTPUT_DOUBLE)
       g_print ("%s %.9g\n", output->name, G_STRUCT_MEMBER (gdouble, result, output->offset));
+}
+
+/* Prints the least times, and the memory and the numbers of the first run. */
+static gboolean
+run_task (FurlongTask *task, GError **error)
+{
+  gdouble seconds = INFINITY, processor_seconds = INFINITY, before = peak_memory_reset ();
+
+  for (gint run = 0; run < runs && !*error; run++)
+    {
+      gint64                    start = g_get_monotonic_time ();
+      clock_t                   used = clock ();
+      g_autoptr (FurlongResult) result =
+          furlong_task_check (task, task->source, error) ? furlong_task_run (task, error) : NULL;
+
+      seconds = fmin (seconds, (gdouble) (g_get_monotonic_time () - start) / G_USEC_PER_SEC);
+      processor_seconds = fmin (processor_seconds, (gdouble) (clock () - used) / CLOCKS_PER_SEC);
+      if (result && run == 0)
+        {
+          g_print ("bytes-per-pixel %.2f\n",
+                   (peak_memory_read () - before) / task->source->width / task->source->height);
+          print_numbers (result);
+        }
+    }
+  g_print ("seconds %f\nprocessor-seconds %f\n", seconds, processor_seconds);
+  return !*error;
 }
 
 static gboolean
@@ -184,30 +213,28 @@ time_task (gchar **words, GError **error)
     if (!set_argument (task, *setting))
       return furlong_fail (error, FURLONG_ERROR_ARGUMENT, "Cannot set '%s'.", *setting);
   prepare_canvas (task);
-
-  gint64                    start = g_get_monotonic_time ();
-  clock_t                   used = clock ();
-  g_autoptr (FurlongResult) result =
-      furlong_task_check (task, task->source, error) ? furlong_task_run (task, error) : NULL;
-
-  g_print ("seconds %f\n", (gdouble) (g_get_monotonic_time () - start) / G_USEC_PER_SEC);
-  g_print ("processor-seconds %f\n", (gdouble) (clock () - used) / CLOCKS_PER_SEC);
-  if (result)
-    print_numbers (result);
-  return result != NULL;
+  return run_task (task, error);
 }
 
 int
 main (int argc, char **argv)
 {
-  g_autoptr (GError) error = NULL;
+  const GOptionEntry options[] = {
+    { "runs", 0, 0, G_OPTION_ARG_INT, &runs, "Print the best of this many (1)", "N" },
+    { "gray", 0, 0, G_OPTION_ARG_NONE, &stays_gray, "Draw colors as grays on a gray source", NULL },
+    G_OPTION_ENTRY_NULL,
+  };
+  g_autoptr (GOptionContext) context = g_option_context_new (WORDS);
+  g_autoptr (GError)         error = NULL;
 
-  if (argc < FIRST_SETTING)
+  g_option_context_add_main_entries (context, options, NULL);
+  if (g_option_context_parse (context, &argc, &argv, &error) && argc < FIRST_SETTING)
     {
-      g_printerr (USAGE);
+      g_printerr ("Usage: furlong-time-task [OPTION...] " WORDS "\n"
+                  "The operations and their renderings:\n");
       list_operations ();
     }
-  else if (!time_task (argv, &error))
+  else if (error || !time_task (argv, &error))
     g_printerr ("%s\n", error->message);
   return error ? EXIT_FAILURE : EXIT_SUCCESS;
 }
