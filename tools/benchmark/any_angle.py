@@ -27,7 +27,7 @@ def angles() -> None:
     theirs = fast_marching(heights)
     runs = {metric: field(metric, heights) for metric in ["cost", "hiking", "wdtocs", "wheeled"]}
     y, x = np.ogrid[:SIDE, :SIDE]
-    # Nearer to the seed, each is about 1 % from a finer grid's answer, on opposite sides.
+    # Near the seed the two disagree by more: each is 1 % from the truth, in opposite directions.
     far = np.hypot(x - SIDE // 2, y - SIDE // 2) >= 200
     agree(runs["cost"].answer[far], theirs.answer[far], 0.015)
     compare_heading()

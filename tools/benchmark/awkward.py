@@ -1,4 +1,4 @@
-"""Hunts for cliffs: times every operation and rendering on awkward but ordinary pictures.
+"""Looks for sudden slowness: times every operation and rendering on awkward but ordinary pictures.
 
 Each job runs through furlong-time-task, so GIMP's share is left out. Times are processor times, for
 the same number of pixels. A job's usual time is the geometric mean over the usual pictures.

@@ -47,8 +47,8 @@ def flat() -> None:
         "SciPy with indices": [peer(scipy_with_indices, ~seeds, runs=3) for seeds in grids],
     }
     compare_heading()
-    # The last figure is how far the metric itself may be from the peer's. A weight sequence is
-    # worst near its seed.
+    # `apart` is the relative difference that the two metrics' definitions allow. A sequence reaches
+    # √2 − 1 at a seed's diagonal neighbor.
     for job, metric, options, name, target, apart in [
         ("Euclidean", "euclidean", [], "OpenCV exact", 5, 1e-5),
         ("Euclidean with labels", "euclidean", ["--mode=labels"], "SciPy with indices", 20, 1e-6),
@@ -72,7 +72,7 @@ def flat() -> None:
 
 
 def processors() -> None:
-    """Exact Euclidean distance on each CPU level. Targets: 10×, 9× and 3×."""
+    """Exact Euclidean distance on each CPU level. Targets, from the highest: 10×, 9× and 3×."""
     grids = [make(FLAT_SIDE) for make in (inputs.close_dots, inputs.single, inputs.text)]
     exact = [ndimage.distance_transform_edt(~seeds).astype(np.float32) for seeds in grids]
     theirs = [opencv(seeds, cv2.DIST_MASK_PRECISE) for seeds in grids]
@@ -105,7 +105,7 @@ def specks() -> None:
 
 
 def streets() -> None:
-    """Whole calls round obstacles. Target: at most 3× the time."""
+    """Whole calls around obstacles. Target: a sequence takes at most 3× a mask's time."""
     layer = furlong.new_layer(inputs.streets() * 255)
 
     def distances(metric: str) -> Run:
@@ -116,7 +116,7 @@ def streets() -> None:
     chamfer, sequence = distances("chamfer"), distances("weight-sequence")
     layer.get_image().delete()
     agree(sequence.answer, chamfer.answer, 0.05)
-    heading("Round obstacles, whole call", "`chamfer`", "`weight-sequence`", "Times as long")
+    heading("Around obstacles, whole call", "`chamfer`", "`weight-sequence`", "Times as long")
     row("Distance map", ms(chamfer.seconds), ms(sequence.seconds),
         f"{sequence.seconds / chamfer.seconds:.1f}×")
 
@@ -163,7 +163,7 @@ def scaling() -> None:
 
 
 def picker() -> None:
-    """Targets: 3× and 5 %."""
+    """Targets, against the whole field: 3× for the first route, and 5 % for following."""
     heading("Metric", "Whole field", "First route", "Following the pointer")
     for metric in ["wdtocs", "hiking"]:
         field, first, pointer = (

@@ -1,5 +1,5 @@
-/* The least that a plug-in can do to make a new layer from a drawable: it reads the pixels in their
- * own format, and writes them again. Only tools/bench gives it to a GIMP.
+/* The least that a plug-in can do to make a new layer: read the drawable's pixels in their own
+ * format, and write them again. Only tools/bench installs it.
  */
 #include <libgimp/gimp.h>
 

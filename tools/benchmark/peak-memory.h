@@ -15,7 +15,7 @@ peak_memory_read (void)
   return line ? g_ascii_strtod (line + strlen (key), NULL) * 1024 : 0;
 }
 
-/* Forgets earlier peaks, and returns what is held now. */
+/* Forgets earlier peaks (Linux does so on a "5" in clear_refs), and returns what is held now. */
 static inline gdouble
 peak_memory_reset (void)
 {

@@ -151,7 +151,7 @@ read_raster (gchar **words, GError **error)
   return g_steal_pointer (&raster);
 }
 
-/* This is the canvas and the gradient that a plug-in would give the task. */
+/* The canvas and the gradient that a plug-in would give the task. */
 static void
 prepare_canvas (FurlongTask *task)
 {
