@@ -31,11 +31,17 @@ furlong_unlock (FurlongLock *lock)
   g_mutex_unlock (&lock->mutex);
 }
 
-/* Gives up the lock until `changed` is signalled. */
+/* Gives up the lock until the condition is signalled. */
+static inline void
+furlong_lock_wait_for (FurlongLock *lock, GCond *condition)
+{
+  FURLONG_TELL_SANITIZER (release, lock);
+  g_cond_wait (condition, &lock->mutex);
+  FURLONG_TELL_SANITIZER (acquire, lock);
+}
+
 static inline void
 furlong_lock_wait (FurlongLock *lock)
 {
-  FURLONG_TELL_SANITIZER (release, lock);
-  g_cond_wait (&lock->changed, &lock->mutex);
-  FURLONG_TELL_SANITIZER (acquire, lock);
+  furlong_lock_wait_for (lock, &lock->changed);
 }

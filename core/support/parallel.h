@@ -9,7 +9,9 @@ void furlong_set_threads (gint count);
 /* `scratch` belongs to the calling thread, keeps its contents between items and starts zeroed. */
 typedef void (*FurlongItemFunc) (gint item, gpointer scratch, gpointer data);
 
-/* Calls `func` for each item from 0 to count − 1, in no fixed order. */
+/* Calls `func` for each item from 0 to count − 1, in no fixed order. Any thread may call this, even
+ * from an item. One thread may have to do all the items, so none may wait for another to start.
+ */
 gboolean furlong_parallel (gint count, gsize scratch_size, FurlongItemFunc func, gpointer data,
                            FurlongProgress *progress, GError **error);
 
