@@ -14,6 +14,7 @@ core_sources += files(
   'open/sweep.c',
   'open/tabulated-crowds.c',
   'open/tabulated.c',
+  'schedule.c',
   'search/corners.c',
   'search/graph-links.c',
   'search/graph.c',

@@ -59,6 +59,15 @@ furlong_wrap (gint coordinate, gint size)
   return (coordinate % size + size) % size;
 }
 
+/* Returns the coordinate on an axis of this size, carried round if that tiles, or −1 outside. */
+static inline gint
+furlong_coordinate (gint coordinate, gint size, gboolean tiles)
+{
+  return coordinate >= 0 && coordinate < size ? coordinate
+         : tiles                              ? furlong_wrap (coordinate, size)
+                                              : -1;
+}
+
 /* Returns the shortest offset equivalent to this one on an axis that tiles. */
 static inline gint
 furlong_wrap_offset (gint offset, gint size)

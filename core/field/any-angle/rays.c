@@ -26,10 +26,10 @@ survey (const FurlongTravel *travel, gdouble x, gdouble y)
   gint    column = (gint) (x + 2 * LONGEST_RAY) - 2 * LONGEST_RAY;
   gint    row = (gint) (y + 2 * LONGEST_RAY) - 2 * LONGEST_RAY;
   gdouble across = x - column, down = y - row;
-  gssize  left = furlong_travel_coordinate (column, ground->width, ground->wrap_x);
-  gssize  right = furlong_travel_coordinate (column + (across > 0), ground->width, ground->wrap_x);
-  gssize  top = furlong_travel_coordinate (row, ground->height, ground->wrap_y);
-  gssize  bottom = furlong_travel_coordinate (row + (down > 0), ground->height, ground->wrap_y);
+  gssize  left = furlong_coordinate (column, ground->width, ground->wrap_x);
+  gssize  right = furlong_coordinate (column + (across > 0), ground->width, ground->wrap_x);
+  gssize  top = furlong_coordinate (row, ground->height, ground->wrap_y);
+  gssize  bottom = furlong_coordinate (row + (down > 0), ground->height, ground->wrap_y);
   Spot    spot = { { x, y }, NAN, 1 };
 
   if ((left | right | top | bottom) < 0)
@@ -104,8 +104,8 @@ cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach, 
       Spot    next = survey (travel, seed.x + step * (ahead.x + drift * side.x),
                              seed.y + step * (ahead.y + drift * side.y));
 
-      pixel.x = furlong_travel_coordinate (pixel.x, ground->width, ground->wrap_x);
-      pixel.y = furlong_travel_coordinate (pixel.y, ground->height, ground->wrap_y);
+      pixel.x = furlong_coordinate (pixel.x, ground->width, ground->wrap_x);
+      pixel.y = furlong_coordinate (pixel.y, ground->height, ground->wrap_y);
       if (to_pixel >= 0)
         furlong_wave_offer (wave, pixel, sum + furlong_wave_charge (sum, to_pixel),
                             (guint32) furlong_point_index (seed, ground->width));

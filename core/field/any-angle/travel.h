@@ -65,13 +65,3 @@ furlong_travel_is_free (const FurlongTravel *travel, FurlongPoint pixel)
          && pixel.y < travel->ground.height
          && !isnan (travel->heights[furlong_point_index (pixel, travel->ground.width)]);
 }
-
-/* Returns the coordinate on an axis of this size, carried round if it tiles, or −1 if it is
- * outside. */
-static inline gint
-furlong_travel_coordinate (gint coordinate, gint size, gboolean tiles)
-{
-  return coordinate >= 0 && coordinate < size ? coordinate
-         : tiles                              ? furlong_wrap (coordinate, size)
-                                              : -1;
-}

@@ -2,10 +2,9 @@
 #include <string.h>
 
 #include "field/any-angle/triangles.h"
-#include "field/any-angle/visit.h"
 #include "field/any-angle/wave.h"
 
-#define SIDE  FURLONG_VISIT_SIDE
+#define SIDE  FURLONG_WAVE_PATCH
 #define LANES FURLONG_LANES
 /* The patch has a rim of its neighbors' pixels. Rows and columns count from that rim. */
 #define SPAN (SIDE + 2)
@@ -61,7 +60,7 @@ typedef struct
   gdouble            base, scale; /* A view's height is (height − base) × scale. */
 } Patch;
 
-G_STATIC_ASSERT (sizeof (Patch) <= FURLONG_VISIT_SCRATCH);
+G_STATIC_ASSERT (sizeof (Patch) <= FURLONG_WAVE_SCRATCH);
 
 static inline void
 load_heights (const gdouble *restrict sums, const gdouble *restrict heights, gdouble base,
@@ -138,8 +137,8 @@ load (Patch *patch, FurlongPoint corner)
   const FurlongGround *ground = &travel->ground;
   View                *view = &patch->views[0], *mirrored = &patch->views[1];
   gint                 width = MIN (SIDE, ground->width - corner.x);
-  gint left = furlong_travel_coordinate (corner.x - 1, ground->width, ground->wrap_x);
-  gint right = furlong_travel_coordinate (corner.x + width, ground->width, ground->wrap_x);
+  gint                 left = furlong_coordinate (corner.x - 1, ground->width, ground->wrap_x);
+  gint                 right = furlong_coordinate (corner.x + width, ground->width, ground->wrap_x);
 
   view->width = mirrored->height = width;
   view->height = mirrored->width = MIN (SIDE, ground->height - corner.y);
@@ -150,7 +149,7 @@ load (Patch *patch, FurlongPoint corner)
   patch->scale = travel->is_prices ? 1 : furlong_travel_rise_scale (travel, patch->wave->reverse);
   for (gint y = 0; y < SPAN; y++)
     {
-      gint row = furlong_travel_coordinate (corner.y + y - 1, ground->height, ground->wrap_y);
+      gint             row = furlong_coordinate (corner.y + y - 1, ground->height, ground->wrap_y);
       FurlongPixelSize size = furlong_travel_pixel_size (travel, corner.y + y - 1);
 
       row = y <= view->height + 1 ? row : -1;
@@ -184,7 +183,7 @@ mark_news (View *view, gboolean is_mirrored, guint news)
 {
   guint64 columns[3] = { 0 };
 
-  for (gint place = 0; place < FURLONG_VISIT_PLACES; place++)
+  for (gint place = 0; place < FURLONG_PLACES; place++)
     if (news >> place & 1)
       columns[is_mirrored ? place % 3 : place / 3] |=
           part_bits (is_mirrored ? place / 3 : place % 3, view->width);
@@ -511,17 +510,17 @@ is_of_use (const Patch *patch, gint x, gint y, gint place)
 }
 
 static void
-report (const Patch *patch, FurlongWaveVisit *visit)
+report (const Patch *patch, FurlongVisit *visit)
 {
   const View *view = &patch->views[0];
 
-  for (gint place = 0; place < FURLONG_VISIT_PLACES; place++)
+  for (gint place = 0; place < FURLONG_PLACES; place++)
     {
       gint    left = place % 3 == 2 ? view->width : 1, right = place % 3 == 0 ? 1 : view->width;
       gint    top = place / 3 == 2 ? view->height : 1, bottom = place / 3 == 0 ? 1 : view->height;
       gdouble least = INFINITY;
 
-      for (gint y = top; place != FURLONG_VISIT_MIDDLE && y <= bottom; y++)
+      for (gint y = top; place != FURLONG_PLACE_MIDDLE && y <= bottom; y++)
         for (gint x = left; x <= right; x++)
           if (patch->improved[y] >> x & 1 && view->sums[y][x] < least
               && is_of_use (patch, x, y, place))
@@ -550,16 +549,16 @@ store (const Patch *patch, FurlongPoint corner)
 }
 
 void
-FURLONG_KERNEL (furlong_wave_visit) (const FurlongWave *wave, FurlongWaveVisit *visit,
-                                     gpointer scratch)
+FURLONG_KERNEL (furlong_wave_visit) (const FurlongWave *wave, FurlongVisit *visit, gpointer scratch)
 {
-  Patch *patch = scratch;
+  Patch       *patch = scratch;
+  FurlongPoint corner = { visit->patch.x * SIDE, visit->patch.y * SIDE };
 
   patch->wave = wave;
-  load (patch, visit->corner);
+  load (patch, corner);
   mark_news (&patch->views[0], FALSE, visit->news);
   mark_news (&patch->views[1], TRUE, visit->news);
   settle (patch);
   report (patch, visit);
-  store (patch, visit->corner);
+  store (patch, corner);
 }

@@ -11,13 +11,13 @@
 #pragma once
 
 #include "field/any-angle/travel.h"
+#include "field/schedule.h"
+#include "support/cpu.h"
 
 /* So many rounds pass before the costs behind the front are declared final. */
 #define FURLONG_WAVE_LAG 8
 
-typedef struct FurlongWavePatch FurlongWavePatch;
-
-typedef struct FurlongWave
+typedef struct
 {
   const FurlongTravel *travel;  /* It is borrowed. */
   gboolean             reverse; /* It measures travel toward the seeds. */
@@ -26,11 +26,9 @@ typedef struct FurlongWave
   /* Sums below this are final: they have the same bits however much further the wave runs. */
   gdouble horizon;
 
-  gint              columns, rows; /* These count patches. */
-  FurlongWavePatch *patches;
-  GSequence        *line; /* The patches wait here, nearest first. */
-  gint64            n_rounds, n_visited;
-  gdouble fronts[FURLONG_WAVE_LAG]; /* Each recent round has its least waiting sum here. */
+  FurlongSchedule *schedule;
+  gint64           n_rounds;
+  gdouble          fronts[FURLONG_WAVE_LAG]; /* Each recent round has its least waiting sum here. */
 } FurlongWave;
 
 FurlongWave *furlong_wave_new (const FurlongTravel *travel, gboolean reverse, guint32 *nearest,
@@ -57,3 +55,12 @@ void furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, gui
 /* Goes on until the horizon is past `limit` or nothing is left. It can go on after a cancel. */
 gboolean furlong_wave_run (FurlongWave *wave, gdouble limit, FurlongProgress *progress,
                            GError **error);
+
+/* The rest is shared with the kernel only. */
+
+#define FURLONG_WAVE_PATCH   32
+#define FURLONG_WAVE_SCRATCH 64000
+
+typedef void FurlongWaveVisitFunc (const FurlongWave *wave, FurlongVisit *visit, gpointer scratch);
+
+FURLONG_DECLARE_KERNEL (FurlongWaveVisitFunc, furlong_wave_visit);

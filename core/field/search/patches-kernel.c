@@ -270,24 +270,21 @@ if_less (gdouble sum, gdouble before)
 static void
 report (const gdouble *before, gssize stride, FurlongPoint size, View *view, FurlongVisit *visit)
 {
-  gint right = size.x - 1, bottom = size.y - 1;
-
-  for (gint side = 0; side < 4; side++)
+  for (gint place = 0; place < FURLONG_PLACES; place++)
     {
-      gboolean is_row = side == FURLONG_SIDE_TOP || side == FURLONG_SIDE_BOTTOM;
-      gint x = side == FURLONG_SIDE_RIGHT ? right : 0, y = side == FURLONG_SIDE_BOTTOM ? bottom : 0;
-      gdouble least = INFINITY;
+      gint     left = place % 3 == 2 ? size.x - 1 : 0, right = place % 3 == 0 ? 0 : size.x - 1;
+      gint     top = place / 3 == 2 ? size.y - 1 : 0, bottom = place / 3 == 0 ? 0 : size.y - 1;
+      gboolean is_row = place % 3 == 1;
+      gdouble  least = INFINITY;
 
-      for (; x <= right && y <= bottom; x += is_row, y += !is_row)
+      for (gint x = left, y = top; place != FURLONG_PLACE_MIDDLE && x <= right && y <= bottom;
+           x += is_row, y += !is_row)
         {
           gdouble sum = if_less (row_of (view->sums, y)[x], before[y * stride + x]);
 
           least = MIN (least, sum);
         }
-      visit->least_on_side[side] = least;
-      x = side & 1 ? right : 0;
-      y = side & 2 ? bottom : 0;
-      visit->least_on_corner[side] = if_less (row_of (view->sums, y)[x], before[y * stride + x]);
+      visit->least[place] = least;
     }
 }
 
@@ -304,30 +301,33 @@ FURLONG_KERNEL (furlong_patch_visit) (const FurlongPatchGround *ground, FurlongV
 {
   const FurlongGraph *graph = ground->graph;
   View               *views = scratch;
-  gssize              first = furlong_graph_node (graph, visit->corner);
-  FurlongPoint        size = { MIN (SIDE, graph->width - visit->corner.x),
-                               MIN (SIDE, graph->height - visit->corner.y) };
+  FurlongPoint        corner = { visit->patch.x * LAST, visit->patch.y * LAST };
+  gssize              first = furlong_graph_node (graph, corner);
+  FurlongPoint size = { MIN (SIDE, graph->width - corner.x), MIN (SIDE, graph->height - corner.y) };
 
   load (ground, first, size, views);
   if (graph->friction)
-    load_friction (graph, visit->corner, size, views);
+    load_friction (graph, corner, size, views);
   for (gint i = 0; i < 2; i++)
     {
       views[i].is_mirrored = i == 1;
-      load_sizes (graph, i == 1 ? FURLONG_STEP_ACROSS : FURLONG_STEP_DOWN, visit->corner.y,
+      load_sizes (graph, i == 1 ? FURLONG_STEP_ACROSS : FURLONG_STEP_DOWN, corner.y,
                   &views[i].straight);
-      load_sizes (graph, FURLONG_STEP_DIAGONAL, visit->corner.y, &views[i].diagonal);
+      load_sizes (graph, FURLONG_STEP_DIAGONAL, corner.y, &views[i].diagonal);
     }
   /* Steps along a side were tried by the neighbour that improved it. */
   for (gint side = 0; side < 4; side++)
     {
-      View *view = &views[side / 2];
-      gint  direction = side % 2;
+      /* The places that count as above, below, left and right, as octal rows of three. */
+      static const guint places[] = { 0007, 0700, 0010, 0040 };
+      View              *view = &views[side / 2];
+      gint               direction = side % 2;
 
       view->priced[direction] = 0;
-      view->waiting[direction] = visit->sides >> FURLONG_SIDE_INSIDE
+      view->waiting[direction] = visit->news >> FURLONG_PLACE_MIDDLE & 1
                                      ? G_MAXUINT32
-                                     : (visit->sides >> side & 1) << (direction == UP ? LAST : 0);
+                                     : (visit->news & places[side] ? 1u : 0u)
+                                           << (direction == UP ? LAST : 0);
     }
 
   guint32 rows = settle (ground, views);

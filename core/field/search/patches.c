@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "field/patch-line.h"
 #include "support/lock.h"
 #include "support/memory.h"
 #include "support/parallel.h"
@@ -12,24 +11,14 @@
 /* More would mostly wait for each other. */
 #define MAX_WORKERS 8
 
-typedef struct
-{
-  FurlongTurn turn;
-  guint8      sides;
-  guint8      n_busy; /* This counts the visits under way to it and its neighbours. */
-  guint8      visited;
-} Patch;
-
 struct FurlongPatches
 {
   FurlongPatchGround ground;
   FurlongVisitFunc  *visit;
-  gint               width, height; /* These count patches. */
 
   /* The lock guards all that follows. Pixels need none: neighbours are never visited at once. */
   FurlongLock         lock;
-  Patch              *grid;
-  GSequence          *line; /* The patches wait here, nearest first. */
+  FurlongSchedule    *schedule;
   gint                n_visits, n_idle;
   gdouble             limit;
   gint64              budget;
@@ -46,11 +35,11 @@ furlong_patches_apply (const FurlongGraph *graph)
 FurlongPatches *
 furlong_patches_new (const FurlongGraph *graph, gboolean reverse, gdouble *sums, GError **error)
 {
-  gint   width = MAX (1, (graph->width + PITCH - 2) / PITCH);
-  gint   height = MAX (1, (graph->height + PITCH - 2) / PITCH);
-  Patch *grid = furlong_new0 (Patch, (gssize) width * height, error);
+  FurlongSchedule *schedule =
+      furlong_schedule_new (MAX (1, (graph->width + PITCH - 2) / PITCH),
+                            MAX (1, (graph->height + PITCH - 2) / PITCH), error);
 
-  if (!grid)
+  if (!schedule)
     return NULL;
 
   FurlongPatches *patches = g_new (FurlongPatches, 1);
@@ -58,10 +47,7 @@ furlong_patches_new (const FurlongGraph *graph, gboolean reverse, gdouble *sums,
   *patches = (FurlongPatches) {
     .ground = { graph, reverse, sums },
     .visit = FURLONG_PICK_KERNEL (furlong_patch_visit),
-    .width = width,
-    .height = height,
-    .grid = grid,
-    .line = g_sequence_new (NULL),
+    .schedule = schedule,
     .state = { .top = graph->height, .bottom = -1 },
   };
   g_mutex_init (&patches->lock.mutex);
@@ -76,28 +62,8 @@ furlong_patches_free (FurlongPatches *patches)
     return;
   g_mutex_clear (&patches->lock.mutex);
   g_cond_clear (&patches->lock.changed);
-  g_sequence_free (patches->line);
-  g_free (patches->grid);
+  furlong_schedule_free (patches->schedule);
   g_free (patches);
-}
-
-static Patch *
-find_patch (const FurlongPatches *patches, gint x, gint y)
-{
-  return x >= 0 && x < patches->width && y >= 0 && y < patches->height
-             ? patches->grid + (gssize) y * patches->width + x
-             : NULL;
-}
-
-static void
-wake (FurlongPatches *patches, gint x, gint y, gint side, gdouble sum)
-{
-  Patch *patch = isinf (sum) ? NULL : find_patch (patches, x, y);
-
-  if (!patch)
-    return;
-  patch->sides |= (guint8) (1 << side);
-  furlong_turn_request (&patch->turn, patches->line, sum);
 }
 
 void
@@ -107,77 +73,30 @@ furlong_patches_wake (FurlongPatches *patches, guint32 node)
 
   for (gint y = (at.y - 1) / PITCH; y <= at.y / PITCH; y++)
     for (gint x = (at.x - 1) / PITCH; x <= at.x / PITCH; x++)
-      wake (patches, x, y, FURLONG_SIDE_INSIDE, patches->ground.sums[node]);
+      furlong_schedule_wake (patches->schedule, (FurlongPoint) { x, y }, FURLONG_PLACE_MIDDLE,
+                             patches->ground.sums[node]);
 }
 
+/* Called with the lock held, which it gives up during the sweeps. */
 static void
-wake_neighbors (FurlongPatches *patches, FurlongPoint at, const FurlongVisit *visit)
-{
-  static const FurlongPoint beside[4] = { { 0, -1 }, { 0, 1 }, { -1, 0 }, { 1, 0 } };
-
-  for (gint i = 0; i < 4; i++)
-    {
-      wake (patches, at.x + beside[i].x, at.y + beside[i].y, i ^ 1, visit->least_on_side[i]);
-      wake (patches, at.x + (i & 1 ? 1 : -1), at.y + (i & 2 ? 1 : -1),
-            i & 2 ? FURLONG_SIDE_TOP : FURLONG_SIDE_BOTTOM, visit->least_on_corner[i]);
-    }
-}
-
-static void
-count_visit (FurlongPatches *patches, FurlongPoint at, gint change)
-{
-  patches->n_visits += change;
-  for (gint i = 0; i < 9; i++)
-    {
-      Patch *patch = find_patch (patches, at.x + i % 3 - 1, at.y + i / 3 - 1);
-
-      if (patch)
-        patch->n_busy = (guint8) (patch->n_busy + change);
-    }
-}
-
-/* Returns the nearest waiting patch that no other thread is touching, or NULL. */
-static Patch *
-find_next (const FurlongPatches *patches)
-{
-  for (GSequenceIter *place = g_sequence_get_begin_iter (patches->line);
-       !g_sequence_iter_is_end (place); place = g_sequence_iter_next (place))
-    {
-      Patch *patch = g_sequence_get (place);
-
-      if (patch->turn.least > patches->limit)
-        break;
-      if (patch->n_busy == 0)
-        return patch;
-    }
-  return NULL;
-}
-
-/* This is called with the lock held, which it gives up during the sweeps. */
-static void
-visit_patch (FurlongPatches *patches, Patch *patch, gpointer scratch)
+visit_patch (FurlongPatches *patches, FurlongVisit *visit, gpointer scratch)
 {
   FurlongPatchesState *state = &patches->state;
-  FurlongPoint         at = furlong_point_at (patch - patches->grid, patches->width);
-  FurlongVisit         visit = { .corner = { at.x * PITCH, at.y * PITCH }, .sides = patch->sides };
+  gint                 top = visit->patch.y * PITCH;
 
-  state->n_pixels += patch->visited ? 0 : PITCH * PITCH;
-  state->top = MIN (state->top, visit.corner.y);
-  state->bottom =
-      MAX (state->bottom, MIN (visit.corner.y + PITCH, patches->ground.graph->height - 1));
-  g_sequence_remove (patch->turn.place);
-  *patch = (Patch) { .visited = TRUE };
+  state->top = MIN (state->top, top);
+  state->bottom = MAX (state->bottom, MIN (top + PITCH, patches->ground.graph->height - 1));
   patches->budget--;
-  count_visit (patches, at, 1);
-  if (patches->n_idle > 0 && find_next (patches))
+  patches->n_visits++;
+  if (patches->n_idle > 0 && furlong_schedule_has_next (patches->schedule, patches->limit))
     g_cond_signal (&patches->lock.changed);
 
   furlong_unlock (&patches->lock);
-  patches->visit (&patches->ground, &visit, scratch);
+  patches->visit (&patches->ground, visit, scratch);
   furlong_lock (&patches->lock);
 
-  count_visit (patches, at, -1);
-  wake_neighbors (patches, at, &visit);
+  patches->n_visits--;
+  furlong_schedule_end (patches->schedule, visit);
 }
 
 static void
@@ -188,10 +107,10 @@ work (gint worker G_GNUC_UNUSED, gpointer scratch, gpointer data)
   furlong_lock (&patches->lock);
   while (patches->budget > 0)
     {
-      Patch *patch = find_next (patches);
+      FurlongVisit visit;
 
-      if (patch)
-        visit_patch (patches, patch, scratch);
+      if (furlong_schedule_begin (patches->schedule, patches->limit, G_MAXINT, 1, &visit))
+        visit_patch (patches, &visit, scratch);
       else if (patches->n_visits > 0)
         {
           patches->n_idle++;
@@ -213,13 +132,9 @@ furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64 budget,
   patches->budget = budget;
   if (!furlong_parallel (MAX_WORKERS, FURLONG_PATCH_SCRATCH, work, patches, NULL, error))
     return FALSE;
-
-  const Patch *next = g_sequence_is_empty (patches->line)
-                          ? NULL
-                          : g_sequence_get (g_sequence_get_begin_iter (patches->line));
-
   *state = patches->state;
+  state->n_pixels = patches->schedule->n_visited * PITCH * PITCH;
   /* Over free steps, more pixels may yet get the very sum that waits. */
-  state->horizon = next ? nextafter (next->turn.least, -1) : G_MAXDOUBLE;
+  state->horizon = nextafter (furlong_schedule_front (patches->schedule), -1);
   return TRUE;
 }

@@ -10,6 +10,7 @@
  */
 #pragma once
 
+#include "field/schedule.h"
 #include "field/search/graph.h"
 #include "support/cpu.h"
 
@@ -42,31 +43,12 @@ gboolean furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64
 #define FURLONG_PATCH         32
 #define FURLONG_PATCH_SCRATCH 160000
 
-/* These are a patch's sides, and its corners in the same order: top left, top right, bottom left,
-   bottom right. */
-enum
-{
-  FURLONG_SIDE_TOP,
-  FURLONG_SIDE_BOTTOM,
-  FURLONG_SIDE_LEFT,
-  FURLONG_SIDE_RIGHT,
-  FURLONG_SIDE_INSIDE,
-};
-
 typedef struct
 {
   const FurlongGraph *graph;
   gboolean            reverse;
   gdouble            *sums;
 } FurlongPatchGround;
-
-typedef struct
-{
-  FurlongPoint corner;
-  guint        sides; /* It has one bit for each place from which steps are yet to be tried. */
-  /* The results are the least sum that improved on each side and corner, or infinity. */
-  gdouble least_on_side[4], least_on_corner[4];
-} FurlongVisit;
 
 typedef void FurlongVisitFunc (const FurlongPatchGround *ground, FurlongVisit *visit,
                                gpointer scratch);
