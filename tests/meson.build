@@ -20,6 +20,7 @@ names = [
   'lists',
   'maps',
   'papers',
+  'parallel',
   'previews',
   'published',
   'roughness',

@@ -1,4 +1,4 @@
-/* Describes a distance field, and what an algorithm is given to compute one. */
+/* A distance field, and what an algorithm is given to compute one. */
 #pragma once
 
 #include "field/ground.h"
@@ -18,7 +18,7 @@ struct FurlongFieldJob
 {
   FurlongGround         ground;
   const FurlongMetric  *metric;
-  const guint8         *seeds; /* Each is 1 or 0, and never 1 on an obstacle. */
+  const guint8         *seeds; /* 1 or 0, and never 1 on an obstacle. */
   gboolean              border_is_seed;
   gdouble               max_distance; /* 0 means no limit. */
   gboolean              want_nearest, want_steps;
@@ -29,11 +29,11 @@ struct FurlongFieldJob
 struct FurlongField
 {
   gint    width, height;
-  gfloat *distance; /* It is infinite at obstacles, out of reach and past max_distance. */
-  /* These exist only if wanted, and mean something only where the distance is finite. */
-  /* Each is the pixel index of a nearest seed, or FURLONG_NO_SEED for the border. */
+  gfloat *distance; /* Infinite at obstacles, out of reach and past max_distance. */
+  /* NULL unless wanted, and meaningful only where the distance is finite: */
+  /* Pixel index of a nearest seed, or FURLONG_NO_SEED for the border. */
   guint32 *nearest;
-  guint32 *steps; /* Each is the number of steps of a cheapest path. */
+  guint32 *steps; /* Number of steps of a cheapest path. */
 };
 
 void furlong_field_free (FurlongField *field);

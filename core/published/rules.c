@@ -188,16 +188,16 @@ prepare_graph (FurlongPropagation *propagation, GError **error)
 static void
 visit_graph (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {
-  FurlongEdge edges[FURLONG_MAX_STEPS];
+  FurlongLink links[FURLONG_MAX_STEPS];
   gdouble     costs[FURLONG_MAX_STEPS], sum = propagation->sums[node];
-  gint        n_edges = furlong_graph_edges (propagation->graph, FALSE, node, edges), count = 0;
+  gint        n_links = furlong_graph_links (propagation->graph, FALSE, node, links), count = 0;
 
-  for (gint i = 0; i < n_edges; i++)
-    if (mask ? mask[edges[i].move] : propagation->sums[edges[i].to] > sum)
-      edges[count++] = edges[i];
-  furlong_graph_price (propagation->graph, FALSE, edges, count, costs);
+  for (gint i = 0; i < n_links; i++)
+    if (mask ? mask[links[i].move] : propagation->sums[links[i].to] > sum)
+      links[count++] = links[i];
+  furlong_graph_price (propagation->graph, FALSE, links, count, costs);
   for (gint i = 0; i < count; i++)
-    offer (propagation, edges[i].to, sum + costs[i]);
+    offer (propagation, links[i].to, sum + costs[i]);
 }
 
 const FurlongRule furlong_rule_length_map = { prepare_length_map, visit_length_map };

@@ -12,8 +12,8 @@ typedef struct
    * with one search for all the roads.
    */
   GArray *tree;
-  GArray *goals;  /* These FurlongPoints are the pixels of the towns that are yet to be joined. */
-  GArray *owners; /* Each gint is the town of one goal. */
+  GArray *goals;  /* FurlongPoint: the pixels of the towns that are yet to be joined. */
+  GArray *owners; /* gint: the town of each goal. */
 } Builder;
 
 static FurlongStop

@@ -60,7 +60,7 @@ move_to (Walker *walker, FurlongVertex place, gboolean starts_stroke)
   walker->here = (FurlongStation) { place, profile->on_map, height, starts_stroke };
 }
 
-/* A long straight line has hills between its ends. This stops short of the last piece. */
+/* Walks all but the last piece of a straight line, since a long one has hills between its ends. */
 static void
 approach (Walker *walker, FurlongVertex to)
 {

@@ -1,4 +1,4 @@
-/* A profile holds the heights along a route, and the figures that a walker wants. */
+/* The heights along a route, and the figures that a walker wants. */
 #pragma once
 
 #include "route/route.h"
@@ -6,18 +6,19 @@
 typedef struct
 {
   FurlongVertex place;
-  gdouble       along;  /* This is the distance from the start, on the map. */
-  gdouble       height; /* It is 0 with a flat metric. */
+  gdouble       along;  /* Distance from the start, on the map. */
+  gdouble       height; /* 0 with a flat metric. */
   gboolean      starts_stroke;
 } FurlongStation;
 
 typedef struct
 {
-  /* There is one FurlongStation for each of the route's vertices. With any-angle travel there are
-   * more between them, at most a pixel apart. A network's roads follow one another. */
+  /* A FurlongStation for each of the route's vertices. At any angle there are more between them, at
+   * most a pixel apart. A network's roads follow one another.
+   */
   GArray *stations;
   gdouble on_map, ascent, descent;
-  gdouble steepest; /* This is the rise / run of one step, up or down. */
+  gdouble steepest; /* Rise / run of one step, up or down. */
   gdouble lowest, highest;
 } FurlongProfile;
 

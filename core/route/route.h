@@ -5,22 +5,23 @@
 
 typedef struct
 {
-  /* Each FurlongVertex is the end of a step, or a corner between straight lines. */
+  /* FurlongVertex: the ends of steps, or the corners between straight lines. */
   GArray *vertices;
-  /* Each guint is the index of a stroke's first vertex. A route through stops is one stroke, and a
-   * network has one for each road. */
+  /* guint: the index of each stroke's first vertex. A route through stops is one stroke, and a
+   * network has one for each road.
+   */
   GArray *stroke_starts;
-  /* These are gdoubles. If the last is infinite, that leg has no way through. */
+  /* gdouble. If the last is infinite, that leg has no way through. */
   GArray  *leg_lengths;
   gdouble  length;
   gboolean is_network; /* Each leg is a road, and a stroke of its own. */
-  gint     unreached;  /* If the length is infinite, this is the index of a stop that is cut off. */
+  gint     unreached;  /* If the length is infinite, the index of a stop that is cut off. */
 } FurlongRoute;
 
 /* The fastest planner that is exact for this ground and metric, both of which it borrows. */
 FurlongPlanner *furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric);
 
-/* The route has no legs yet. */
+/* A route with no legs. */
 FurlongRoute *furlong_route_new (void);
 void          furlong_route_free (FurlongRoute *route);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRoute, furlong_route_free)
@@ -34,8 +35,7 @@ FurlongRoute *furlong_route_find (FurlongPlanner *planner, const FurlongStop *st
 /* Returns one past the index of a stroke's last vertex. */
 guint furlong_route_stroke_end (const FurlongRoute *route, guint stroke);
 
-/* Returns for each stroke a GArray of its vertices without those that lie straight between their
-   neighbours. */
+/* Returns a GArray for each stroke: its vertices, less those where it goes straight on. */
 GPtrArray *furlong_route_strokes (const FurlongRoute *route);
 
 /* For each pixel, how much longer than `route` the best route through it is; infinite past `slack`.

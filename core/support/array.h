@@ -1,4 +1,4 @@
-/* This file grows a GArray to a size that the input decides. */
+/* Growing a GArray to a size that the input decides. */
 #pragma once
 
 #include "support/error.h"

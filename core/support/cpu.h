@@ -14,8 +14,7 @@ typedef enum
   FURLONG_CPU_AVX512,
 } FurlongCpuLevel;
 
-/* Returns the best level of this processor, unless FURLONG_CPU or furlong_cpu_limit asks for
-   less. */
+/* Returns this processor's best level, unless FURLONG_CPU or furlong_cpu_limit asks for less. */
 FurlongCpuLevel furlong_cpu_level (void);
 void            furlong_cpu_limit (FurlongCpuLevel level);
 const gchar    *furlong_cpu_name (FurlongCpuLevel level);

@@ -1,15 +1,15 @@
-/* These are strokes of cubic Bézier curves, as GIMP's paths have them. */
+/* Strokes of cubic Bézier curves, as GIMP's paths have them. */
 #pragma once
 
 #include "support/geometry.h"
 
-/* An anchor lies between its two handles. */
+/* A place between its two handles. */
 typedef struct
 {
   FurlongVertex before, place, after;
 } FurlongAnchor;
 
-/* A stroke is a run of anchors. With only one, it is a dot. */
+/* A run of anchors. With only one, it is a dot. */
 typedef struct
 {
   guint    first, count;
@@ -39,7 +39,7 @@ typedef void FurlongSegmentFunc (FurlongVertex start, FurlongVertex end, gpointe
 gdouble furlong_curves_follow (const FurlongCurves *curves, FurlongSegmentFunc *func,
                                gpointer data);
 
-/* These treat vertices as vectors. */
+/* Vertices as vectors. */
 static inline FurlongVertex
 furlong_vertex_plus (FurlongVertex start, gdouble factor, FurlongVertex step)
 {

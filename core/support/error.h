@@ -1,4 +1,4 @@
-/* Defines the ways a job can fail, and the translation macros for saying so. */
+/* The ways a job can fail, and the translation macros for saying so. */
 #pragma once
 
 #include <glib.h>

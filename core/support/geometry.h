@@ -1,4 +1,4 @@
-/* This file deals with pixels, and the straight segments between their centres. */
+/* Pixels, and the straight segments between their centres. */
 #pragma once
 
 #include <glib.h>
@@ -9,13 +9,13 @@ typedef struct
   gint x, y;
 } FurlongPoint;
 
-/* A vertex is a place that need not be a pixel's centre. Whole numbers are centres. */
+/* A place that need not be a pixel's centre. Whole numbers are centres. */
 typedef struct
 {
   gdouble x, y;
 } FurlongVertex;
 
-/* This is a pixel's size on the ground. */
+/* A pixel's size on the ground. */
 typedef struct
 {
   gdouble width, height;

@@ -1,11 +1,10 @@
-/* This file has size limits, and allocations that fail with a message where g_malloc would
- * abort. */
+/* Size limits, and allocations that fail with a message where g_malloc would abort. */
 #pragma once
 
 #include "support/error.h"
 
 #define FURLONG_MAX_PIXELS (G_GINT64_CONSTANT (1) << 30)
-#define FURLONG_MAX_SIDE   524288 /* This is GIMP's own limit. */
+#define FURLONG_MAX_SIDE   524288 /* GIMP's own limit. */
 #define FURLONG_MAX_POINTS 4000000
 
 /* Refuses an empty grid, or one past the limits. */

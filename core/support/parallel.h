@@ -6,7 +6,7 @@
 /* 0, the default, means one thread per processor. */
 void furlong_set_threads (gint count);
 
-/* `scratch` belongs to the calling thread, keeps its contents between items and starts zeroed. */
+/* Each thread has its own `scratch`, which starts zeroed and is kept between a loop's items. */
 typedef void (*FurlongItemFunc) (gint item, gpointer scratch, gpointer data);
 
 /* Calls `func` for each item from 0 to count − 1, in no fixed order. Any thread may call this, even

@@ -52,7 +52,7 @@ furlong_platform_available_memory (void)
 void
 furlong_platform_prefer_large_pages (gpointer block, gsize size)
 {
-  const gsize page = 65536; /* This is a multiple of every page size in use. */
+  const gsize page = 65536; /* A multiple of every page size in use. */
   gsize       skip = -(guintptr) block % page;
 
   if (size >= 64 * page)

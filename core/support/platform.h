@@ -1,10 +1,9 @@
-/* This is the only place that calls the operating system directly. */
+/* The only place that calls the operating system directly. */
 #pragma once
 
 #include <glib.h>
 
-/* Returns the bytes that this process can still take, or G_MAXUINT64 where the system does not
- * say. */
+/* Returns the bytes that this process can still take, or G_MAXUINT64 if that is unknown. */
 guint64 furlong_platform_available_memory (void);
 
 /* Asks for large pages. Touching a fresh grid through small ones costs more than transforming it.

@@ -1,5 +1,4 @@
-/* This file reports progress and cancels work. Every function accepts NULL for "nobody is
-   watching". */
+/* Reporting progress and cancelling work. Every function accepts NULL for "nobody is watching". */
 #pragma once
 
 #include "support/error.h"
@@ -9,16 +8,16 @@ typedef void (*FurlongReportFunc) (gdouble fraction, gpointer data);
 /* Zeroed, it is valid: it reports nothing and can be cancelled. */
 typedef struct FurlongProgress
 {
-  FurlongReportFunc report; /* It is called only on the thread that started the job. */
+  FurlongReportFunc report; /* Called only on the thread that started the job. */
   gpointer          data;
   gint              cancelled;
-  gdouble           start, end; /* The current stage covers this part of the whole. */
+  gdouble           start, end; /* The current stage's part of the whole. */
   gint64            last_report;
   /* Work on another thread has a progress of its own, which is cancelled along with this one. */
   struct FurlongProgress *parent;
 } FurlongProgress;
 
-/* This is safe from any thread. */
+/* Safe from any thread. */
 void     furlong_progress_cancel (FurlongProgress *progress);
 gboolean furlong_progress_is_cancelled (FurlongProgress *progress);
 

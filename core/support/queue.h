@@ -26,8 +26,8 @@ typedef struct
 
 typedef struct
 {
-  gdouble       per_width; /* This is 1 / the width of a bucket. */
-  gdouble       ring_end;  /* This is the first bucket number past the ring. */
+  gdouble       per_width; /* 1 / the width of a bucket. */
+  gdouble       ring_end;  /* The first bucket number past the ring. */
   gint64        current;
   FurlongBucket ring[FURLONG_QUEUE_RING];
   guint64       ring_used[FURLONG_QUEUE_RING / 64];
@@ -38,8 +38,8 @@ typedef struct
   guint64       heap_used[FURLONG_QUEUE_DIGITS / 4];
 
   FurlongBucket batch;
-  /* These are emptied buffers, the warmest last. Left in place, every bucket would grow to the
-   * largest size.
+  /* Emptied buffers, the most recently used last. Passing them on keeps them in the cache; left in
+   * place, every bucket would grow to the largest size.
    */
   FurlongBucket spare[FURLONG_QUEUE_SPARES];
   gint          n_spare;
@@ -54,8 +54,7 @@ void furlong_queue_reset (FurlongQueue *queue, gdouble cheapest_step);
 
 gint64 furlong_queue_length (const FurlongQueue *queue);
 
-/* Returns the nearest entries, in any order, or NULL at the end. They are valid until the next
- * call. */
+/* Returns the nearest entries, in any order and valid until the next call, or NULL at the end. */
 FurlongBucket *furlong_queue_take (FurlongQueue *queue);
 
 void furlong_queue_push_slowly (FurlongQueue *queue, gdouble distance, guint32 node);

@@ -119,7 +119,7 @@ to_half (gdouble value)
   return (guint16) (value < 0 ? bits | 0x8000 : bits);
 }
 
-/* This also maps NaN to 0. */
+/* NaN becomes 0. */
 static inline gdouble
 to_level (gdouble value, gdouble white)
 {

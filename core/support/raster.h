@@ -1,5 +1,4 @@
-/* A raster holds pixels as a drawable stores them. No tone curve is ever applied, in either
-   direction. */
+/* Pixels as a drawable stores them. No tone curve is ever applied, in either direction. */
 #pragma once
 
 #include "support/error.h"
@@ -14,15 +13,15 @@ typedef enum
   FURLONG_DOUBLE,
 } FurlongSampleType;
 
-/* It is reference counted, and read-only once filled, so that threads can share it. */
+/* Reference counted, and read-only once filled, so that threads can share it. */
 typedef struct
 {
-  gint              x, y; /* The top left pixel lies here, in image coordinates. */
+  gint              x, y; /* The top left pixel, in image coordinates. */
   gint              width, height;
   FurlongSampleType type;
-  gint              n_colors; /* This is 1 or 3. */
+  gint              n_colors; /* 1 or 3. */
   gboolean          has_alpha;
-  gpointer          data; /* The samples are interleaved, with no padding. */
+  gpointer          data; /* Interleaved samples, with no padding. */
 } FurlongRaster;
 
 /* The samples start undefined. */
@@ -73,7 +72,7 @@ void furlong_raster_write_channel (FurlongRaster *raster, gint channel, gint y,
 /* Keeps the middle pixel of each factor × factor block. The origin is divided likewise. */
 FurlongRaster *furlong_raster_reduce (const FurlongRaster *raster, gint factor, GError **error);
 
-/* This is written around green, so that three equal components give exactly that value. */
+/* Written around green, so that three equal components give exactly that value. */
 static inline gdouble
 furlong_luma (gdouble red, gdouble green, gdouble blue)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* These are in pixels. Many seeds get shorter rays, so that rays stay a small part of the work. */
+/* In pixels. Many seeds get shorter rays, so that rays stay a small part of the work. */
 #define LONGEST_RAY  256
 #define SHORTEST_RAY 4
 
@@ -48,8 +48,7 @@ survey (const FurlongTravel *travel, gdouble x, gdouble y)
   return spot;
 }
 
-/* Returns the cost of about a pixel's travel, by its ends and its middle, or NaN if it nears an
- * obstacle. */
+/* Returns the cost of about a pixel's travel, by its ends and middle, or NaN near an obstacle. */
 static inline gdouble
 price (const FurlongWave *wave, gdouble rise_scale, Spot from, Spot to)
 {
@@ -126,8 +125,7 @@ cast_fan (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach)
     cast_ray (wave, seed, ahead, reach, slant, fan);
 }
 
-/* Tells whether a seed stands alone or at a corner of its shape, so that a front curves round
- * it. */
+/* Tells whether a seed stands alone or at a corner of its shape, where a front curves round it. */
 static gboolean
 stands_out (const FurlongGround *ground, const guint8 *seeds, FurlongPoint seed)
 {

@@ -6,7 +6,7 @@
 typedef struct
 {
   FurlongTravel *travel;
-  gdouble       *lowest; /* Each row has its least free height, or 0 if that is less. */
+  gdouble       *lowest; /* Each row's least free height, or 0 if that is less. */
 } Builder;
 
 static void

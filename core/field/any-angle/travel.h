@@ -1,5 +1,4 @@
-/* The travel is the ground and the metric, made ready for travel at any angle. It is read-only once
- * made. */
+/* A ground and a metric, made ready for travel at any angle. Read-only once made. */
 #pragma once
 
 #include "field/any-angle/zigzag.h"
@@ -9,7 +8,7 @@ typedef struct
 {
   FurlongGround         ground; /* Its grids are borrowed, and so is the surface. */
   const FurlongSurface *surface;
-  gdouble              *heights;   /* They are NaN at obstacles. */
+  gdouble              *heights;   /* NaN at obstacles. */
   gboolean              is_prices; /* The heights are prices, and there is no slope to pay for. */
   /* Fields work in floats, with lengths in this unit so that they are all near 1. */
   gdouble       unit;

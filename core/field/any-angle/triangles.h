@@ -1,12 +1,13 @@
 /* Finds the cheapest way into a pixel from the segment between two of its neighbors, for many
- * pixels at once. It is inline so that each CPU level gets its own vector loops.
+ * pixels at once. Inline, so that each CPU level gets its own vector loops.
  *
  *     straight ---t---> diagonal
  *        |       /
  *        |     /
  *      pixel            beside
  *
- * The way starts at the share t of the segment. Lengths are in the travel's unit.
+ * The way starts at the share t of the segment, where the sum so far is interpolated. Lengths are
+ * in FurlongTravel's unit.
  */
 #pragma once
 
@@ -24,15 +25,15 @@ typedef gfloat FurlongLanes[FURLONG_TRIANGLES];
 
 typedef struct
 {
-  /* These are the distance from the pixel to the segment, and the segment's own length. */
+  /* The distance from the pixel to the segment, and the segment's own length. */
   FurlongLanes along, across;
-  FurlongLanes gain;        /* This is the diagonal neighbor's sum, less the straight one's. */
-  FurlongLanes to_beat;     /* This is the pixel's own sum, less the straight neighbor's. */
-  FurlongLanes first, last; /* These bound t, and are equal if a neighbor is of no use. */
+  FurlongLanes gain;        /* The diagonal neighbor's sum, less the straight one's. */
+  FurlongLanes to_beat;     /* The pixel's own sum, less the straight neighbor's. */
+  FurlongLanes first, last; /* Bounds of t; equal if a neighbor is blocked or not reached. */
   /* The way's rise, or its mean price, is value + t × value_change. Friction goes likewise. */
   FurlongLanes value, value_change, friction, friction_change;
   FurlongLanes bulge;   /* The way's middle lies t × bulge above the mean height of its ends. */
-  FurlongLanes t, cost; /* These are the results. */
+  FurlongLanes t, cost; /* The results. */
 } FurlongTriangles;
 
 static inline gfloat

@@ -1,4 +1,14 @@
-/* This file sweeps one patch of a wave. It is compiled once per CPU level. */
+/* Sweeps one patch of a wave. Compiled once per CPU level.
+ *
+ * A sweep goes row by row, and offers each pixel its two triangles (triangles.h) in the row before:
+ *
+ *     a---b---c     from
+ *       \ | /
+ *         p         to
+ *
+ * Sweeps down and up the patch, and down and up its mirror image, cover all eight triangles. They
+ * repeat until nothing improves, and try only triangles with a sum that is new to them.
+ */
 #include <string.h>
 
 #include "field/any-angle/triangles.h"
@@ -20,33 +30,32 @@ enum
   UP
 };
 
-/* A view is the patch as it lies, or mirrored in its diagonal, so that every sweep runs along
- * rows. */
+/* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows. */
 typedef struct
 {
   gdouble sums[SPAN][SPAN];
-  /* These are prices, or heights scaled for the table of zigzags. An obstacle has NaN. */
+  /* Prices, or heights scaled for the table of zigzags. NaN at an obstacle. */
   gfloat  heights[SPAN][SPAN];
   gfloat  frictions[SPAN][SPAN];
   guint32 nearest[SPAN][SPAN];
-  guint64 fresh[2][SPAN]; /* Each direction and row has one bit for each sum not yet passed on. */
+  guint64 fresh[2][SPAN]; /* By direction and row, one bit for each sum not yet passed on. */
   gint    width, height, top;
 } View;
 
-/* A block says where some lanes of triangles lie. */
+/* Where a vector of neighboring triangles lies. */
 typedef struct
 {
-  gint from, to; /* These are the rows of the neighbors and of the pixels. */
+  gint from, to; /* The rows of the neighbors and of the pixels. */
   gint column;
-  gint side;  /* This leads from the straight neighbor to the diagonal one, and is −1 or 1. */
-  gint first; /* This is the first lane's place in the batch. */
+  gint side;  /* From the straight neighbor to the diagonal one: −1 or 1. */
+  gint first; /* The first lane's place in the batch. */
 } Block;
 
-/* A batch has the triangles of one row, with the sums that floats would not hold well enough. */
+/* The triangles of one row, with the sums that floats would not hold well enough. */
 typedef struct
 {
   FurlongTriangles triangles;
-  /* These are the sums at the segments' ends. */
+  /* The sums at the segments' ends. */
   gdouble starts[FURLONG_TRIANGLES], ends[FURLONG_TRIANGLES];
 } Batch;
 
@@ -54,8 +63,8 @@ typedef struct
 {
   Batch   batch;
   View    views[2];
-  gfloat  widths[SPAN], heights[SPAN]; /* Each row has its pixel size, in the travel's unit. */
-  guint64 improved[SPAN];              /* It has one bit for each pixel of the first view. */
+  gfloat  widths[SPAN], heights[SPAN]; /* Each row's pixel size, in FurlongTravel's unit. */
+  guint64 improved[SPAN];              /* One bit for each pixel of the first view. */
   const FurlongWave *wave;
   gdouble            base, scale; /* A view's height is (height − base) × scale. */
 } Patch;
@@ -209,7 +218,7 @@ find_promising (const View *view, gint from, gint to, gint side, guint64 fresh)
   return columns & (fresh | (side > 0 ? fresh >> 1 : fresh << 1)) & part_bits (1, view->width);
 }
 
-/* These are the values at the four corners of a triangle's cell. */
+/* The values at the four corners of a triangle's cell. */
 typedef struct
 {
   gfloat own, beside, straight, diagonal;
@@ -231,7 +240,7 @@ twist_of (Corners corners)
   return (corners.beside - corners.own) - (corners.diagonal - corners.straight);
 }
 
-/* Lets a neighbor of no use stand for the other. */
+/* Gives a neighbor that is blocked or not reached the value of the other. */
 static inline Corners
 fill_corners (Corners corners, gfloat first, gfloat last)
 {
@@ -240,7 +249,7 @@ fill_corners (Corners corners, gfloat first, gfloat last)
   return corners;
 }
 
-/* Elsewhere, a way can curve with the contours instead of going over the bulge of its cell. */
+/* Only in a saddle must a way go over the bulge of its cell. Elsewhere it can follow a contour. */
 static inline gboolean
 is_saddle (Corners corners)
 {
@@ -297,8 +306,7 @@ add_corners (Batch *restrict batch, const View *restrict view, Block block,
   }
 }
 
-/* This is kept apart from its caller, where the compiler would forget that its grids do not
- * overlap. */
+/* Not inlined, since the compiler would then forget that its grids do not overlap. */
 static __attribute__ ((noinline)) void
 add_block (Batch *restrict batch, const View *restrict view, Block block,
            const FurlongTravel *travel)
@@ -468,7 +476,9 @@ rate_rim (const View *view, gint direction)
   return nearness;
 }
 
-/* Sweeps until all four directions are quiet. Starting with the wave spares many improvements. */
+/* Sweeps until all four directions are quiet. The first sweep runs the way the wave is going, so
+ * that most pixels get their final sum at once.
+ */
 static void
 settle (Patch *patch)
 {
@@ -489,7 +499,7 @@ settle (Patch *patch)
     }
 }
 
-/* Tells whether a pixel at the patch's edge can be of use to one across it. Over prices, only a
+/* Tells whether a pixel at the patch's side can be of use to one across it. Over prices, only a
  * pixel with a greater sum can gain from it.
  */
 static inline gboolean

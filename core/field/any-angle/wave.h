@@ -19,16 +19,16 @@
 
 typedef struct
 {
-  const FurlongTravel *travel;  /* It is borrowed. */
-  gboolean             reverse; /* It measures travel toward the seeds. */
-  gdouble *sums;    /* Each pixel has one, which is infinite if it is blocked or not reached. */
-  guint32 *nearest; /* It is borrowed, and NULL if not wanted. */
+  const FurlongTravel *travel;  /* Borrowed. */
+  gboolean             reverse; /* Measures travel toward the seeds. */
+  gdouble             *sums;    /* One for each pixel: infinite if it is blocked or not reached. */
+  guint32             *nearest; /* Borrowed; NULL if not wanted. */
   /* Sums below this are final: they have the same bits however much further the wave runs. */
   gdouble horizon;
 
   FurlongSchedule *schedule;
   gint64           n_rounds;
-  gdouble          fronts[FURLONG_WAVE_LAG]; /* Each recent round has its least waiting sum here. */
+  gdouble          fronts[FURLONG_WAVE_LAG]; /* The least waiting sum of each recent round. */
 } FurlongWave;
 
 FurlongWave *furlong_wave_new (const FurlongTravel *travel, gboolean reverse, guint32 *nearest,
@@ -48,8 +48,7 @@ furlong_wave_charge (gdouble sum, gdouble cost)
 /* Forgets every sum. A new wave has none. */
 void furlong_wave_clear (FurlongWave *wave);
 
-/* Says, before the first round, that this free pixel can be reached from the pixel `seed` for
- * `sum`. */
+/* Says, before the first round, that this free pixel is reached from `seed` for `sum`. */
 void furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, guint32 seed);
 
 /* Goes on until the horizon is past `limit` or nothing is left. It can go on after a cancel. */

@@ -2,7 +2,7 @@
 
 static const gint half = FURLONG_ZIGZAG_INTERVALS / 2;
 
-/* So many slopes are tried in each interval, since a cost may jump anywhere. */
+/* Slopes tried in each interval, since a cost may jump anywhere. */
 #define SAMPLES 8
 /* A straight climb is no longer tolerable at this many times the cost of a zigzag. */
 #define INTOLERABLE 5

@@ -18,10 +18,10 @@ typedef struct
   gfloat per_run, per_rise;
 } FurlongRates;
 
-/* These are the slopes of one sign, as positive numbers. */
+/* Slopes of one sign, as positive numbers. */
 typedef struct
 {
-  gdouble best;      /* It gains height most cheaply. */
+  gdouble best;      /* Gains height most cheaply. */
   gdouble tolerable; /* Anything steeper is forbidden, or many times dearer than a zigzag. */
 } FurlongGrades;
 
@@ -29,7 +29,7 @@ typedef struct
 {
   /* Rises are multiplied by this before they meet the table, to put its detail where costs vary. */
   gdouble       stretch;
-  gdouble       limit; /* No steeper slope is allowed. It is infinite if all are. */
+  gdouble       limit; /* The steepest slope allowed, or infinity. */
   FurlongGrades down, up;
   FurlongRates  rates[FURLONG_ZIGZAG_INTERVALS];
 } FurlongZigzag;

@@ -1,4 +1,4 @@
-/* Computes a distance field. This is the one place that picks the algorithm. */
+/* Computes a distance field. The one place that picks the algorithm. */
 #pragma once
 
 #include "field/field.h"

@@ -8,7 +8,7 @@
 typedef enum
 {
   UNREACHED,
-  REACHED, /* This is 1, like a seed. */
+  REACHED, /* 1, like a seed. */
   PAST_A_CORNER,
 } Reach;
 
@@ -23,8 +23,7 @@ has_diagonal_steps (const FurlongMetric *metric)
   return FALSE;
 }
 
-/* Tells whether two free pixels anywhere touch only at a corner. Most pictures have no such
- * place. */
+/* Tells whether two free pixels touch only at a corner anywhere. In most pictures none do. */
 static gboolean
 has_pinch (const FurlongGround *ground)
 {

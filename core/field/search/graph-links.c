@@ -1,4 +1,4 @@
-/* This file lists the edges of a graph, and what they cost. */
+/* The links of a graph, and what they cost. */
 #include <math.h>
 
 #include "field/search/graph.h"
@@ -14,7 +14,7 @@ furlong_graph_original (const FurlongGraph *graph, guint32 copy)
 }
 
 gint
-furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node, FurlongEdge *edges)
+furlong_graph_links (const FurlongGraph *graph, gboolean reverse, guint32 node, FurlongLink *links)
 {
   gssize         phase = graph->n_phases > 1 ? node / graph->layer : 0;
   guint32        pixel = (guint32) (node - phase * graph->layer);
@@ -30,24 +30,24 @@ furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node, 
         continue;
       if (graph->flags[pixel + move->shift] & FURLONG_NODE_COPY)
         to = furlong_graph_original (graph, to);
-      edges[count++] = (FurlongEdge) { node, to, i };
+      links[count++] = (FurlongLink) { node, to, i };
     }
   return count;
 }
 
-/* These steps are laid out for the surface's vector loops. */
+/* A batch of steps, laid out for the vector loops that price them. */
 typedef struct
 {
-  gdouble near[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];
-  gdouble length[FURLONG_EDGE_BATCH], max_rise[FURLONG_EDGE_BATCH];
+  gdouble near[FURLONG_LINK_BATCH], far[FURLONG_LINK_BATCH];
+  gdouble length[FURLONG_LINK_BATCH], max_rise[FURLONG_LINK_BATCH];
   /* A knight's step is two half steps, through the mean of the two pixels that it crosses. Any
    * other step has its far end here.
    */
-  gdouble middle[FURLONG_EDGE_BATCH];
+  gdouble middle[FURLONG_LINK_BATCH];
 } Slopes;
 
 static inline void
-lay_out (const FurlongGraph *graph, const FurlongEdge *edges, gint count, Slopes *restrict slopes)
+lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *restrict slopes)
 {
   const FurlongMove *moves = furlong_graph_move (graph, 0);
 
@@ -55,24 +55,24 @@ lay_out (const FurlongGraph *graph, const FurlongEdge *edges, gint count, Slopes
     {
       const FurlongStepSize *sizes =
           graph->sizes_vary
-              ? furlong_graph_step_sizes (graph, edges[i].from / (guint32) graph->stride)
+              ? furlong_graph_step_sizes (graph, links[i].from / (guint32) graph->stride)
               : graph->step_sizes;
-      FurlongStepSize size = sizes[moves[edges[i].move].size_shift];
+      FurlongStepSize size = sizes[moves[links[i].move].size_shift];
 
-      slopes->near[i] = graph->heights[edges[i].from];
-      slopes->far[i] = graph->heights[edges[i].to];
+      slopes->near[i] = graph->heights[links[i].from];
+      slopes->far[i] = graph->heights[links[i].to];
       slopes->length[i] = size.length;
       slopes->max_rise[i] = size.max_rise;
     }
 }
 
 static void
-find_middles (const FurlongGraph *graph, const FurlongEdge *edges, gint count, Slopes *slopes)
+find_middles (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *slopes)
 {
   for (gint i = 0; i < count; i++)
     {
-      const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
-      const gdouble     *around = graph->heights + edges[i].from;
+      const FurlongMove *move = furlong_graph_move (graph, links[i].move);
+      const gdouble     *around = graph->heights + links[i].from;
 
       slopes->middle[i] = move->is_knight
                               ? (around[move->touched[0]] + around[move->touched[1]]) / 2
@@ -102,7 +102,7 @@ with_friction (gdouble cost, gdouble near, gdouble far)
   return product < INFINITY ? product : INFINITY;
 }
 
-/* Returns the friction of any node, even one across a tiled edge. */
+/* Returns the friction of any node, even one across a tiled border. */
 static gdouble
 friction_at (const FurlongGraph *graph, gssize node)
 {
@@ -110,26 +110,26 @@ friction_at (const FurlongGraph *graph, gssize node)
       graph, furlong_graph_original (graph, (guint32) node))];
 }
 
-/* The frictions along steps are laid out like the heights of Slopes. */
+/* The frictions along steps, laid out like the heights of Slopes. */
 typedef struct
 {
-  gdouble near[FURLONG_EDGE_BATCH], middle[FURLONG_EDGE_BATCH], far[FURLONG_EDGE_BATCH];
+  gdouble near[FURLONG_LINK_BATCH], middle[FURLONG_LINK_BATCH], far[FURLONG_LINK_BATCH];
 } Frictions;
 
 static void
-read_frictions (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
+read_frictions (const FurlongGraph *graph, const FurlongLink *links, gint count,
                 Frictions *restrict frictions)
 {
   for (gint i = 0; i < count; i++)
     {
-      gssize             from = edges[i].from;
-      const FurlongMove *move = furlong_graph_move (graph, edges[i].move);
-      const gfloat      *here = graph->friction + furlong_graph_ground_index (graph, edges[i].from);
+      gssize             from = links[i].from;
+      const FurlongMove *move = furlong_graph_move (graph, links[i].move);
+      const gfloat      *here = graph->friction + furlong_graph_ground_index (graph, links[i].from);
 
       frictions->near[i] = *here;
       if (graph->tiles && graph->flags[from] & FURLONG_NODE_NEAR_BARRIER)
         {
-          frictions->far[i] = frictions->middle[i] = friction_at (graph, edges[i].to);
+          frictions->far[i] = frictions->middle[i] = friction_at (graph, links[i].to);
           if (move->is_knight)
             frictions->middle[i] =
                 furlong_mean_friction (friction_at (graph, from + move->touched[0]),
@@ -146,12 +146,12 @@ read_frictions (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
 
 /* `second_halves` is NULL if there are no knights. */
 static void
-apply_friction (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
+apply_friction (const FurlongGraph *graph, const FurlongLink *links, gint count,
                 gdouble *restrict costs, gdouble *restrict second_halves)
 {
   Frictions frictions;
 
-  read_frictions (graph, edges, count, &frictions);
+  read_frictions (graph, links, count, &frictions);
   for (gint i = 0; i < count; i++)
     costs[i] = with_friction (costs[i], frictions.near[i], frictions.middle[i]);
   for (gint i = 0; second_halves && i < count; i++)
@@ -159,31 +159,31 @@ apply_friction (const FurlongGraph *graph, const FurlongEdge *edges, gint count,
 }
 
 void
-furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongEdge *edges,
+furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongLink *links,
                      gint count, gdouble *costs)
 {
   const FurlongMove *moves = furlong_graph_move (graph, 0);
   gboolean           knights = graph->metric->surface.neighbors == 16;
-  gdouble            second_halves[FURLONG_EDGE_BATCH];
+  gdouble            second_halves[FURLONG_LINK_BATCH];
   Slopes             slopes;
 
   if (!graph->heights || count < 1)
     {
       for (gint i = 0; i < count; i++)
-        costs[i] = moves[edges[i].move].least;
+        costs[i] = moves[links[i].move].least;
       return;
     }
-  lay_out (graph, edges, count, &slopes);
+  lay_out (graph, links, count, &slopes);
   if (knights)
     {
-      find_middles (graph, edges, count, &slopes);
+      find_middles (graph, links, count, &slopes);
       price_slopes (graph, reverse, &slopes, slopes.middle, slopes.far, count, second_halves);
     }
   price_slopes (graph, reverse, &slopes, slopes.near, knights ? slopes.middle : slopes.far, count,
                 costs);
   if (graph->friction)
-    apply_friction (graph, edges, count, costs, knights ? second_halves : NULL);
+    apply_friction (graph, links, count, costs, knights ? second_halves : NULL);
   for (gint i = 0; knights && i < count; i++)
-    if (moves[edges[i].move].is_knight)
+    if (moves[links[i].move].is_knight)
       costs[i] += second_halves[i];
 }

@@ -12,7 +12,7 @@ static const FurlongPoint step_shapes[FURLONG_N_STEP_SHAPES] = {
   [FURLONG_STEP_TALL_KNIGHT] = { 1, 2 },
 };
 
-/* The least that a step can cost follows from these least values on free ground. */
+/* The least values on free ground, which bound a step's cost from below. */
 typedef struct
 {
   gdouble height, friction;
@@ -22,7 +22,7 @@ typedef struct
 {
   FurlongGraph        *graph;
   const FurlongGround *ground;
-  Lowest              *lowest; /* Each padded row has one. */
+  Lowest              *lowest; /* One for each padded row. */
 } Builder;
 
 gint
@@ -44,7 +44,7 @@ find_lowest (const gdouble *heights, const guint8 *flags, gint count)
 {
   gdouble lowest[4] = { G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE, G_MAXDOUBLE };
 
-  /* This takes four at a time, so that each comparison need not wait for the last. */
+  /* Four at a time, so that each comparison need not wait for the last. */
   for (gint x = 0; x < count; x++)
     {
       gdouble height = flags[x] & FURLONG_NODE_BLOCKED ? G_MAXDOUBLE : heights[x];
@@ -70,7 +70,7 @@ find_least_friction (const gfloat *friction, const guint8 *flags, gint count)
       guint32 bits;
 
       memcpy (&bits, friction + x, sizeof bits);
-      /* This drops the sign of −0, and makes an obstacle's friction the greatest of all. */
+      /* Drops the sign of −0, and makes an obstacle's friction the greatest of all. */
       bits = (bits | -(guint32) (flags[x] & FURLONG_NODE_BLOCKED)) & G_MAXINT32;
       least_bits = MIN (least_bits, bits);
     }
@@ -119,14 +119,14 @@ fill_row (gint padded_y, gpointer scratch G_GNUC_UNUSED, gpointer data)
                       : 1;
 }
 
-/* Marks the pixels within a step's reach of an obstacle or a tiled edge. A step inside the picture
- * never touches the padding, so an edge that does not tile needs no care.
+/* Marks the pixels within a step's reach of an obstacle or a tiled border. A step inside the
+ * picture never touches the padding, so a border that does not tile needs no care.
  */
 static void
 mark_near_barriers (FurlongGraph *graph, const FurlongGround *ground)
 {
   gint reach = graph->padding, width = graph->width, height = graph->height;
-  /* This counts, for each column, the rows within reach that have an obstacle there. */
+  /* For each column, the rows within reach that have an obstacle there. */
   g_autofree guint8 *counts = g_new0 (guint8, (gsize) graph->stride);
 
   for (gint y = -reach; y < height; y++)
@@ -257,7 +257,7 @@ describe_step (FurlongGraph *graph, FurlongPoint step, gdouble lowest)
   return move;
 }
 
-/* Adds the moves that cost as in `phase` and climb by `layers`. */
+/* Adds the moves that cost as in `phase` and end `layers` phases further on. */
 static void
 add_moves (FurlongGraph *graph, const GArray *steps, const FurlongMove *described, gint phase,
            gint layers)

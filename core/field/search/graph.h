@@ -10,17 +10,17 @@
 #include "field/search/steps.h"
 
 #define FURLONG_NO_NODE G_MAXUINT32
-/* One call may price at most this many edges. */
-#define FURLONG_EDGE_BATCH 1024
+/* The most links that one call may price. */
+#define FURLONG_LINK_BATCH 1024
 
 enum
 {
   FURLONG_NODE_BLOCKED = 1,
-  FURLONG_NODE_COPY = 2,         /* This padding stands for the pixel across a tiled edge. */
-  FURLONG_NODE_NEAR_BARRIER = 4, /* A step from here may touch an obstacle or a tiled edge. */
+  FURLONG_NODE_COPY = 2,         /* Padding that stands for the pixel across a tiled border. */
+  FURLONG_NODE_NEAR_BARRIER = 4, /* A step from here may touch an obstacle or a tiled border. */
 };
 
-/* These are the shapes that a step over a surface can have, whichever way it points. */
+/* The shapes that a step over heights can have, whichever way it points. */
 enum
 {
   FURLONG_STEP_ACROSS,
@@ -31,24 +31,24 @@ enum
   FURLONG_N_STEP_SHAPES,
 };
 
-/* This is the size of a step over a surface, or of half a knight's step. */
+/* The size of a step over heights, or of half a knight's step. */
 typedef struct
 {
-  gdouble length; /* It is measured in the plane, as the metric counts it. */
+  gdouble length; /* In the plane, as the metric counts it. */
   gdouble max_rise;
 } FurlongStepSize;
 
 /* A move is a step, taken from one phase. */
 typedef struct
 {
-  gssize  offset; /* It leads from node to node. */
-  gdouble least;  /* It never costs less at a friction of 1. On flat ground this is its cost. */
-  gssize  shift; /* This leads from pixel to pixel: it is the offset without the change of layer. */
+  gssize        offset;  /* From node to node. */
+  gdouble       least;   /* Its least cost at a friction of 1; for a flat metric, its cost. */
+  gssize        shift;   /* From pixel to pixel: the offset without the change of layer. */
   const gint32 *touched; /* The pixels at these shifts must be free. */
   gint          n_touched;
-  /* The rest is for surfaces. */
-  gboolean is_knight;  /* It crosses the two touched pixels. */
-  gint     size_shift; /* Its size lies this far from the first size of the row that it leaves. */
+  /* The rest is for surface metrics. */
+  gboolean is_knight;  /* It passes over its two touched pixels. */
+  gint     size_shift; /* Index of its size, from the first size of the row that it leaves. */
   /* In a grid without padding, these shifts lead to its end and to the two pixels that a knight
    * crosses. Other steps repeat their end.
    */
@@ -59,26 +59,26 @@ typedef struct
 {
   guint32 from, to;
   guint32 move;
-} FurlongEdge;
+} FurlongLink;
 
 typedef struct
 {
-  const FurlongMetric *metric; /* It is borrowed. */
+  const FurlongMetric *metric; /* Borrowed. */
   gint                 width, height, padding, stride;
-  gssize               layer; /* Each phase has this many nodes. */
+  gssize               layer; /* Nodes in each phase. */
   gint                 n_phases;
-  guint8              *flags; /* They cover one layer. */
+  guint8              *flags; /* One layer. */
   gboolean             has_barriers, cut_corners, tiles;
-  gdouble             *heights;  /* They cover one layer, and are NULL on flat ground. */
-  const gfloat        *friction; /* This is the ground's, so it has no padding. It may be NULL. */
-  gdouble              least_friction; /* It is 1 if there is no friction. */
-  /* On a surface, there is one size for each shape of step. If they depend on the row, there is one
-   * such set for each padded row, which holds the steps whose upper end lies in that row.
+  gdouble             *heights;        /* One layer; NULL for a flat metric. */
+  const gfloat        *friction;       /* The ground's own, so without padding. May be NULL. */
+  gdouble              least_friction; /* 1 if there is no friction. */
+  /* For a surface metric, one size for each shape of step. If they vary, each padded row has such a
+   * set, for the steps whose upper end lies in it.
    */
   FurlongStepSize *step_sizes;
   gboolean         sizes_vary;
   gdouble          cheapest; /* No move costs less. */
-  /* The FurlongMove items form lists by direction and phase, each sorted by angle. */
+  /* FurlongMove, in lists by direction and phase, each sorted by angle. */
   GArray    *moves;
   guint32   *lists; /* List i holds the moves lists[i] … lists[i + 1] − 1. */
   GPtrArray *touched;
@@ -152,12 +152,12 @@ furlong_graph_is_clear (const FurlongGraph *graph, guint32 pixel, const FurlongM
 /* Returns the node that a FURLONG_NODE_COPY stands for. */
 guint32 furlong_graph_original (const FurlongGraph *graph, guint32 copy);
 
-/* Writes the edges that leave a node, at most FURLONG_MAX_STEPS, and returns their number. */
-gint furlong_graph_edges (const FurlongGraph *graph, gboolean reverse, guint32 node,
-                          FurlongEdge *edges);
+/* Writes the links that leave a node, at most FURLONG_MAX_STEPS, and returns their number. */
+gint furlong_graph_links (const FurlongGraph *graph, gboolean reverse, guint32 node,
+                          FurlongLink *links);
 
-/* Writes the edges' costs, before the metric's scale. They are infinite where too steep. With
- * `reverse`, each edge is travelled from its `to` to its `from`.
+/* Writes the links' costs, before the metric's scale. They are infinite where too steep. With
+ * `reverse`, each link is travelled from its `to` to its `from`.
  */
-void furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongEdge *edges,
+void furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongLink *links,
                           gint count, gdouble *costs);

@@ -1,4 +1,9 @@
-/* This file sweeps one patch. It is compiled once per CPU level. */
+/* Sweeps one patch. Compiled once per CPU level.
+ *
+ * A sweep takes the three steps from one row into each pixel of the next, for the whole row at
+ * once. Sweeps down and up the patch, and down and up its mirror image, cover all eight directions.
+ * They repeat, over the rows that have changed, until none has.
+ */
 #include "field/search/patches.h"
 #include "metric/surface-costs.h"
 
@@ -16,24 +21,26 @@ enum
   UP
 };
 
-/* These are the sizes of one shape of step, by the row of the ground that holds the step's upper
-   end. They start one row above the patch. */
+/* The sizes of one shape of step, by the row of the ground that holds the step's upper end. They
+ * start one row above the patch.
+ */
 typedef struct
 {
   gdouble lengths[SIDE + GAP], max_rises[SIDE + GAP];
 } Sizes;
 
-/* This is the patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows.
-   An obstacle's height is NaN. So is the cost of a forbidden step, which then improves nothing. */
+/* The patch as it lies, or mirrored in its diagonal, so that every sweep runs along rows. An
+ * obstacle's height is NaN. So is the cost of a forbidden step, which then improves nothing.
+ */
 typedef struct
 {
   _Alignas (64) gdouble sums[GAP + SIDE * STRIDE];
   gdouble heights[GAP + SIDE * STRIDE];
-  /* They go by direction and row, and come from the left, straight and from the right. */
+  /* [direction][starting row][from the left, straight, from the right][column] */
   gdouble costs[2][SIDE][3][SIDE];
   Sizes   straight, diagonal;
   gfloat  friction[GAP + SIDE * STRIDE];
-  /* Each direction has one bit for each row that steps start from. */
+  /* For each direction, one bit for each row that steps start from. */
   guint32  priced[2], waiting[2];
   gboolean is_mirrored;
 } View;

@@ -6,7 +6,7 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
-/* This is the distance from one patch to the next, which shares a row or a column with it. */
+/* From one patch to the next, which shares a row or a column with it. */
 #define PITCH (FURLONG_PATCH - 1)
 /* More would mostly wait for each other. */
 #define MAX_WORKERS 8

@@ -1,8 +1,8 @@
-/* Carries on a search over a surface one square patch at a time, on several threads.
+/* Carries on a surface metric's search one square patch at a time, on several threads.
  *
  * A queue of pixels spends its time waiting for memory. A patch fits the cache, and is swept in
  * four directions with vector instructions until nothing in it improves. Neighbouring patches share
- * a row or a column, so every step lies inside some patch; one whose edge has improved waits for
+ * a row or a column, so every step lies inside some patch; one whose rim has improved waits for
  * another visit, nearest first (after the heap-cell method of Chacon and Vladimirsky, 2012).
  *
  * The sums end at the least that any path gives, in whatever order the steps are tried. They are
@@ -29,9 +29,9 @@ void furlong_patches_wake (FurlongPatches *patches, guint32 node);
 
 typedef struct
 {
-  gdouble horizon;     /* Sums up to here are final. It is G_MAXDOUBLE at the end. */
-  gint    top, bottom; /* These rows have been visited so far. If none has, top > bottom. */
-  gint64  n_pixels;    /* This counts the pixels in the patches visited so far. */
+  gdouble horizon;     /* Sums up to here are final. G_MAXDOUBLE at the end. */
+  gint    top, bottom; /* The rows visited so far. If there are none, top > bottom. */
+  gint64  n_pixels;    /* Pixels in the patches visited so far. */
 } FurlongPatchesState;
 
 /* Visits at most `budget` patches, and none that could only change sums above `limit`. */

@@ -1,5 +1,4 @@
-/* This file takes one step of a sequence into each pixel of a block. It is compiled once per CPU
- * level. */
+/* Takes one step of a sequence into each pixel of a block. Compiled once per CPU level. */
 #include <math.h>
 
 #include "field/search/search-blocks.h"
@@ -25,11 +24,11 @@ lesser (gdouble a, gdouble b)
   return a < b ? a : b;
 }
 
-/* These are the block and the pixels round it. An obstacle's sum of −1 has become infinite. */
+/* The block and the pixels round it. An obstacle's sum of −1 has become infinite. */
 typedef struct
 {
   gdouble sums[HEIGHT + 2][WIDTH + 4];
-  /* A diagonal step past the pixel pays this, which is 0 or infinite. */
+  /* What a diagonal step past the pixel pays: 0, or infinity to forbid it. */
   gdouble tolls[HEIGHT + 2][WIDTH + 4];
 } Surroundings;
 

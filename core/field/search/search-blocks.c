@@ -18,17 +18,17 @@ struct FurlongBlocks
   gdouble            *sums;
   FurlongBlockFunc   *step;
   gint                columns, rows;
-  gssize              n_blocks; /* Each phase has this many. */
-  /* Each phase and block has the least sum whose steps into the block are still to be taken. */
+  gssize              n_blocks; /* In each phase. */
+  /* For each phase and block, the least sum whose steps into the block are still to be taken. */
   gdouble *keys;
   guint8  *was_reached;
-  /* Each phase has a list of the blocks with a finite key. */
+  /* For each phase, the blocks with a finite key. */
   guint32 *waiting, *n_waiting;
   guint32 *due;
-  gint     phase;     /* This one takes the next turn. */
+  gint     phase;     /* The next to take a turn. */
   gdouble  round_end; /* Blocks with a greater key wait for a later round. */
   gdouble  horizon;
-  gint     n_idle; /* So many phases in a row had nothing due. */
+  gint     n_idle; /* Phases in a row that had nothing due. */
 };
 
 gboolean

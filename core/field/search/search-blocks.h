@@ -4,6 +4,9 @@
  * alone. But all the steps from one phase lead to the next and cost the same everywhere, so vectors
  * can take them for a whole block. Blocks are taken again until nothing changes (Bellman and Ford),
  * which gives the very sums of Dijkstra's search. The nearer ones go first, so that few are wasted.
+ *
+ * A block is one step for 128 pixels, too little work to pay for a place in the sorted line of
+ * field/schedule.h. So blocks wait in plain lists, and go in rounds of about equal distance.
  */
 #pragma once
 
@@ -33,8 +36,8 @@ gdouble furlong_blocks_advance (FurlongBlocks *blocks, gdouble largest, gint64 *
 
 typedef struct
 {
-  const gdouble *from; /* This is the block's first node in one phase. */
-  gdouble       *to;   /* This is that node in the next phase, which may be the same. */
+  const gdouble *from; /* The block's first node in one phase. */
+  gdouble       *to;   /* That node in the next phase, which may be the same. */
   gssize         stride;
   gint           width, height;
   gdouble        straight, diagonal;
@@ -43,8 +46,8 @@ typedef struct
 
 typedef struct
 {
-  gdouble  least; /* This is the least of the sums that fell, or infinity if none did. */
-  gboolean left, right, top, bottom; /* Each tells whether a sum on that side fell. */
+  gdouble  least;                    /* The least of the sums that fell, or infinity if none did. */
+  gboolean left, right, top, bottom; /* Whether a sum on that side fell. */
 } FurlongBlockChange;
 
 typedef FurlongBlockChange FurlongBlockFunc (const FurlongBlock *block);

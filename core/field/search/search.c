@@ -8,8 +8,7 @@
 #define NODES_PER_REPORT 8192
 /* With a shorter front, near the seed or down a narrow passage, most of each sweep is wasted. */
 #define WIDE_FRONT 256
-/* So many visits take a few milliseconds. Then the search looks at the goals and at the Cancel
- * button. */
+/* A few milliseconds of work, between looks at the goals and at the Cancel button. */
 #define VISITS_PER_LOOK 512
 
 gdouble
@@ -127,7 +126,7 @@ void
 furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize count)
 {
   const FurlongGraph *graph = search->graph;
-  /* A step across a tiled edge can land anywhere. */
+  /* A step across a tiled border can land anywhere. */
   gssize reach = graph->tiles ? graph->layer : (gssize) graph->padding * (graph->stride + 1);
 
   if (search->first_pixel != FURLONG_NO_NODE)
@@ -268,7 +267,7 @@ hand_over_if_wide (FurlongSearch *search, GError **error)
   return to_blocks ? hand_over_to_blocks (search, error) : hand_over_to_patches (search, error);
 }
 
-/* No greater sum need become final. */
+/* Returns the greatest sum that has to become final. */
 static gdouble
 largest_wanted (const FurlongSearch *search, gdouble limit, const FurlongPoint *goals,
                 gssize n_goals)

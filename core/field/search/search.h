@@ -1,7 +1,6 @@
-/* Dijkstra's search over a graph serves every metric, with any obstacles. It can stop and go on
- * later. Sums are doubles, since floats drift on long paths. Over most surfaces, a search whose
- * front grows wide hands its front to field/search/patches.h; for a sequence, to
- * field/search/search-blocks.h.
+/* Dijkstra's search over a graph, for every metric and any obstacles. It can stop and go on later.
+ * Sums are doubles, since floats drift on long paths. Once its front is wide, it hands over to
+ * patches.h for most surface metrics, and to search-blocks.h for a sequence.
  */
 #pragma once
 
@@ -13,7 +12,7 @@
 
 typedef enum
 {
-  FURLONG_SEARCH_REVERSE = 1, /* It measures travel toward the seeds. */
+  FURLONG_SEARCH_REVERSE = 1, /* Measures travel toward the seeds. */
   FURLONG_SEARCH_NEAREST = 2,
   FURLONG_SEARCH_STEPS = 4,
 
@@ -21,21 +20,21 @@ typedef enum
 
 typedef struct
 {
-  const FurlongGraph *graph; /* It is borrowed. */
+  const FurlongGraph *graph; /* Borrowed. */
   gboolean            reverse;
-  /* These have one entry per node. Sums are before the metric's scale: −1 if blocked, infinite if
-   * not reached.
+  /* One entry for each node. Sums are before the metric's scale: −1 if blocked, infinite if not
+   * reached.
    */
   gdouble        *sums;
   guint32        *nearest, *steps;
-  guint16        *arrivals; /* For the Euclidean metric only, this is the move that led here. */
+  guint16        *arrivals; /* The move that led here, for the Euclidean metric only. */
   FurlongQueue   *queue;
   FurlongPatches *patches; /* Once either of these two exists, the queue is empty. */
   FurlongBlocks  *blocks;
   gint64          wide_front; /* Patches or blocks take over when the queue is this long. */
   gdouble         horizon;    /* Sums up to here are final. */
-  gint64          n_settled, next_report; /* These count from the start. */
-  /* These bound the nodes expanded, so that a restart need clear no more. */
+  gint64          n_settled, next_report; /* Nodes since the start. */
+  /* Bounds of the nodes expanded, so that a restart need clear no more. */
   guint32 first_pixel, last_pixel;
 } FurlongSearch;
 
@@ -43,8 +42,7 @@ FurlongSearch *furlong_search_new (const FurlongGraph *graph, guint flags, GErro
 void           furlong_search_free (FurlongSearch *search);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongSearch, furlong_search_free)
 
-/* Returns the bytes for a graph and `n_searches` on it, each keeping `n_extras` of nearest and
- * steps. */
+/* Returns the bytes for a graph and `n_searches`, each keeping `n_extras` of nearest and steps. */
 gdouble furlong_search_memory (const FurlongGround *ground, const FurlongMetric *metric,
                                gint n_searches, gint n_extras);
 
@@ -64,8 +62,7 @@ gboolean furlong_search_run (FurlongSearch *search, gdouble limit, const Furlong
                              gssize n_goals, gssize *reached, FurlongProgress *progress,
                              GError **error);
 
-/* Returns the pixel's node with the least sum, or in reverse the one from which a path would
- * start. */
+/* Returns the pixel's node with the least sum, or in reverse the one where a path would start. */
 guint32 furlong_search_best_node (const FurlongSearch *search, FurlongPoint point);
 
 /* Returns the pixel's distance in the metric's units if it is final, else infinity. */

@@ -1,29 +1,29 @@
-/* This is one step of a search. It takes the moves out of a batch of nodes whose sums are final. */
+/* The inner loop of a search: takes the moves out of a batch of nodes whose sums are final. */
 #include "field/search/search.h"
 
-/* The memory is asked for this many entries ahead. */
+/* Entries between a prefetch and its use. */
 #define LOOK_AHEAD 8
 
-/* Appends the moves that could improve on their target. Which do is a coin toss, so this counts
- * where others would branch. `friction` is the least that any of them meets.
+/* Appends the moves that could improve on their target. The processor cannot predict which do, so
+ * each is written and only those are counted. `friction` is the least that any of them meets.
  */
-static inline FurlongEdge *
+static inline FurlongLink *
 gather_open (const gdouble *sums, const FurlongMove *moves, FurlongEntry entry, guint32 first,
-             guint32 count, gdouble friction, FurlongEdge *restrict edges)
+             guint32 count, gdouble friction, FurlongLink *restrict links)
 {
   for (guint32 i = first; i < first + count; i++)
     {
       guint32 to = (guint32) (entry.node + moves[i].offset);
 
-      *edges = (FurlongEdge) { entry.node, to, i };
-      edges += sums[to] > entry.distance + moves[i].least * friction;
+      *links = (FurlongLink) { entry.node, to, i };
+      links += sums[to] > entry.distance + moves[i].least * friction;
     }
-  return edges;
+  return links;
 }
 
-static FurlongEdge *
+static FurlongLink *
 gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pixel,
-                     const guint32 *list, FurlongEdge *edges)
+                     const guint32 *list, FurlongLink *links)
 {
   const FurlongGraph *graph = search->graph;
   gdouble             friction = graph->least_friction;
@@ -37,9 +37,9 @@ gather_near_barrier (const FurlongSearch *search, FurlongEntry entry, guint32 pi
         to = furlong_graph_original (graph, to);
       if (search->sums[to] > entry.distance + move->least * friction
           && furlong_graph_is_clear (graph, pixel, move))
-        *edges++ = (FurlongEdge) { entry.node, to, i };
+        *links++ = (FurlongLink) { entry.node, to, i };
     }
-  return edges;
+  return links;
 }
 
 /* Returns a bound on the friction within reach of a node. The least of the whole ground would let
@@ -54,7 +54,7 @@ least_friction_near (const FurlongGraph *graph, guint32 node, gint reach)
 
   if (pixel < margin || pixel + margin >= width * graph->height)
     return graph->least_friction;
-  /* At the left or right edge this reads pixels of the other edge, which can only lower it. */
+  /* At the left or right border this reads pixels of the other, which can only lower it. */
 #pragma GCC unroll 5
   for (gint y = -reach; y <= reach; y++)
     {
@@ -69,8 +69,8 @@ least_friction_near (const FurlongGraph *graph, guint32 node, gint reach)
   return MAX (least, graph->least_friction);
 }
 
-static inline FurlongEdge *
-gather (FurlongSearch *search, FurlongEntry entry, FurlongEdge *edges)
+static inline FurlongLink *
+gather (FurlongSearch *search, FurlongEntry entry, FurlongLink *links)
 {
   const FurlongGraph *graph = search->graph;
   const FurlongMove  *moves = furlong_graph_move (graph, 0);
@@ -82,52 +82,52 @@ gather (FurlongSearch *search, FurlongEntry entry, FurlongEdge *edges)
   search->first_pixel = MIN (search->first_pixel, pixel);
   search->last_pixel = MAX (search->last_pixel, pixel);
   if (graph->has_barriers && graph->flags[pixel] & FURLONG_NODE_NEAR_BARRIER)
-    return gather_near_barrier (search, entry, pixel, list, edges);
+    return gather_near_barrier (search, entry, pixel, list, links);
   if (graph->friction)
     return gather_open (search->sums, moves, entry, list[0], count,
                         graph->padding == 1 ? least_friction_near (graph, pixel, 1)
                                             : least_friction_near (graph, pixel, 2),
-                        edges);
+                        links);
   if (count == 8)
-    return gather_open (search->sums, moves, entry, list[0], 8, 1, edges);
+    return gather_open (search->sums, moves, entry, list[0], 8, 1, links);
   if (graph->metric->family != FURLONG_FAMILY_EUCLIDEAN
       || search->arrivals[entry.node] == FURLONG_NO_MOVE)
-    return gather_open (search->sums, moves, entry, list[0], count, 1, edges);
+    return gather_open (search->sums, moves, entry, list[0], count, 1, links);
 
   /* Away from obstacles a shortest line has no reason to turn by more than one direction. */
   for (guint32 turn = count - 1; turn <= count + 1; turn++)
-    edges = gather_open (search->sums, moves, entry,
+    links = gather_open (search->sums, moves, entry,
                          list[0] + (search->arrivals[entry.node] - list[0] + turn) % count, 1, 1,
-                         edges);
-  return edges;
+                         links);
+  return links;
 }
 
 static void
-relax (FurlongSearch *search, FurlongEdge *edges, gint count)
+relax (FurlongSearch *search, FurlongLink *links, gint count)
 {
   gdouble *sums = search->sums;
-  gdouble  totals[FURLONG_EDGE_BATCH];
+  gdouble  totals[FURLONG_LINK_BATCH];
   gint     n_better = 0;
 
-  furlong_graph_price (search->graph, search->reverse, edges, count, totals);
+  furlong_graph_price (search->graph, search->reverse, links, count, totals);
   for (gint i = 0; i < count; i++)
     {
-      FurlongEdge edge = edges[i];
-      gdouble     total = sums[edge.from] + totals[i], before = sums[edge.to];
+      FurlongLink link = links[i];
+      gdouble     total = sums[link.from] + totals[i], before = sums[link.to];
 
-      sums[edge.to] = MIN (total, before);
-      edges[n_better] = edge;
+      sums[link.to] = MIN (total, before);
+      links[n_better] = link;
       totals[n_better] = total;
       n_better += total < before;
     }
   for (gint i = 0; i < n_better; i++)
-    furlong_queue_push (search->queue, totals[i], edges[i].to);
+    furlong_queue_push (search->queue, totals[i], links[i].to);
   for (gint i = 0; search->arrivals && i < n_better; i++)
-    search->arrivals[edges[i].to] = (guint16) edges[i].move;
+    search->arrivals[links[i].to] = (guint16) links[i].move;
   for (gint i = 0; search->nearest && i < n_better; i++)
-    search->nearest[edges[i].to] = search->nearest[edges[i].from];
+    search->nearest[links[i].to] = search->nearest[links[i].from];
   for (gint i = 0; search->steps && i < n_better; i++)
-    search->steps[edges[i].to] = search->steps[edges[i].from] + 1;
+    search->steps[links[i].to] = search->steps[links[i].from] + 1;
 }
 
 /* Drops the entries that a better one has replaced. */
@@ -174,8 +174,8 @@ void
 furlong_search_settle (FurlongSearch *search, FurlongBucket *batch)
 {
   const FurlongGraph *graph = search->graph;
-  FurlongEdge         edges[FURLONG_EDGE_BATCH];
-  FurlongEdge        *end = edges;
+  FurlongLink         links[FURLONG_LINK_BATCH];
+  FurlongLink        *end = links;
   guint32             count = keep_current (search, batch);
 
   for (guint32 i = 0; i < count; i++)
@@ -190,10 +190,10 @@ furlong_search_settle (FurlongSearch *search, FurlongBucket *batch)
       if (graph->friction)
         prefetch_friction (graph, ahead);
       end = gather (search, batch->entries[i], end);
-      if (end - edges >= FURLONG_EDGE_BATCH - FURLONG_MAX_STEPS || i + 1 == count)
+      if (end - links >= FURLONG_LINK_BATCH - FURLONG_MAX_STEPS || i + 1 == count)
         {
-          relax (search, edges, (gint) (end - edges));
-          end = edges;
+          relax (search, links, (gint) (end - links));
+          end = links;
         }
     }
 }

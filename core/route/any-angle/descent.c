@@ -5,8 +5,7 @@
 #define HEADINGS       32
 #define REFINEMENTS    8
 #define MOST_FOOTHOLDS 10000
-/* This is in pixels. Where a stride bends too little for the ground, a half and a quarter of it are
- * tried. */
+/* In pixels. Where the ground bends too much for it, a half and a quarter are tried. */
 #define LONG_STRIDE 1.4
 #define SPANS       3
 /* A stride must, and should, lower the sum by these shares of its cost. */
@@ -22,16 +21,16 @@ typedef struct
   gdouble            ceiling; /* Greater sums may not be final, so they all read as this. */
   FurlongVertex      place;
   gdouble            sum;
-  gdouble heading; /* It runs from 0 to HEADINGS, and is NaN after a stop at a pixel's center. */
-  gdouble owed;    /* Keeping to this leg has cost this much. */
+  gdouble            heading; /* From 0 to HEADINGS; NaN after a stop at a pixel's center. */
+  gdouble            owed;    /* What keeping to this leg has cost. */
 } Walker;
 
 typedef struct
 {
   gdouble       heading;
   FurlongVertex end;
-  gdouble       cost, sum; /* The sum is that at the stride's end. */
-  gdouble       regret;    /* It adds this much to the whole way, for each pixel of its own span. */
+  gdouble       cost, sum; /* The sum is the wave's at its end. */
+  gdouble       regret;    /* What it adds to the whole way, for each pixel of its own span. */
 } Stride;
 
 typedef struct
@@ -97,8 +96,9 @@ sum_at (const Walker *walker, FurlongVertex place)
   return base + change / total;
 }
 
-/* Returns the multiple of `change` at which a coordinate next passes a whole number, but not at
- * once. */
+/* Returns the multiple of `change` at which a coordinate next passes a whole number. One that is
+ * only a sliver away does not count.
+ */
 static gdouble
 to_crease (gdouble start, gdouble change, gdouble whole_stride)
 {
@@ -257,8 +257,8 @@ take_last_stride (Walker *walker)
 typedef struct
 {
   FurlongPoint pixel;
-  gint         parent; /* This is an index among the footholds, or −1 for the first. */
-  gdouble      cost;   /* It counts from the first foothold. */
+  gint         parent; /* Index of a foothold, or −1 for the first. */
+  gdouble      cost;   /* From the first foothold. */
   gboolean     is_spent;
 } Foothold;
 

@@ -1,4 +1,10 @@
-/* Finds a first polyline: the way down a wave's sums, from a pixel to a seed. */
+/* Finds a first polyline: the way down a wave's sums, from a pixel to a seed.
+ *
+ * On a slope the cheapest way is not the steepest descent of the sums. So a walker tries strides in
+ * all headings, and takes the one with the least regret: its true cost, less the fall of the sum.
+ * Where a zigzag is cheapest, two headings are about equally good, and the walker keeps to one
+ * until the regret has added up to the price of a turn.
+ */
 #pragma once
 
 #include "field/any-angle/wave.h"

@@ -17,9 +17,9 @@ typedef struct
 {
   FurlongPlanner parent;
 
-  FurlongTravel *travel;   /* It is made when first needed, like the waves. */
-  FurlongWave   *waves[2]; /* The first runs forward, the second in reverse. */
-  GArray *seeds[2]; /* Each wave has its FurlongPoint items, or none if it has to start again. */
+  FurlongTravel *travel;   /* Made when first needed, like the waves. */
+  FurlongWave   *waves[2]; /* Forward, and in reverse. */
+  GArray        *seeds[2]; /* FurlongPoint: each wave's seeds, or none if it has to start again. */
   /* A wave blurs the ground a little, so it can miss a narrow way that steps between pixels find.
    * This planner has 16 of them, and gives a second opinion.
    */

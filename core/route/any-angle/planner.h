@@ -1,4 +1,4 @@
-/* This planner serves surface metrics that travel at any angle.
+/* The planner for surface metrics that travel at any angle.
  *
  * A leg is traced down a wave, polished against the true cost, and measured. Its length is the cost
  * of that very polyline. A leg found with `reverse` is as good, but need not be the same line.

@@ -16,7 +16,7 @@ typedef enum
   ALONG_DEPARTURE,
 } Slide;
 
-/* These are the places that one vertex may take, and the cheapest way to each. */
+/* The places that one vertex may take, and the cheapest way to each. */
 typedef struct
 {
   FurlongVertex places[MOST_CHOICES];

@@ -25,15 +25,15 @@ typedef struct
   gdouble height, friction;
 } Sample;
 
-/* A tally is a sum over slopes, which are priced a batch at a time. */
+/* A sum over slopes, which are priced a batch at a time. */
 typedef struct
 {
   const FurlongTravel *travel;
-  gdouble  piece; /* This is the ground length of a quarter of a pixel along the segment. */
-  gdouble  rises[BATCH], weights[BATCH];
-  gint     count;
-  gdouble  sum;
-  gboolean too_steep;
+  gdouble              piece; /* The ground length of a quarter of a pixel along the segment. */
+  gdouble              rises[BATCH], weights[BATCH];
+  gint                 count;
+  gdouble              sum;
+  gboolean             too_steep;
 } Tally;
 
 static inline void
@@ -88,7 +88,7 @@ sample_cell (const Cell *cell, FurlongVertex place)
 }
 
 static Sample
-sample_land (const FurlongTravel *travel, FurlongVertex place)
+sample_ground (const FurlongTravel *travel, FurlongVertex place)
 {
   Cell cell;
 
@@ -99,7 +99,7 @@ sample_land (const FurlongTravel *travel, FurlongVertex place)
 gdouble
 furlong_segment_height (const FurlongTravel *travel, FurlongVertex place)
 {
-  return sample_land (travel, place).height;
+  return sample_ground (travel, place).height;
 }
 
 /* Narrows the range of shares to those at which |start + share × change| ≤ reach. */
@@ -263,12 +263,12 @@ gdouble
 furlong_segment_measure (const FurlongTravel *travel, FurlongVertex from, FurlongVertex to)
 {
   gint    count = (gint) ceil (4 * furlong_segment_span (from, to));
-  Sample  last = sample_land (travel, from);
+  Sample  last = sample_ground (travel, from);
   gdouble sum = 0, limit = travel->surface->max_slope * FURLONG_SLOPE_ROUNDING;
 
   for (gint i = 0; i < count; i++)
     {
-      Sample  next = sample_land (travel, furlong_segment_at (from, to, (i + 1.0) / count));
+      Sample  next = sample_ground (travel, furlong_segment_at (from, to, (i + 1.0) / count));
       gdouble y = furlong_segment_at (from, to, (i + 0.5) / count).y, cost = 0;
       gdouble length = furlong_travel_length (travel, to.x - from.x, to.y - from.y, y) / count;
 

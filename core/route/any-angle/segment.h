@@ -1,4 +1,4 @@
-/* Finds what it costs to travel along a straight segment between any two places on the travel.
+/* What it costs to travel along a straight segment between any two places on the ground.
  *
  * Heights and friction are bilinear between the centers of the free pixels. Every place lies within
  * the rectangle of the pixel centers.
@@ -13,9 +13,9 @@
 /* Returns NaN where all the pixels round the place are obstacles. */
 gdouble furlong_segment_height (const FurlongTravel *travel, FurlongVertex place);
 
-/* Routes are shaped by this cost. It follows the ground cell by cell, so a route gains nothing from
- * where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment leaves
- * the travel or touches an obstacle.
+/* The cost that routes are shaped by. It follows the ground cell by cell, so a route gains nothing
+ * from where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment
+ * leaves the ground or touches an obstacle.
  *
  * A slope that is not tolerable only adds a fine, which leads a search back to gentler ground.
  * `too_steep`, which may be NULL, tells whether there is one.
@@ -23,8 +23,8 @@ gdouble furlong_segment_height (const FurlongTravel *travel, FurlongVertex place
 gdouble furlong_segment_cost (const FurlongTravel *travel, FurlongVertex from, FurlongVertex to,
                               gboolean *too_steep);
 
-/* This is the cost by definition: the metric's step cost, summed over equal pieces no longer than a
- * quarter of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
+/* The cost by definition: the metric's step cost, summed over equal pieces no longer than a quarter
+ * of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
  */
 gdouble furlong_segment_measure (const FurlongTravel *travel, FurlongVertex from, FurlongVertex to);
 
@@ -42,7 +42,7 @@ furlong_segment_first_crossing (gdouble start, gdouble change)
                      : ((change > 0 ? floor (start) + 1 : ceil (start) - 1) - start) / change;
 }
 
-/* The result is in pixels. The C library's hypot rounds differently from one system to the next. */
+/* In pixels. The C library's hypot rounds differently from one system to the next. */
 static inline gdouble
 furlong_segment_span (FurlongVertex from, FurlongVertex to)
 {

@@ -84,8 +84,7 @@ add_hairpin (Builder *builder, FurlongVertex from, FurlongVertex to, gdouble sid
   return FALSE;
 }
 
-/* Returns the share of the way at which a coordinate passes the whole number nearest to its
- * middle. */
+/* Returns the share of the way at which a coordinate passes the whole number nearest its middle. */
 static gdouble
 find_crease (gdouble from, gdouble to)
 {

@@ -4,7 +4,7 @@
 #include "route/planner/stepped.h"
 #include "support/memory.h"
 
-/* This covers two fields with their nearest seeds, and one grid of seeds. */
+/* Two fields with their nearest seeds, and one grid of seeds. */
 #define DETOUR_BYTES_PER_PIXEL 17.0
 
 typedef struct
@@ -46,7 +46,7 @@ walk_sequence (const FurlongMetric *metric, FurlongPoint start, FurlongPoint end
   gdouble      sum = furlong_sequence_distance (&metric->sequence, across, down, &n_steps);
   gint         n_diagonals = across + down - n_steps;
   FurlongPoint way = { end.x > start.x ? 1 : -1, end.y > start.y ? 1 : -1 }, at = start;
-  /* So many straight steps are left to take. */
+  /* The straight steps left to take. */
   FurlongPoint       left = { across - n_diagonals, down - n_diagonals };
   g_autofree guint8 *is_diagonal = g_new (guint8, (gsize) n_steps + 1);
 

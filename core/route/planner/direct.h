@@ -1,4 +1,4 @@
-/* This planner finds routes that need no search: straight lines and sequences on open ground. */
+/* The planner for routes that need no search: straight lines and sequences on open ground. */
 #pragma once
 
 #include "route/planner/planner.h"

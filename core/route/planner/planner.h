@@ -26,7 +26,7 @@ typedef struct
   FurlongStop from, to;
   gdouble     length;
   gdouble     slack;   /* Longer detours are of no interest. */
-  gfloat     *detours; /* This has the least detour so far for each pixel. */
+  gfloat     *detours; /* The least detour so far for each pixel. */
 } FurlongDetourJob;
 
 typedef struct FurlongPlanner FurlongPlanner;

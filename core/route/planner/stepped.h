@@ -1,4 +1,4 @@
-/* This planner searches the graph of steps between pixels. It serves every metric. */
+/* The planner that searches the graph of steps between pixels. It serves every metric. */
 #pragma once
 
 #include "field/search/search.h"
@@ -7,9 +7,9 @@
 typedef struct
 {
   FurlongPlanner parent;
-  FurlongGraph  *graph;       /* It is made when first needed, like the searches. */
-  FurlongSearch *searches[2]; /* The first runs forward, the second in reverse. */
-  GArray        *seeds[2];    /* Each search has been given these FurlongPoints. */
+  FurlongGraph  *graph;       /* Made when first needed, like the searches. */
+  FurlongSearch *searches[2]; /* Forward, and in reverse. */
+  GArray        *seeds[2];    /* FurlongPoint: what each search has been given. */
 } FurlongSteppedPlanner;
 
 FurlongPlanner *furlong_stepped_planner_new (const FurlongGround *ground,

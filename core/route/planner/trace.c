@@ -11,7 +11,7 @@ typedef struct
 {
   const FurlongSearch *search;
   FurlongStop          seeds;
-  FurlongPoint         start, end; /* These are the ends of the straight line. */
+  FurlongPoint         start, end; /* The ends of the straight line. */
   GArray              *walk;       /* FurlongPoint */
 } Tracer;
 
@@ -26,14 +26,14 @@ off_line (const Tracer *tracer, guint32 node)
 static gint
 list_earlier (const FurlongSearch *search, guint32 node, guint32 *earlier)
 {
-  FurlongEdge edges[FURLONG_MAX_STEPS];
+  FurlongLink links[FURLONG_MAX_STEPS];
   gdouble     costs[FURLONG_MAX_STEPS], sum = search->sums[node];
-  gint n_edges = furlong_graph_edges (search->graph, !search->reverse, node, edges), count = 0;
+  gint n_links = furlong_graph_links (search->graph, !search->reverse, node, links), count = 0;
 
-  furlong_graph_price (search->graph, !search->reverse, edges, n_edges, costs);
-  for (gint i = 0; i < n_edges; i++)
-    if (search->sums[edges[i].to] <= sum && search->sums[edges[i].to] + costs[i] <= sum * SAME_SUM)
-      earlier[count++] = edges[i].to;
+  furlong_graph_price (search->graph, !search->reverse, links, n_links, costs);
+  for (gint i = 0; i < n_links; i++)
+    if (search->sums[links[i].to] <= sum && search->sums[links[i].to] + costs[i] <= sum * SAME_SUM)
+      earlier[count++] = links[i].to;
   return count;
 }
 
@@ -58,7 +58,7 @@ add_to_walk (const Tracer *tracer, guint position, guint32 node)
       furlong_graph_point (tracer->search->graph, node);
 }
 
-/* This is a node of a plateau, and the way to it from where the walk came in. */
+/* A node of a plateau, and the way to it from where the walk came in. */
 typedef struct
 {
   guint32 node, parent, n_steps;

@@ -1,4 +1,8 @@
-/* This file traces the way from a finished search back to its seed. */
+/* Traces the way from a finished search back to its seed.
+ *
+ * A search keeps no parents: a node's predecessors are the neighbors whose sum, with the link's
+ * cost, gives its own. That leaves a free choice among equally cheap paths.
+ */
 #pragma once
 
 #include "field/search/search.h"
