@@ -34,7 +34,8 @@ def test_ok_gives_the_scripts_map_and_repeat_does_it_again():
         screen.choose_menu("Edit", "Undo ")
         screen.wait_for(lambda: image.get_layers() == [layer])
         screen.choose_menu("Filters", "Repeat")
-        screen.wait_for(lambda: len(image.get_layers()) == 2)
+        screen.wait_for_plug_ins()
+        assert len(image.get_layers()) == 2
         assert same_pixels(image.get_layers()[0], expected.layer)
 
 

@@ -20,7 +20,7 @@ def block():
 def wait_for_look(layer, operation, **settings):
     live.append(model := block(), operation, **settings)
     expected = live.canvas(model.get_image())
-    screen.wait_for(lambda: np.allclose(live.canvas(layer.get_image()), expected, atol=0.005), 20)
+    screen.wait_for(lambda: np.allclose(live.canvas(layer.get_image()), expected, atol=0.005))
 
 
 def test_an_outline_previews_past_the_layer_and_stays_a_filter():
@@ -93,7 +93,7 @@ def test_a_margin_is_proposed_and_the_preset_makes_a_texture():
         dialog.close("OK")
         texture = Gimp.get_images()[0].get_layers()[0]
         np.testing.assert_array_equal(furlong.numbers(texture), furlong.numbers(expected))
-        screen.choose_menu("File", "Close View")
+        screen.close_view(texture.get_image())
 
 
 def test_a_shape_clear_of_the_edge_needs_no_margin():

@@ -84,10 +84,12 @@ def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
         chooser = screen.Dialog(screen.wait_for(
             lambda: screen.find_window(lambda _, title: title.startswith("Save Track"))))
         screen.wait_for(lambda: screen.has(chooser.window, "ACTIVE"))
+        chooser.settle()
         screen.xdotool("key", "ctrl+a")
         screen.xdotool("type", "--", path)
         screen.wait_for(lambda: chooser.typed("Name:") == str(path))
-        chooser.get("Save").do_action(0)
+        chooser.settle()
+        chooser.press("Save")
         screen.wait_for(path.exists)
         dialog.close("Cancel")
         assert furlong.state(image) == before
@@ -134,7 +136,7 @@ def test_a_large_srtm_tile_is_recognised_and_the_window_answers_while_it_compute
     with screen.shown(layer):
         dialog = screen.Dialog.open("Shortest Route")
         assert any(w.get_name().startswith("20.5 × 30.9 m, heights -60") for w in dialog.widgets())
-        dialog.get("Points").grab_focus()
+        dialog.focus(dialog.get("Points"))
         screen.xdotool("type", ends := "100 1900 3500 3300")
         # The main thread answers these questions, so an answer while working is the proof.
         screen.wait_for(lambda: dialog.typed("Points") == ends and dialog.find("Working"))

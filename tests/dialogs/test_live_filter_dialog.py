@@ -13,7 +13,7 @@ UNCHANGED = "The layer is unchanged"
 def wait_for_field(layer, text, **settings):
     model = live.text_layer(furlong.new_image(300, 80, rgb=True), text)
     expected = live.from_plug_in(model, **settings)
-    screen.wait_for(lambda: np.allclose(live.on_canvas(layer), expected, atol=1.01 / 255), 10)
+    screen.wait_for(lambda: np.allclose(live.on_canvas(layer), expected, atol=1.01 / 255))
 
 
 def test_it_previews_explains_and_then_follows_the_text():

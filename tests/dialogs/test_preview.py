@@ -1,10 +1,11 @@
 """The preview's exchange with its worker."""
+import os
 import subprocess
 
-from furlong import TOP
+import screen
 
 
 def test_the_backdrop_comes_even_if_the_first_task_is_dropped():
-    driven = subprocess.run([TOP / "build" / "main" / "tests" / "drive-preview"],
-                            capture_output=True, text=True, timeout=60)
+    driven = subprocess.run([os.environ["FURLONG_BUILD"] + "/tests/drive-preview"],
+                            capture_output=True, text=True, timeout=screen.PATIENCE)
     assert driven.stdout == "backdrop: shown\n"

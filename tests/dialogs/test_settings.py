@@ -32,7 +32,7 @@ def reset(dialog, to):
 
 
 def start_typing(dialog, name, text):
-    dialog.get(name).grab_focus()
+    dialog.focus(dialog.get(name))
     screen.xdotool("key", "ctrl+a")
     screen.xdotool("type", "--", text)
     dialog.settle()
@@ -47,7 +47,8 @@ def test_a_number_counts_before_its_field_is_left():
         assert dialog.typed("Maximum distance") == "12.50"
         status = dialog.text()
         screen.xdotool("key", "alt+o")
-        screen.wait_for(lambda: len(image.get_layers()) == 2)
+        screen.wait_for_plug_ins()
+        assert len(image.get_layers()) == 2
         assert (furlong.numbers(image.get_layers()[0]) == furlong.numbers(expected.layer)).all()
         assert "Largest distance: 12.5" in status
 
@@ -56,7 +57,7 @@ def test_a_number_may_have_the_manuals_minus_sign():
     with screen.shown(furlong.new_layer(scenes.mountains(120, 80) / 20)):
         dialog = screen.Dialog.open("Surface Roughness")
         dialog.get("Height of black").set_text_contents("−32768")
-        dialog.get("Height of black").grab_focus()
+        dialog.focus(dialog.get("Height of black"))
         screen.xdotool("key", "Tab")
         dialog.settle()
         assert dialog.typed("Height of black") == "-32768"
@@ -66,7 +67,8 @@ def test_a_dialog_shrinks_for_a_low_screen_and_nothing_overlaps():
     with screen.shown(furlong.new_layer(scenes.shapes())):
         dialog = screen.Dialog.open("Distance Map")
         screen.xdotool("getactivewindow", "windowsize", "1100", "500")
-        screen.wait_for(lambda: dialog.box()[3] < 540, 10)
+        screen.wait_for(lambda: dialog.box()[3] < 540)
+        dialog.settle()
         _, top, _, height = dialog.box(dialog.get("Set up for a game texture"))
         assert top + height <= dialog.box(dialog.get("Save Settings"))[1]
 
@@ -76,7 +78,7 @@ def test_tab_enters_a_fold_only_while_it_is_open():
         dialog = screen.Dialog.open("Distance Map")
         for keys, focused in ((["Tab"], "Published algorithms"),
                               (["space", "Tab"], "Tile horizontally")):
-            dialog.get("More options").grab_focus()
+            dialog.focus(dialog.get("More options"))
             screen.xdotool("key", *keys)
             dialog.settle()
             assert screen.has(dialog.get(focused), "FOCUSED")
@@ -96,8 +98,8 @@ def test_reset_goes_back_to_what_the_dialog_opened_with():
 def test_a_files_pixel_size_outlasts_reset_and_is_not_loaded_for_another(tmp_path):
     with screen.shown(furlong.load(terrain_files.island(tmp_path))):
         dialog = screen.Dialog.open("Shortest Route")
-        dialog.get(line := next(widget.get_name() for widget in dialog.widgets()
-                                if widget.get_name().startswith("1 × 1 km"))).do_action(0)
+        dialog.press(line := next(widget.get_name() for widget in dialog.widgets()
+                                  if widget.get_name().startswith("1 × 1 km")))
         for to in ("Initial Values", "Factory Defaults"):
             dialog.press("Take these from the file")
             assert not dialog.find(line)

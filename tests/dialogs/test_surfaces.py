@@ -20,14 +20,17 @@ def start_export(path):
     if not chooser():  # it stays open after a cancelled export
         screen.choose_menu("File", "Export As")
     screen.wait_for(lambda: chooser() and screen.has(chooser(), "ACTIVE"))
-    screen.Dialog(chooser()).get("Name:").grab_focus()
+    files = screen.Dialog(chooser())
+    files.settle()
+    files.focus(files.get("Name:"))
     screen.xdotool("key", "ctrl+a")
     screen.xdotool("type", "--", path)
-    screen.wait_for(lambda: screen.Dialog(chooser()).typed("Name:") == str(path))
-    screen.Dialog(chooser()).get("Export").do_action(0)
-    dialog = screen.Dialog(screen.wait_for(
-        lambda: screen.find_window(lambda application, _: "furlong" in application)))
+    screen.wait_for(lambda: files.typed("Name:") == str(path))
+    files.settle()
+    files.get("Export").do_action(0)
+    dialog = screen.Dialog(screen.wait_for(screen.find_dialog))
     screen.wait_for(lambda: screen.has(dialog.window, "ACTIVE"))
+    dialog.settle()
     return dialog
 
 

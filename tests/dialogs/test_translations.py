@@ -41,6 +41,7 @@ def english():
 
 
 def check(dialog, label):
+    dialog.settle()
     try:
         names = {widget.get_name() for widget in dialog.widgets()}
         assert label in names

@@ -23,12 +23,13 @@ class LiveDialog(screen.Dialog):
         combo = self.get(name)
         for index in range(combo.get_child_at_index(0).get_child_count()):
             screen.Atspi.Selection.select_child(combo, index)
+            self.settle()
             if self.find(item):
-                return self.settle()
+                return
         raise LookupError(item)
 
     def fill(self, field, text):
-        field.grab_focus()
+        self.focus(field)
         screen.xdotool("key", "ctrl+a")
         screen.xdotool("type", "--", text)
         screen.xdotool("key", "Tab")
@@ -37,3 +38,4 @@ class LiveDialog(screen.Dialog):
     def close(self, button):
         self.get(button).do_action(0)
         screen.wait_for(lambda: not self.find_window())
+        self.settle()

@@ -1,27 +1,44 @@
 """Drives GIMP's real windows: finds widgets by their accessible names, and moves the pointer."""
 import contextlib
+import os
+import re
 import subprocess
 import time
 
 import gi
 
+import desktop
+
 gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, Gimp, GLib  # noqa: E402
 
 RESEARCH = "Metric Lab", "Simplify", "Surface Roughness"
+PATIENCE = 180  # seconds; only a test that fails waits so long
+
+# By default, a program that takes 0.8 s to answer seems to have no windows.
+Atspi.set_timeout(1000 * PATIENCE, 1000 * PATIENCE)
 
 
-def wait_for(probe, seconds=60):
+def wait_for(probe):
     """The first true result of `probe`."""
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
         while GLib.MainContext.default().iteration(False):
             pass
         with contextlib.suppress(GLib.Error):  # a widget can vanish while it is looked at
             if result := probe():
                 return result
-        time.sleep(0.1)
+        time.sleep(0.03)
     raise TimeoutError("the screen never showed what was expected")
+
+
+def wait_until_idle():
+    wait_for(desktop.is_idle)
+
+
+def wait_for_plug_ins():
+    """Returns when all of ours have ended, and GIMP has dealt with their results."""
+    wait_for(lambda: desktop.is_idle() and not desktop.runs_a_plug_in())
 
 
 def xdotool(*words):
@@ -44,9 +61,9 @@ def walk(node, only_visible=True):
 
 
 def find_window(test):
-    desktop = Atspi.get_desktop(0)
-    desktop.clear_cache()
-    for application in children(desktop):
+    root = Atspi.get_desktop(0)
+    root.clear_cache()
+    for application in children(root):
         with contextlib.suppress(GLib.Error):  # a plug-in can end while it is looked at
             for window in children(application):
                 if test(application.get_name(), window.get_name()):
@@ -54,8 +71,31 @@ def find_window(test):
     return None
 
 
+def find_dialog():
+    return find_window(lambda application, _: "furlong" in application)
+
+
+def wait_for_view(image):
+    wait_for(lambda: find_window(lambda _, title: f"-{image.get_id()}." in title))
+    wait_until_idle()
+
+
+def close_view(image):
+    """For an image that a plug-in has opened."""
+    wait_for_view(image)
+    image.clean_all()
+    choose_menu("File", "Close View")
+    wait_for(lambda: not image.is_valid())
+
+
+def photograph_failure():
+    test = re.sub(r"\W+", "-", os.environ.get("PYTEST_CURRENT_TEST", "screen").split("::")[-1])
+    if folder := os.environ.get("FURLONG_LOGS"):
+        subprocess.run(["import", "-window", "root", f"{folder}/{test}.png"])
+
+
 def choose_menu(*labels):
-    """Activates an item of GIMP's menu bar."""
+    """Activates an item of GIMP's menu bar, and returns when what that starts is idle."""
     def find():
         window = find_window(lambda _, title: title.endswith("GIMP"))
         node = window and next((w for w in walk(window) if w.get_role_name() == "menu bar"), None)
@@ -63,7 +103,9 @@ def choose_menu(*labels):
             items = children(node) if node else []
             node = next((item for item in items if item.get_name().startswith(label)), None)
         return node if node and has(node, "SENSITIVE") else None
+    wait_until_idle()
     wait_for(find).do_action(0)
+    wait_until_idle()
 
 
 @contextlib.contextmanager
@@ -75,13 +117,20 @@ def shown(layer):
     image.clean_all()
     display = Gimp.Display.new(image)
     Gimp.displays_flush()
-    wait_for(lambda: find_window(lambda _, title: f"-{image.get_id()}." in title))
     try:
+        wait_for_view(image)
         yield image
+    except Exception:
+        photograph_failure()
+        raise
     finally:
-        while dialog := find_window(lambda application, _: "furlong" in application):
-            Dialog(dialog).close("Cancel")
+        wait_until_idle()
+        if dialog := find_dialog():
+            Dialog(dialog).get("Cancel").do_action(0)
+        # GIMP uses the view until a plug-in that was started from it has ended.
+        wait_for_plug_ins()
         display.delete()
+        wait_until_idle()
 
 
 class Dialog:
@@ -94,7 +143,7 @@ class Dialog:
         """From Filters ▸ Distance, given one label; otherwise from that menu path."""
         submenus = ("Distance", "Research") if menu[0] in RESEARCH else ("Distance",)
         choose_menu(*(("Filters", *submenus, *menu) if len(menu) == 1 else menu))
-        dialog = cls(wait_for(lambda: find_window(lambda application, _: "furlong" in application)))
+        dialog = cls(wait_for(find_dialog))
         wait_for(lambda: has(dialog.window, "ACTIVE"))
         dialog.settle()
         return dialog
@@ -116,13 +165,14 @@ class Dialog:
         return None
 
     def get(self, name):
-        return wait_for(lambda: self.find(name) or self.turn_page(), 10)
+        return wait_for(lambda: self.find(name) or self.turn_page())
 
     def turn_page(self):
         """Scrolls the form down by half its range, or from its end back to the top."""
         for bar in [widget for widget in self.widgets() if widget.get_role_name() == "scroll bar"]:
             value, end = Atspi.Value.get_current_value(bar), Atspi.Value.get_maximum_value(bar)
             Atspi.Value.set_current_value(bar, 0 if value >= end else min(value + end / 2, end))
+        wait_until_idle()
 
     def text(self):
         return "\n".join(w.get_name() for w in self.widgets() if w.get_role_name() == "label")
@@ -134,9 +184,8 @@ class Dialog:
         return Atspi.Text.get_text(self.get(name), 0, -1)
 
     def settle(self):
-        """Waits until the preview is up to date."""
-        time.sleep(0.3)
-        wait_for(lambda: not any(widget.get_name() == "Working" for widget in self.widgets()))
+        """Waits until the controls and the preview are up to date."""
+        wait_until_idle()
 
     def press(self, name):
         self.get(name).do_action(0)
@@ -148,8 +197,12 @@ class Dialog:
         Atspi.Selection.select_child(combo, items.index(item))
         self.settle()
 
+    def focus(self, widget):
+        widget.grab_focus()
+        wait_for(lambda: has(widget, "FOCUSED"))
+
     def type(self, name, text):
-        self.get(name).grab_focus()
+        self.focus(self.get(name))
         xdotool("key", "ctrl+a", "BackSpace")
         xdotool("type", "--", text)
         xdotool("key", "Tab")
@@ -183,10 +236,9 @@ class Dialog:
     def close(self, button):
         """Returns when the plug-in has finished."""
         self.get(button).do_action(0)
-        wait_for(lambda: not any("furlong" in application.get_name()
-                                 for application in children(Atspi.get_desktop(0))))
+        wait_for_plug_ins()
 
     def screenshot(self, path):
-        time.sleep(0.4)
+        self.settle()
         subprocess.run(["import", "-window", xdotool("getactivewindow").strip(), "-strip",
                         str(path)], check=True)

@@ -152,8 +152,20 @@ quietly() {
   }
 }
 
+# Holds the build and the scratch profile until the calling script ends: installing under a running
+# GIMP would replace its plug-ins. macOS has no flock.
+lock_profile() {
+  [ -z "${profile_lock:-}" ] && command -v flock >/dev/null || return 0
+  mkdir -p "$profile"
+  exec {profile_lock}>"$profile.lock"
+  flock --nonblock "$profile_lock" && return
+  echo "Waiting for another command that uses $profile." >&2
+  flock "$profile_lock"
+}
+
 # Builds the project and installs it in a scratch GIMP profile.
 build_into_profile() {
+  lock_profile
   [ -e "$build/build.ninja" ] ||
     quietly meson setup "$build" "$top" -Dplugindir="$profile/plug-ins" \
       -Dgegldir="$profile/data/gegl-0.4/plug-ins" || return
@@ -169,7 +181,9 @@ with_profile() {
 run_python() {
   local -a options=(--no-interface)
   [ "$1" = gimp-console ] || options=(--new-instance --no-splash --console-messages)
-  FURLONG_TOP=$top PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$top/tests/support:$top/tools/benchmark \
+  options+=(--stack-trace-mode=always)
+  FURLONG_TOP=$top FURLONG_BUILD=$build \
+    PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$top/tests/support:$top/tools/benchmark \
     with_profile "$(gimp_program "$1")" "${options[@]}" --batch-interpreter=python-fu-eval -b "$2" --quit
 }
 
@@ -177,15 +191,22 @@ run_python() {
 run_python_on_screen() {
   rm -rf "$profile/plug-in-settings" "$profile/sessionrc"
   printf '%s\n' '(show-welcome-dialog no)' '(check-updates no)' '(config-version "9.9.9")' \
-    '(save-session-info no)' "(theme-color-scheme ${FURLONG_THEME:-dark})" >"$profile/gimprc"
+    '(save-session-info no)' "(theme-color-scheme ${FURLONG_THEME:-dark})" \
+    '(debug-policy never)' >"$profile/gimprc"
+  # Nothing may depend on how fast the tests go: no animation, double click or repeating key (-r).
+  mkdir -p "$profile/config/gtk-3.0"
+  printf '%s\n' '[Settings]' gtk-enable-animations=false gtk-cursor-blink=false \
+    gtk-double-click-time=0 >"$profile/config/gtk-3.0/settings.ini"
   # shellcheck disable=SC2016
-  xvfb-run --server-num=$((100 + $$ % 800)) --auto-servernum \
-    --server-args='-screen 0 1366x768x24' dbus-run-session bash -c '
+  XDG_CONFIG_HOME=$profile/config sh -c 'export FURLONG_DESKTOP=$$; exec "$@"' - \
+    xvfb-run --server-num=$((100 + $$ % 800)) --auto-servernum \
+    --server-args='-screen 0 1366x768x24 -r' dbus-run-session bash -c '
     source "$1/tools/lib/environment.sh"
+    build=$3 profile=$4
     openbox &
     manager=$!
     run_python gimp "$2"
     status=$?
     kill "$manager"
-    exit "$status"' - "$top" "$1"
+    exit "$status"' - "$top" "$1" "$build" "$profile"
 }
