@@ -2,19 +2,25 @@
 # Finds a GIMP 3 to build against, and runs it. Sourced by the commands in tools/.
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
-build=$top/build/main
-profile=$top/build/profile
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/furlong
+# The Debian that make_root sets up: trixie (13) has GIMP 3.0, and forky (testing) has 3.2.
+suite=trixie
+
+# work_in FOLDER: where the build and the scratch profile go.
+work_in() {
+  work=$1 build=$1/main profile=$1/profile
+}
+work_in "$top/build"
 
 # Debian's names for what each kind of work needs.
 declare -A packages=(
   [build]="gimp libgimp-3.0-dev meson gcc pkg-config gettext"
   [python]="gir1.2-gimp-3.0 python3-gi python3-numpy python3-scipy python3-skimage python3-pil
-            python3-tifffile python3-pytest fonts-dejavu-core"
+            python3-tifffile python3-gdal python3-pyproj python3-pytest fonts-dejavu-core"
   [windows]="xvfb xauth openbox xdotool dbus-x11 at-spi2-core gir1.2-atspi-2.0 imagemagick
              adwaita-icon-theme librsvg2-common locales"
   [lint]="git clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy appstream"
-  [peers]="python3-opencv grass-core python3-gdal python3-pyproj python3-scikit-fmm"
+  [peers]="python3-opencv grass-core python3-scikit-fmm"
   [packaging]="dpkg-dev git"
 )
 
@@ -80,21 +86,26 @@ missing_packages() {
 install_script='export DEBIAN_FRONTEND=noninteractive
   dpkg --configure -a && apt-get update -qq && apt-get install -y -qq --no-install-recommends "$@"'
 
-# make_root ROOT PACKAGE...: a Debian 13 system in a folder, with these packages.
+# make_root ROOT PACKAGE...: a Debian system in a folder, with these packages.
+# For GIMP 3.2, write `suite=forky make_root ...`.
 make_root() {
   local root=$1 log=$1.log
   local -a missing
   shift
   mkdir -p "$(dirname "$root")"
   if [ ! -e "$root/usr/bin/apt-get" ] || [ -e "$root/debootstrap" ]; then
-    echo "Setting up Debian 13 in $root. This takes a few minutes, once." >&2
+    echo "Setting up Debian $suite in $root. This takes a few minutes, once." >&2
     if ! PATH=$PATH:/usr/sbin command -v debootstrap >/dev/null; then
       as_root sh -c "$install_script" - debootstrap >"$log" 2>&1 ||
         die "Install debootstrap, or GIMP 3 with its development files, and try again. See $log."
     fi
     as_root rm -rf --one-file-system "$root"
-    as_root unshare --mount debootstrap --variant=minbase trixie "$root" >"$log" 2>&1 ||
+    # An older debootstrap knows no newer suite by name, but sid's script serves for all.
+    as_root unshare --mount debootstrap --variant=minbase "$suite" "$root" "" sid >"$log" 2>&1 ||
       die "debootstrap failed. See $log."
+    # Testing's index expires within days, so a host with a cached mirror may have turned this off.
+    apt-config dump Acquire::Check-Valid-Until 2>/dev/null |
+      as_root tee "$root/etc/apt/apt.conf.d/99valid-until" >/dev/null
   fi
   mapfile -t missing < <(missing_packages "$root" "$@")
   if [ ${#missing[@]} -gt 0 ]; then
@@ -116,7 +127,7 @@ fi
 
 # need "KIND..." ARGUMENT...
 # Returns if this system has GIMP 3. Otherwise runs the calling script again, with these arguments,
-# in a cached Debian 13 root, and exits.
+# in a cached Debian root, and exits. A suite other than trixie always means its root.
 need() {
   local kind script
   local -a wanted=() missing
@@ -126,7 +137,7 @@ need() {
   done
   shift
   [ -z "${FURLONG_IN_ROOT:-}" ] || return 0
-  if has_gimp; then
+  if [ "$suite" = trixie ] && has_gimp; then
     command -v dpkg-query >/dev/null || return 0
     mapfile -t missing < <(missing_packages "" "${wanted[@]}")
     if [ ${#missing[@]} -gt 0 ] && [ -n "${CI:-}" ]; then
@@ -136,10 +147,11 @@ need() {
     fi
     return 0
   fi
-  echo "This system has no GIMP 3 to build against, so this runs in a Debian 13 root." >&2
-  make_root "$cache/trixie" "${wanted[@]}"
+  [ "$suite" != trixie ] ||
+    echo "This system has no GIMP 3 to build against, so this runs in a Debian 13 root." >&2
+  make_root "$cache/$suite" "${wanted[@]}"
   script=$(cd "$(dirname "$0")" && pwd -P)/$(basename "$0")
-  in_root "$cache/trixie" "$(id -u):$(id -g)" bash "$script" "$@"
+  in_root "$cache/$suite" "$(id -u):$(id -g)" bash "$script" "$@"
   exit
 }
 
@@ -202,11 +214,11 @@ run_python_on_screen() {
     xvfb-run --server-num=$((100 + $$ % 800)) --auto-servernum \
     --server-args='-screen 0 1366x768x24 -r' dbus-run-session bash -c '
     source "$1/tools/lib/environment.sh"
-    build=$3 profile=$4
+    work_in "$3"
     openbox &
     manager=$!
     run_python gimp "$2"
     status=$?
     kill "$manager"
-    exit "$status"' - "$top" "$1" "$build" "$profile"
+    exit "$status"' - "$top" "$1" "$work"
 }
