@@ -9,6 +9,7 @@
 #include "shapes/center-lines.h"
 #include "shapes/parts.h"
 #include "shapes/thickness.h"
+#include "support/array.h"
 #include "support/memory.h"
 
 /* The result's grid is kept. The depths and the algorithm's own grid or list are freed before
@@ -130,6 +131,29 @@ trace (const Study *study, GError **error)
   return NULL;
 }
 
+/* In SVG a lone anchor is a bare move, and a stroke of no length shows only with round caps. So in
+ * a path, a dot is a stroke across its pixel.
+ */
+static gboolean
+lengthen_dots (FurlongCurves *curves, GError **error)
+{
+  for (guint i = 0; i < curves->strokes->len; i++)
+    {
+      FurlongCurveStroke *stroke = &g_array_index (curves->strokes, FurlongCurveStroke, i);
+      FurlongVertex       dot = g_array_index (curves->anchors, FurlongAnchor, stroke->first).place;
+      FurlongVertex       left = { dot.x - 0.5, dot.y }, right = { dot.x + 0.5, dot.y };
+      FurlongAnchor       ends[] = { { left, left, left }, { right, right, right } };
+
+      if (stroke->count > 1)
+        continue;
+      if (!furlong_array_check_room (curves->anchors, 2, error))
+        return FALSE;
+      *stroke = (FurlongCurveStroke) { curves->anchors->len, 2, FALSE };
+      g_array_append_vals (curves->anchors, ends, 2);
+    }
+  return TRUE;
+}
+
 static FurlongRaster *
 draw_center_lines (gconstpointer data, GError **error)
 {
@@ -150,7 +174,11 @@ draw_center_lines (gconstpointer data, GError **error)
   /* In an image, the center of a pixel lies half a pixel from its corner. */
   furlong_curves_move (curves, (FurlongVertex) { canvas->x + 0.5, canvas->y + 0.5 });
   if (study->settings->create_path)
-    study->result->path = g_steal_pointer (&curves);
+    {
+      if (!lengthen_dots (curves, error))
+        return NULL;
+      study->result->path = g_steal_pointer (&curves);
+    }
   return furlong_render_coverage (canvas, coverage, NULL, &study->settings->ink.color, error);
 }
 

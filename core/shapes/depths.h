@@ -77,5 +77,5 @@ furlong_depths_place (const FurlongDepths *depths, gint pixel)
   return furlong_vertex_at (point);
 }
 
-/* Sorts items that start with the square of a depth, as a guint32. Equal ones keep their order. */
+/* Sorts items that start with a guint32 that grows with depth. Equal ones keep their order. */
 gboolean furlong_sort_deepest_first (GArray *items, GError **error);

@@ -1,5 +1,11 @@
 /* Paints the discs from the largest down, and each pixel only once. Most discs are never looked at,
  * because those of their deeper neighbors cover them.
+ *
+ * A disc around a pixel's center spans an odd number of pixels. Where the four pixels of a block
+ * are all at least as deep, a disc one pixel wider fits around the corner between them:
+ *
+ *     1 2 3 2 1     Depths across bars that are 5 and 6 wide.     1 2 3 3 2 1
+ *     1 2 3 2 1     Only the second has a block of 3s.            1 2 3 3 2 1
  */
 #include "shapes/thickness.h"
 
@@ -12,7 +18,7 @@
 
 typedef struct
 {
-  guint32 square;
+  guint32 rank; /* Twice the square of the depth, plus 1 if the wider disc fits */
   gint32  pixel;
   /* The neighbors' discs cover all but this box of offsets. */
   gint16 left, right, top, bottom;
@@ -40,6 +46,18 @@ root_below (gint square)
   return (gint) sqrt (square - 1);
 }
 
+static inline gboolean
+is_in_deep_block (const guint32 *at, gint width)
+{
+  guint32 own = at[0];
+  gint    left = at[-1] >= own, right = at[1] >= own;
+
+  return ((at[-width] >= own)
+          & ((left & (at[-width - 1] >= own)) | (right & (at[-width + 1] >= own))))
+         | ((at[width] >= own)
+            & ((left & (at[width - 1] >= own)) | (right & (at[width + 1] >= own))));
+}
+
 /* Say that the square of the depth is greater by g at the next pixel along an axis. What that
  * pixel's disc leaves of this one's then lies at least g / 2 pixels the other way.
  */
@@ -52,7 +70,7 @@ least_offset (const guint32 *at, gint step)
 }
 
 /* Marks the discs that their neighbors' do not cover. Those of one pixel are left out, since
- * unpainted pixels have that thickness.
+ * paint_band starts with them.
  */
 static void
 mark_needed (const guint32 *restrict row, gint width, guint8 *restrict is_needed)
@@ -101,7 +119,7 @@ list_discs (const FurlongDepths *depths, GArray *discs, GError **error)
           Disc          *disc = &g_array_index (discs, Disc, first + i);
           const guint32 *at = row + columns[i];
 
-          disc->square = *at;
+          disc->rank = 2 * *at + (guint32) is_in_deep_block (at, width);
           disc->pixel = y * width + columns[i];
           bound_axis (at, 1, width, &disc->left, &disc->right);
           bound_axis (at, width, 1, &disc->top, &disc->bottom);
@@ -149,7 +167,11 @@ paint_band (gint band, gpointer scratch, gpointer data)
       gfloat        *row = painting->thickness + (gssize) y * width;
 
       for (gint x = 0; x < width; x++)
-        row[x] = squares[x] ? 1 : INFINITY;
+        {
+          gfloat own = (gfloat) (1 + is_in_deep_block (squares + x, stride));
+
+          row[x] = squares[x] ? own : INFINITY;
+        }
     }
   for (gint i = 0; i < painting->band_height * painting->n_words; i++)
     ((Word *) scratch)[i] = (Word) { 0 };
@@ -162,11 +184,12 @@ paint_band (gint band, gpointer scratch, gpointer data)
         continue;
 
       gint   x = disc.pixel % stride - 1, y = disc.pixel / stride - 1;
-      gfloat value = (gfloat) (2 * sqrt (disc.square) - 1);
+      gint   square = (gint) (disc.rank / 2);
+      gfloat value = (gfloat) (2 * sqrt (square) - 1 + disc.rank % 2);
 
       for (gint row = MAX (y + disc.top, top); row <= MIN (y + disc.bottom, end - 1); row++)
         {
-          gint reach = root_below ((gint) disc.square - (row - y) * (row - y));
+          gint reach = root_below (square - (row - y) * (row - y));
 
           paint_span ((Word *) scratch + (gssize) (row - top) * painting->n_words,
                       painting->thickness + (gssize) row * width, x + MAX (disc.left, -reach),

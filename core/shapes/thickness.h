@@ -6,8 +6,9 @@
 
 #include "shapes/depths.h"
 
-/* Gives each pixel p, with no frame, the largest 2 d(q) − 1 over the pixels q that are nearer to p
- * than their depth d(q). It is infinite outside the shapes.
+/* Gives each pixel p, with no frame, the diameter of the deepest pixel q that is nearer to p than
+ * its depth d(q), and of equally deep ones the largest. The diameter is 2 d(q) − 1, or 2 d(q) if q
+ * is in a block of 2 × 2 with no shallower pixel. The result is infinite outside the shapes.
  */
 gfloat *furlong_measure_thickness (const FurlongDepths *depths, GError **error);
 

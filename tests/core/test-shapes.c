@@ -176,25 +176,66 @@ plain_square (const Drawing *drawing, gint x, gint y)
   return least;
 }
 
+static gboolean
+is_in_deep_block (const Drawing *drawing, gint x, gint y)
+{
+  gint own = plain_square (drawing, x, y);
+
+  for (gint dy = -1; dy <= 1; dy += 2)
+    for (gint dx = -1; dx <= 1; dx += 2)
+      if (is_inside (drawing, x + dx, y + dy) && plain_square (drawing, x + dx, y + dy) >= own
+          && plain_square (drawing, x + dx, y) >= own && plain_square (drawing, x, y + dy) >= own)
+        return TRUE;
+  return FALSE;
+}
+
 static void
 check_thickness (const Drawing *drawing)
 {
   g_autoptr (FurlongDepths) depths = depths_of (drawing, FALSE);
   g_autofree gfloat        *thickness = furlong_measure_thickness (depths, NULL);
-  g_autofree gint          *largest = g_new0 (gint, (gsize) drawing->width * drawing->height);
+  g_autofree gint          *best = g_new0 (gint, (gsize) drawing->width * drawing->height);
 
   EACH_DRAWN_PIXEL (drawing)
     {
       gint square = plain_square (drawing, x, y), reach = (gint) sqrt (square);
+      gint rank = square ? 2 * square + is_in_deep_block (drawing, x, y) : 0;
 
       for (gint dy = -reach; dy <= reach; dy++)
         for (gint dx = -reach; dx <= reach; dx++)
-          if (dx * dx + dy * dy < square && largest[pixel + dy * drawing->width + dx] < square)
-            largest[pixel + dy * drawing->width + dx] = square;
+          if (dx * dx + dy * dy < square && best[pixel + dy * drawing->width + dx] < rank)
+            best[pixel + dy * drawing->width + dx] = rank;
     }
   EACH_DRAWN_PIXEL (drawing)
-    g_assert_cmpfloat (thickness[pixel], ==,
-                       largest[pixel] ? (gfloat) (2 * sqrt (largest[pixel]) - 1) : INFINITY);
+    {
+      gint square = best[pixel] / 2;
+
+      g_assert_cmpfloat (thickness[pixel], ==,
+                         square ? (gfloat) (2 * sqrt (square) - 1 + best[pixel] % 2) : INFINITY);
+    }
+}
+
+/* Past its ends, whose corners hold only smaller discs. */
+static void
+test_a_bar_is_as_thick_as_it_is_wide (void)
+{
+  for (gint width = 1; width <= 40; width++)
+    for (gint is_upright = 0; is_upright <= 1; is_upright++)
+      {
+        g_autoptr (Drawing) drawing = drawing_new (100, 100);
+
+        EACH_DRAWN_PIXEL (drawing)
+          drawing->inside[pixel] = (is_upright ? x : y) < width;
+
+        g_autoptr (FurlongDepths) depths = depths_of (drawing, FALSE);
+        g_autofree gfloat        *thickness = furlong_measure_thickness (depths, NULL);
+
+        EACH_DRAWN_PIXEL (drawing)
+          if (drawing->inside[pixel] && ABS ((is_upright ? y : x) - 50) < 50 - width / 2)
+            g_assert_cmpfloat (thickness[pixel], ==, width);
+          else if (drawing->inside[pixel])
+            g_assert_cmpfloat (thickness[pixel], <=, width);
+      }
 }
 
 static void
@@ -606,6 +647,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/shapes/thickness-is-the-definition", test_thickness_is_the_definition);
+  g_test_add_func ("/shapes/a-bar-is-as-thick-as-it-is-wide", test_a_bar_is_as_thick_as_it_is_wide);
   g_test_add_func ("/shapes/large-depths-are-exact", test_large_depths_are_exact);
   g_test_add_func ("/shapes/median-thickness", test_median_thickness);
   g_test_add_func ("/shapes/lines-follow-the-pen", test_lines_follow_the_pen);

@@ -1,4 +1,6 @@
 """plug-in-furlong-shapes in a real GIMP."""
+import re
+
 import numpy as np
 import pytest
 from scipy import ndimage, spatial
@@ -71,14 +73,33 @@ def test_the_drawn_lines_keep_components_and_holes(seed):
 
 def test_thickness_is_the_definition():
     inside = blobs(1, 60, 40)
-    depths = plain.euclidean(~np.pad(inside, 1))[1:-1, 1:-1][inside]
-    pixels = np.argwhere(inside)
+    framed = plain.euclidean(~np.pad(inside, 1))
+    in_block = (ndimage.grey_opening(framed, (2, 2)) == framed)[1:-1, 1:-1][inside]
+    depths, pixels = framed[1:-1, 1:-1][inside], np.argwhere(inside)
     holds = spatial.distance_matrix(pixels, pixels) < depths - 1e-9
     expected = np.full(inside.shape, np.nan)
-    expected[inside] = (holds * (2 * depths - 1)).max(axis=1)
+    expected[inside] = (2 * depths - 1 + in_block)[(holds * (depths + in_block / 1e6)).argmax(1)]
     result = furlong.call("shapes", black(inside), render="thickness")
     np.testing.assert_allclose(furlong.numbers(result.layer), expected, rtol=1e-6)
     assert (result.count, result.path) == (components_and_holes(inside)[0], None)
+
+
+def test_bars_are_as_thick_as_they_are_wide():
+    widths = np.concatenate([[width] * width + [np.nan] for width in (1, 2, 3, 4, 10)])
+    result = furlong.call("shapes", black(np.tile(widths > 0, (40, 1))), render="thickness")
+    np.testing.assert_array_equal(furlong.numbers(result.layer)[20], widths)
+
+
+def test_dots_are_marks_in_an_exported_svg():
+    inside = np.zeros((40, 60), bool)
+    inside[5, 5] = inside[4:9, 20:25] = inside[25:30, 10:50] = True
+    result = furlong.call("shapes", black(inside))
+    svg = result.layer.get_image().export_path_to_string(result.path)
+    marks = re.search(r' d="([^"]*)"', svg)[1].split("M")[1:]
+    points = [np.array(re.findall(r"([\d.]+),([\d.]+)", mark), float) for mark in marks]
+    assert result.count == len(marks) == 3
+    np.testing.assert_allclose([each[[0, -1]] for each in points[:2]],
+                               [[[5, 5.5], [6, 5.5]], [[22, 6.5], [23, 6.5]]])
 
 
 def test_parts_are_numbered_and_neighbors_differ_in_color():
@@ -94,7 +115,7 @@ def test_parts_are_numbered_and_neighbors_differ_in_color():
 def test_the_selection_is_the_shape_or_else_a_mask():
     layer = furlong.new_layer(np.zeros((40, 60)))
     furlong.select(layer.get_image(), 5, 10, 50, 7)
-    for seeds, thickest in ("selection", 7), ("dark", 39):
+    for seeds, thickest in ("selection", 7), ("dark", 40):
         thickness = furlong.numbers(
             furlong.call("shapes", layer, seeds=seeds, render="thickness").layer)
         assert np.nanmax(thickness) == thickest and np.isfinite(thickness).sum() == 350
