@@ -42,13 +42,19 @@ fetch_pixels (GimpDrawable *drawable, FurlongRaster *raster)
                    format, raster->data, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
 }
 
+/* Those of a group's layers count too: GIMP cannot send a group that a filter overhangs. */
 static gboolean
 has_live_filters (GimpDrawable *drawable)
 {
   g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (drawable);
+  g_autofree GimpItem           **children =
+      GIMP_IS_GROUP_LAYER (drawable) ? gimp_item_get_children (GIMP_ITEM (drawable)) : NULL;
 
   for (gint i = 0; filters && filters[i]; i++)
     if (gimp_drawable_filter_get_visible (filters[i]))
+      return TRUE;
+  for (gint i = 0; children && children[i]; i++)
+    if (has_live_filters (GIMP_DRAWABLE (children[i])))
       return TRUE;
   return FALSE;
 }
@@ -127,6 +133,69 @@ furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable, GEr
   if (!raster && (raster = read_pixels (drawable, has_live_filters (drawable), error)))
     g_hash_table_insert (call->rasters, drawable, raster);
   return furlong_raster_ref (raster);
+}
+
+/* Merging the filters loses what they draw above and left of the layer. So in a copy of the image,
+ * this reads a group in which the layer lies over an empty one of the raster's size.
+ */
+static void
+fetch_overhanging_pixels (GimpDrawable *layer, FurlongRaster *raster)
+{
+  GimpImage *copy = gimp_image_duplicate (gimp_item_get_image (GIMP_ITEM (layer)));
+  GimpLayer *twin = GIMP_LAYER (find_twin (GIMP_ITEM (layer), copy));
+  GimpLayer *group = GIMP_LAYER (gimp_group_layer_new (copy, NULL));
+  GimpLayer *empty =
+      gimp_layer_new (copy, NULL, raster->width, raster->height,
+                      gimp_drawable_type_with_alpha (layer), 100, GIMP_LAYER_MODE_NORMAL);
+
+  gimp_image_undo_disable (copy);
+  gimp_layer_set_offsets (empty, raster->x, raster->y);
+  gimp_image_insert_layer (copy, group, NULL, 0);
+  gimp_image_insert_layer (copy, empty, group, 0);
+  gimp_item_set_visible (GIMP_ITEM (twin), TRUE);
+  gimp_image_reorder_item (copy, GIMP_ITEM (twin), GIMP_ITEM (group), 0);
+  gimp_layer_set_mode (twin, GIMP_LAYER_MODE_NORMAL);
+  gimp_layer_set_opacity (twin, 100);
+  if (gimp_layer_get_mask (twin))
+    gimp_layer_remove_mask (twin, GIMP_MASK_DISCARD);
+  fetch_pixels (GIMP_DRAWABLE (gimp_group_layer_merge (GIMP_GROUP_LAYER (group))), raster);
+  gimp_image_delete (copy);
+}
+
+FurlongRaster *
+furlong_call_read_overhanging (const FurlongCall *call, GimpDrawable *drawable,
+                               const FurlongTask *task, GError **error)
+{
+  if (!GIMP_IS_LAYER (drawable) || !has_live_filters (drawable))
+    return furlong_call_read_drawable (call, drawable, error);
+
+  /* The drawable is the key of its own rectangle, so the byte after it is the key of this one. */
+  gpointer             key = (gchar *) drawable + 1;
+  FurlongRaster       *raster = g_hash_table_lookup (call->rasters, key);
+  FurlongRaster        format = furlong_describe_drawable (drawable);
+  const FurlongRaster *source = task->source;
+  gint                 margin = task->operation->margin ? task->operation->margin (task) : 0;
+
+  if (raster && raster->width == source->width + 2 * margin)
+    return furlong_raster_ref (raster);
+  raster = furlong_raster_new (source->width + 2 * margin, source->height + 2 * margin, format.type,
+                               format.n_colors, TRUE, error);
+  if (!raster)
+    return NULL;
+  raster->x = source->x - margin;
+  raster->y = source->y - margin;
+  fetch_overhanging_pixels (drawable, raster);
+  g_hash_table_insert (call->rasters, key, raster);
+  return furlong_raster_ref (raster);
+}
+
+gboolean
+furlong_call_read_margin (const FurlongCall *call, FurlongTask *task, GError **error)
+{
+  return !task->operation->margin || task->operation->margin (task) == 0
+         || !GIMP_IS_LAYER (call->drawable) || !has_live_filters (call->drawable)
+         || (task->overhanging = furlong_call_read_overhanging (call, call->drawable, task, error))
+                != NULL;
 }
 
 gboolean

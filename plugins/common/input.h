@@ -11,6 +11,15 @@ FurlongRaster *furlong_read_unfiltered (GimpDrawable *drawable, GError **error);
 FurlongRaster *furlong_call_read_drawable (const FurlongCall *call, GimpDrawable *drawable,
                                            GError **error);
 
+/* The same for a further drawable of a task that has its source. The raster also holds what the
+ * filters draw past the drawable's edges, as far as the source and its margin reach.
+ */
+FurlongRaster *furlong_call_read_overhanging (const FurlongCall *call, GimpDrawable *drawable,
+                                              const FurlongTask *task, GError **error);
+
+/* Sets the task's `overhanging`, if it has a margin and its source has live filters. */
+gboolean furlong_call_read_margin (const FurlongCall *call, FurlongTask *task, GError **error);
+
 /* Gives the task the georeference of the call's drawable, if its settings ask for that. */
 gboolean furlong_call_read_georeference (const FurlongCall *call, FurlongTask *task,
                                          GError **error);

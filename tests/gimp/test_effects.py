@@ -1,7 +1,8 @@
 """The live filters furlong:outline, furlong:bevel and furlong:bleed, in a real GIMP."""
 import numpy as np
 import pytest
-from furlong import TYPES, add_layer, load, new_image, new_layer, read, run, white, write
+from furlong import (TYPES, add_layer, call, load, new_image, new_layer, numbers, read, run, white,
+                     write)
 from gi.repository import Gegl, Gimp, Gio, GLib
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
@@ -234,3 +235,42 @@ def test_a_width_that_cannot_fit_in_memory_passes_through(monkeypatch):
     monkeypatch.setenv("FURLONG_MEMORY_LIMIT", "100")
     pixel, reason = render(OUTLINE, 50, width=4000.0)
     assert pixel == [255, 255] and "of memory" in reason
+
+
+def outlined_text(apply):
+    layer = live.text_layer(image := new_image(200, 90, rgb=True), "Hj")
+    layer.set_offsets(4, 30)
+    layer.set_opacity(40)
+    add_layer(image, np.zeros((90, 200)))
+    apply(layer, OUTLINE, width=14.0)
+    return layer
+
+
+@pytest.mark.parametrize("settings", [dict(seeds="dark"), dict(seeds="transparent"),
+                                      dict(seeds="opaque", signed=True, antialias=True)], ids=str)
+def test_a_distance_map_with_a_margin_has_the_whole_live_outline(settings):
+    found, expected = (
+        call("distance-map", outlined_text(apply), margin=margin, render="values", **settings).layer
+        for apply, margin in [(live.append, 20), (live.merge, 6)])
+    assert_array_equal(numbers(found), numbers(expected))
+
+
+def test_a_layer_of_seeds_has_its_whole_live_outline():
+    def distances(seeds):
+        return numbers(call("distance-map", seeds.get_image().get_layers()[0], seeds="opaque",
+                            seed_drawable=seeds, render="values").layer)
+
+    assert_array_equal(distances(outlined_text(live.append)), distances(outlined_text(live.merge)))
+
+
+@pytest.mark.parametrize("margin", [0, 5, 20])
+def test_a_group_has_the_outline_of_its_layer(margin):
+    def distances(drawable):
+        return numbers(call("distance-map", drawable, seeds="transparent", margin=margin,
+                            border_is_seed=True, render="values").layer)
+
+    image = (layer := outlined_text(live.append)).get_image()
+    layer.set_opacity(100)
+    image.insert_layer(group := Gimp.GroupLayer.new(image, "Group"), None, 0)
+    image.reorder_item(layer, group, 0)
+    assert_array_equal(distances(group), distances(outlined_text(live.append)))

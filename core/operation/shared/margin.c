@@ -64,12 +64,24 @@ add_margin (const FurlongRaster *source, gint margin, GError **error)
   return large;
 }
 
-/* Returns the setup with the margin. It has the obstacles, which can lie there, but no seeds. */
+/* Tells whether the seeds are pixels of a source that has some in the margin too. */
+static gboolean
+seeds_overhang (const FurlongTask *task)
+{
+  const FurlongSeedSettings *seeds = furlong_task_seeds (task);
+
+  return task->overhanging && !seeds->source && furlong_class_uses_threshold (seeds->pixels);
+}
+
+/* Returns the setup with the margin. It has the obstacles, which can lie there, but seeds only if
+ * they overhang.
+ */
 static FurlongSetup *
-make_large_setup (FurlongTask *task, gint margin, GError **error)
+make_large_setup (FurlongTask *task, gint margin, guint flags, GError **error)
 {
   FurlongRaster            *source = task->source;
-  g_autoptr (FurlongRaster) large = add_margin (source, margin, error);
+  g_autoptr (FurlongRaster) large = task->overhanging ? furlong_raster_ref (task->overhanging)
+                                                      : add_margin (source, margin, error);
 
   if (!large)
     return NULL;
@@ -77,6 +89,8 @@ make_large_setup (FurlongTask *task, gint margin, GError **error)
 
   FurlongSetup *setup = furlong_setup_new (task, error);
 
+  if (setup && seeds_overhang (task) && !furlong_setup_add_seeds (setup, task, flags, error))
+    g_clear_pointer (&setup, furlong_setup_free);
   task->source = source;
   return setup;
 }
@@ -84,6 +98,9 @@ make_large_setup (FurlongTask *task, gint margin, GError **error)
 FurlongSetup *
 furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **error)
 {
+  if (seeds_overhang (task))
+    return make_large_setup (task, margin, flags, error);
+
   g_autoptr (FurlongSetup) inner = furlong_setup_new (task, error);
 
   if (margin > 0 && margin_is_seed (task))
@@ -93,7 +110,7 @@ furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **
   if (margin == 0)
     return g_steal_pointer (&inner);
 
-  g_autoptr (FurlongSetup) setup = make_large_setup (task, margin, error);
+  g_autoptr (FurlongSetup) setup = make_large_setup (task, margin, flags, error);
   gssize                   size = setup ? furlong_ground_size (&setup->ground) : 0;
 
   if (!setup || !(setup->seeds = furlong_new (guint8, size, error)))
@@ -115,6 +132,13 @@ furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **
 gfloat *
 furlong_margin_coverage (const FurlongTask *task, gint margin, GError **error)
 {
+  if (seeds_overhang (task))
+    return furlong_classify_coverage (
+        (FurlongClassifier) { (FurlongPixelClass) furlong_task_seeds (task)->pixels,
+                              furlong_task_ground (task)->threshold, task->overhanging, NULL,
+                              NULL },
+        error);
+
   g_autofree gfloat *inner = furlong_seed_coverage (task, error);
 
   if (!inner || margin == 0)

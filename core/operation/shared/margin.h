@@ -1,5 +1,5 @@
 /* Makes a setup that reaches past its drawable. There the drawable is transparent, and no pixel is
- * a seed unless transparent ones are.
+ * a seed unless transparent ones are. Only live filters can draw there, as an outline does.
  */
 #pragma once
 
