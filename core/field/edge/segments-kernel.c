@@ -15,11 +15,14 @@
 #include <math.h>
 
 #include "field/edge/segments.h"
+#include "support/memory.h"
 
 #define LEAF_SIDE 8
 #define LANES     8
 /* A tile needs the list that it gathers, one for each size of box, and one to work in. */
 #define N_LISTS 7
+/* Shorter lists are not worth a check of the memory. */
+#define CHECKED_COUNT 100000
 
 /* Lengths are in units of a pixel's longer side, from the center of the tile's first pixel. */
 typedef struct
@@ -425,9 +428,13 @@ FURLONG_KERNEL (furlong_segments_measure) (gint index, gpointer scratch G_GNUC_U
       return;
     }
 
-  gsize              room = (gsize) count + (gsize) 2 * LANES;
-  g_autofree gfloat *memory =
-      count < G_MAXINT32 / 2 ? g_try_malloc_n (room, sizeof (gfloat) * 5 * N_LISTS) : NULL;
+  gsize room = (gsize) count + (gsize) 2 * LANES;
+  gsize size = sizeof (gfloat) * 5 * N_LISTS;
+  /* Of a long list, little more than the first two copies is ever written. */
+  gboolean fits = count < CHECKED_COUNT
+                  || (count < G_MAXINT32 / 2
+                      && furlong_check_memory (2.0 * (gdouble) (room * size) / N_LISTS, NULL));
+  g_autofree gfloat *memory = fits ? g_try_malloc_n (room, size) : NULL;
 
   if (!memory)
     {

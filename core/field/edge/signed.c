@@ -140,7 +140,10 @@ furlong_signed_field (const FurlongFieldJob *job, const gfloat *coverage, GError
 
   g_autofree gfloat *to_edge = furlong_new (gfloat, furlong_ground_size (ground), error);
 
-  if (!to_edge || !furlong_traced_distances (job, coverage, FURLONG_TRACE_PLAIN, to_edge, error))
+  if (!to_edge
+      || !furlong_traced_check_memory (
+          job, (gdouble) furlong_ground_size (ground) * sizeof *coverage, error)
+      || !furlong_traced_distances (job, coverage, FURLONG_TRACE_PLAIN, to_edge, error))
     return NULL;
   if (ground->blocked)
     return measure_both_sides (job, to_edge, error);

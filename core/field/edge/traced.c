@@ -238,3 +238,45 @@ furlong_traced_distances (const FurlongFieldJob *job, const gfloat *coverage,
     g_free (tiles[i].segments);
   return done;
 }
+
+/* A cell has a segment for every two of its sides that the edge crosses, and most sides belong to
+ * two cells. Only the second segment of a square corner is not counted.
+ */
+static gdouble
+count_segments (const FurlongFieldJob *job)
+{
+  gint    width = job->ground.width;
+  gdouble count = 0;
+
+  for (gint y = 0; y < job->ground.height; y++)
+    {
+      const guint8 *row = job->seeds + pixel_at (&job->ground, 0, y);
+      const guint8 *below = job->seeds + pixel_at (&job->ground, 0, y + 1);
+      gint          crossings = 0;
+
+      for (gint x = 0; x < width - 1; x++)
+        crossings += (row[x] ^ row[x + 1]) + (row[x] ^ below[x]);
+      count += crossings;
+    }
+  return count;
+}
+
+/* Each thread also unpacks the segments of about nine tiles, at 40 bytes each. */
+static gdouble
+count_bytes (gdouble segments)
+{
+  gdouble unpacked = 9.0 * SEGMENTS_PER_TILE * g_get_num_processors ();
+
+  return segments * sizeof (FurlongSegment) + 40 * MIN (segments, unpacked);
+}
+
+gboolean
+furlong_traced_check_memory (const FurlongFieldJob *job, gdouble held_bytes, GError **error)
+{
+  gdouble pixels = (gdouble) furlong_ground_size (&job->ground);
+  gdouble grids = held_bytes + pixels * (sizeof *job->seeds + sizeof (gfloat));
+
+  /* There is no need to count if the most that there can be fits. */
+  return furlong_check_memory (grids + count_bytes (2 * pixels), NULL)
+         || furlong_check_memory (grids + count_bytes (count_segments (job)), error);
+}

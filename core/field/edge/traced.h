@@ -18,3 +18,9 @@ typedef enum
  */
 gboolean furlong_traced_distances (const FurlongFieldJob *job, const gfloat *coverage,
                                    FurlongTracing tracing, gfloat *distances, GError **error);
+
+/* Refuses a job whose edge does not fit in memory beside its grids and `held_bytes` more. The edge
+ * of a noisy picture takes four times as much as the grids, in blocks too small to be checked.
+ */
+gboolean furlong_traced_check_memory (const FurlongFieldJob *job, gdouble held_bytes,
+                                      GError **error);
