@@ -199,6 +199,19 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
     light_row (painting, distances, channels);
 }
 
+/* Distances are needed up to the top, and for the window around a pixel there. */
+static gdouble
+farthest_needed (const FurlongBevel *bevel)
+{
+  return MAX (bevel->width, 1) + 2 * STENCIL;
+}
+
+gint
+furlong_bevel_reach (const FurlongBevel *bevel)
+{
+  return (gint) ceil (farthest_needed (bevel)) + STENCIL + FURLONG_SHAPE_SLACK;
+}
+
 gboolean
 furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel, const FurlongCanvas *canvas,
                     GError **error)
@@ -207,10 +220,12 @@ furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel, const Furlo
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("A normal map needs color. Convert the image to RGB."));
 
-  gdouble                  reach = MAX (bevel->width, 1) + 2 * STENCIL;
-  const FurlongMetric      straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
-  FurlongShapeRuler        ruler = { &straight, TRUE, reach, reach, canvas->progress };
-  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, STENCIL, &ruler, error);
+  gdouble             farthest = farthest_needed (bevel);
+  const FurlongMetric straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
+  FurlongShapeRuler   ruler = { &straight, TRUE, farthest, farthest, canvas->progress, 0 };
+  FurlongShapeMargin  margin =
+      furlong_layer_margin (STENCIL, furlong_bevel_reach (bevel), bevel->wrap_x, bevel->wrap_y);
+  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, margin, ruler, error);
   g_autofree FurlongLight *light = furlong_light_new (canvas);
   gdouble      azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
   FurlongBevel sized = *bevel;

@@ -26,8 +26,11 @@ typedef struct
   gint     profile;            /* FurlongBevelProfile */
   gint     draw;               /* FurlongBevelDrawing */
   gdouble  azimuth, elevation; /* In degrees. Azimuth 0 is on the right, and 90 at the top. */
-  gboolean flip_green;
+  gboolean flip_green, wrap_x, wrap_y;
 } FurlongBevel;
+
+/* Returns how far away a pixel of the layer can change the picture. */
+gint furlong_bevel_reach (const FurlongBevel *bevel);
 
 /* The canvas lies over the layer, whose alpha stays. Heights and normals are stored as they are,
  * with no tone curve.

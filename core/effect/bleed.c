@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "effect/layer.h"
 #include "field/compute/compute.h"
 #include "support/memory.h"
 #include "support/parallel.h"
@@ -86,10 +85,7 @@ find_nearest_seeds (Spread *spread, FurlongProgress *progress, GError **error)
                                  (gsize) layer->width * sizeof (gdouble), find_seeds, spread, NULL,
                                  error))
     return NULL;
-  if (memchr (seeds, 1, (gsize) size))
-    return furlong_field_compute (&job, error);
-  furlong_layer_fail_empty (error);
-  return NULL;
+  return furlong_field_compute (&job, error);
 }
 
 gboolean
@@ -100,10 +96,6 @@ furlong_bleed (FurlongRaster *layer, const FurlongBleed *bleed, FurlongProgress 
   FurlongRaster sample = {
     .width = 1, .height = 1, .type = layer->type, .n_colors = 1, .data = &spread.opaque
   };
-
-  if (!furlong_layer_check (layer, error))
-    return FALSE;
-
   g_autoptr (FurlongField) field = find_nearest_seeds (&spread, progress, error);
 
   spread.field = field;

@@ -21,50 +21,79 @@ is_finite (const FurlongRaster *layer)
 }
 
 gboolean
-furlong_layer_check_size (const FurlongRaster *frame, gint margin, gdouble per_pixel,
-                          GError **error)
-{
-  gint width = frame->width + 2 * margin, height = frame->height + 2 * margin;
-
-  if (frame->width == 1 && frame->height == 1)
-    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                         _ ("The layer has only one pixel. Choose a larger one."));
-  per_pixel += (frame->n_colors + 1) * furlong_sample_size (frame->type);
-  return furlong_check_size (width, height, error)
-         && furlong_check_memory (per_pixel * width * height, error);
-}
-
-gboolean
-furlong_layer_check (const FurlongRaster *layer, GError **error)
+furlong_layer_check_numbers (const FurlongRaster *layer, GError **error)
 {
   return is_finite (layer)
          || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                           _ ("Some pixels are not numbers (NaN or infinite). Paint over them."));
 }
 
-gboolean
-furlong_layer_fail_empty (GError **error)
+static gboolean
+fail_empty (GError **error)
 {
   return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                        _ ("The layer is empty or too transparent. Paint a shape on it."));
 }
 
-FurlongShape *
-furlong_layer_measure (const FurlongRaster *layer, gint margin, const FurlongShapeRuler *ruler,
-                       GError **error)
+gboolean
+furlong_layer_check_shape (const FurlongRaster *layer, const FurlongRaster *frame,
+                           gboolean antialias, GError **error)
 {
-  if (!furlong_layer_check (layer, error))
-    return NULL;
+  g_autoptr (FurlongShape) shape =
+      furlong_shape_new (layer, furlong_raster_read_alpha, (FurlongShapeMargin) { 0 }, error);
 
+  return shape && (furlong_shape_has_inside (shape, frame, antialias) || fail_empty (error));
+}
+
+gboolean
+furlong_layer_check_alpha (const FurlongRaster *layer, gdouble least, GError **error)
+{
+  g_autofree gdouble *alpha = g_new (gdouble, (gsize) layer->width);
+
+  for (gint y = 0; y < layer->height; y++)
+    {
+      furlong_raster_read_alpha (layer, 0, y, layer->width, alpha);
+      for (gint x = 0; x < layer->width; x++)
+        if (alpha[x] >= least)
+          return TRUE;
+    }
+  return fail_empty (error);
+}
+
+static gdouble
+bytes_per_pixel (const FurlongRaster *frame)
+{
+  return (frame->n_colors + 1) * furlong_sample_size (frame->type);
+}
+
+gboolean
+furlong_layer_check_size (const FurlongRaster *frame, FurlongShapeMargin margin, gdouble per_pixel,
+                          GError **error)
+{
+  gint width = frame->width + 2 * margin.x, height = frame->height + 2 * margin.y;
+
+  if (frame->width == 1 && frame->height == 1)
+    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                         _ ("The layer has only one pixel. Choose a larger one."));
+  return furlong_check_size (width, height, error)
+         && furlong_check_memory ((per_pixel + bytes_per_pixel (frame)) * width * height, error);
+}
+
+FurlongShapeMargin
+furlong_layer_margin (gint empty, gint reach, gboolean wrap_x, gboolean wrap_y)
+{
+  return (FurlongShapeMargin) { wrap_x ? reach : empty, wrap_y ? reach : empty, wrap_x, wrap_y };
+}
+
+FurlongShape *
+furlong_layer_measure (const FurlongRaster *layer, FurlongShapeMargin margin,
+                       FurlongShapeRuler ruler, GError **error)
+{
   g_autoptr (FurlongShape) shape =
       furlong_shape_new (layer, furlong_raster_read_alpha, margin, error);
 
-  if (!shape || !furlong_shape_measure (shape, ruler, error))
-    return NULL;
-  if (furlong_shape_has_inside (shape))
-    return g_steal_pointer (&shape);
-  furlong_layer_fail_empty (error);
-  return NULL;
+  ruler.held_bytes = bytes_per_pixel (layer) * layer->width * layer->height;
+  return shape && furlong_shape_measure (shape, &ruler, error) ? g_steal_pointer (&shape) : NULL;
 }
 
 void

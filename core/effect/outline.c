@@ -30,6 +30,14 @@ furlong_outline_margin (const FurlongOutline *outline)
   return (gint) ceil (width_outside (outline));
 }
 
+gint
+furlong_outline_reach (const FurlongOutline *outline)
+{
+  gdouble outside = width_outside (outline);
+
+  return (gint) ceil (MAX (outside, outline->width - outside)) + FURLONG_SHAPE_SLACK;
+}
+
 /* Returns the opacity of a band of this width, at a distance that counts from the edge into the
  * band. It stays full behind the edge, where stopping would leave a seam.
  */
@@ -113,9 +121,11 @@ gboolean
 furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *outline,
                       const FurlongMetric *metric, const FurlongCanvas *canvas, GError **error)
 {
-  gdouble           outside = width_outside (outline), inside = outline->width - outside;
-  FurlongShapeRuler ruler = { metric, outline->antialias, outside, inside, canvas->progress };
-  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, 1, &ruler, error);
+  gdouble            outside = width_outside (outline), inside = outline->width - outside;
+  FurlongShapeRuler  ruler = { metric, outline->antialias, outside, inside, canvas->progress, 0 };
+  FurlongShapeMargin margin =
+      furlong_layer_margin (1, furlong_outline_reach (outline), outline->wrap_x, outline->wrap_y);
+  g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, margin, ruler, error);
   g_autofree FurlongLight *light = furlong_light_new (canvas);
 
   return shape

@@ -18,11 +18,14 @@ typedef struct
   gint         position; /* FurlongOutlinePosition */
   FurlongColor color;
   gdouble      softness; /* Share of the width that fades out */
-  gboolean     antialias;
+  gboolean     antialias, wrap_x, wrap_y;
 } FurlongOutline;
 
-/* Returns how far the picture reaches past each edge of the layer. */
+/* Returns how far the picture reaches past each edge of the layer that does not wrap. */
 gint furlong_outline_margin (const FurlongOutline *outline);
+
+/* Returns how far away a pixel of the layer can change the picture. */
+gint furlong_outline_reach (const FurlongOutline *outline);
 
 /* The layer has alpha and a transparent margin, and the canvas lies over it. The metric is flat,
  * and no step of it costs less than the rows or columns that it crosses.

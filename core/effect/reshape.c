@@ -44,8 +44,9 @@ cover_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
 static gboolean
 take_step (Step step, const FurlongMetric *metric, FurlongProgress *progress, GError **error)
 {
-  FurlongShapeRuler ruler = { metric, step.antialias, step.growth,
-                              step.is_border ? step.growth : -step.growth, progress };
+  FurlongShapeRuler ruler = { metric,      step.antialias,
+                              step.growth, step.is_border ? step.growth : -step.growth,
+                              progress,    0 };
 
   return furlong_shape_measure (step.shape, &ruler, error)
          && furlong_parallel_rows (step.shape->width, step.shape->height, 0, cover_row, &step, NULL,
@@ -87,8 +88,10 @@ furlong_reshape (const FurlongRaster *mask, const FurlongReshape *reshape,
     [FURLONG_RESHAPE_ROUND] = { 3, { -1, 2, -1 } },
   };
   gint                     count = plans[reshape->operation].count;
-  g_autoptr (FurlongShape) shape = furlong_shape_new (
-      mask, furlong_raster_read_values, furlong_reshape_margin (reshape, mask), error);
+  gint                     margin = furlong_reshape_margin (reshape, mask);
+  g_autoptr (FurlongShape) shape =
+      furlong_shape_new (mask, furlong_raster_read_values,
+                         (FurlongShapeMargin) { margin, margin, FALSE, FALSE }, error);
   FurlongCanvas canvas = { .type = mask->type,
                            .x = mask->x,
                            .y = mask->y,

@@ -24,36 +24,46 @@ typedef struct
   FurlongShape        *shape;
   const FurlongRaster *raster;
   FurlongReadFunc     *read;
+  FurlongShapeMargin   margin;
 } Reader;
 
 static void
 read_row (gint y, gpointer scratch, gpointer data)
 {
-  const Reader       *reader = data;
-  const FurlongShape *shape = reader->shape;
-  gdouble            *coverage = scratch;
-  gfloat             *row = shape->values + (gssize) y * shape->width;
+  const Reader        *reader = data;
+  const FurlongRaster *raster = reader->raster;
+  FurlongShapeMargin   margin = reader->margin;
+  gint                 width = reader->shape->width;
+  gdouble             *coverage = scratch;
+  gfloat              *row = reader->shape->values + (gssize) y * width;
 
-  furlong_raster_read_aligned (reader->raster, reader->read, shape->x, shape->y + y, shape->width,
+  y = margin.wrap_y ? furlong_wrap (y - margin.y, raster->height) : y - margin.y;
+  furlong_raster_read_aligned (raster, reader->read, reader->shape->x, raster->y + y, width,
                                coverage);
-  for (gint x = 0, width = shape->width; x < width; x++)
+  for (gint x = 0; x < width; x++)
     row[x] = (gfloat) furlong_clamp_share (coverage[x]);
+  for (gint left = margin.x - 1; margin.wrap_x && left >= 0; left--)
+    {
+      row[left] = row[left + raster->width];
+      row[width - 1 - left] = row[width - 1 - left - raster->width];
+    }
 }
 
 FurlongShape *
-furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read, gint margin, GError **error)
+furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read, FurlongShapeMargin margin,
+                   GError **error)
 {
   g_autoptr (FurlongShape) shape = g_new (FurlongShape, 1);
 
-  *shape = (FurlongShape) { raster->x - margin, raster->y - margin, raster->width + 2 * margin,
-                            raster->height + 2 * margin, NULL };
+  *shape = (FurlongShape) { raster->x - margin.x, raster->y - margin.y,
+                            raster->width + 2 * margin.x, raster->height + 2 * margin.y, NULL };
   if (!furlong_check_size (shape->width, shape->height, error))
     return NULL;
   shape->values = furlong_new (gfloat, (gssize) shape->width * shape->height, error);
   if (!shape->values
       || !furlong_parallel_rows (shape->width, shape->height,
                                  (gsize) shape->width * sizeof (gdouble), read_row,
-                                 &(Reader) { shape, raster, read }, NULL, error))
+                                 &(Reader) { shape, raster, read, margin }, NULL, error))
     return NULL;
   return g_steal_pointer (&shape);
 }
@@ -168,7 +178,8 @@ measure_straight (Survey *survey, gdouble reach, GError **error)
   FurlongFieldJob     job = make_job (survey, &pixels, survey->is_inside);
 
   job.max_distance = reach;
-  return furlong_traced_distances (&job, shape->values, FURLONG_TRACE_FINE, shape->values, error)
+  return furlong_traced_check_memory (&job, survey->ruler->held_bytes, error)
+         && furlong_traced_distances (&job, shape->values, FURLONG_TRACE_FINE, shape->values, error)
          && furlong_parallel_rows (shape->width, shape->height, 0, add_signs_to_row, survey, NULL,
                                    error);
 }
@@ -282,11 +293,21 @@ furlong_shape_measure (FurlongShape *shape, const FurlongShapeRuler *ruler, GErr
 }
 
 gboolean
-furlong_shape_has_inside (const FurlongShape *shape)
+furlong_shape_has_inside (const FurlongShape *shape, const FurlongRaster *frame, gboolean antialias)
 {
-  for (gssize i = 0; i < (gssize) shape->width * shape->height; i++)
-    if (signbit (shape->values[i]))
-      return TRUE;
+  gint left = frame->x - shape->x, top = frame->y - shape->y;
+
+  for (gint y = top; y < top + frame->height; y++)
+    {
+      const gfloat *row = shape->values + (gssize) y * shape->width;
+      gint          covered = 0;
+
+      for (gint x = left, end = left + frame->width; x < end; x++)
+        covered |= row[x] > NEARLY_EMPTY;
+      for (gint x = left; covered && x < left + frame->width; x++)
+        if (row[x] >= 0.5f || (antialias && row[x] > NEARLY_EMPTY && is_on_hairline (shape, x, y)))
+          return TRUE;
+    }
   return FALSE;
 }
 

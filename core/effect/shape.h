@@ -21,11 +21,22 @@ typedef struct
   /* How far from the edge distances are needed. Beyond, they are only known to be greater. */
   gdouble          outside, inside;
   FurlongProgress *progress;
+  gdouble          held_bytes; /* The caller's own memory, which counts toward the limit */
 } FurlongShapeRuler;
 
-/* Takes the coverage that `read` finds in a raster, with an empty margin around it. */
-FurlongShape *furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read, gint margin,
-                                 GError **error);
+/* How far from a pixel, at most, lies the coverage that decides where the edge passes it */
+#define FURLONG_SHAPE_SLACK 6
+
+/* A margin around a raster. It is empty, or along an axis that wraps, repeats the raster. */
+typedef struct
+{
+  gint     x, y;
+  gboolean wrap_x, wrap_y;
+} FurlongShapeMargin;
+
+/* Takes the coverage that `read` finds in a raster. */
+FurlongShape *furlong_shape_new (const FurlongRaster *raster, FurlongReadFunc *read,
+                                 FurlongShapeMargin margin, GError **error);
 void          furlong_shape_free (FurlongShape *shape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongShape, furlong_shape_free)
 
@@ -33,10 +44,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongShape, furlong_shape_free)
 gboolean furlong_shape_measure (FurlongShape *shape, const FurlongShapeRuler *ruler,
                                 GError **error);
 
-/* Tells whether any of the measured shape's pixels is inside. */
-gboolean furlong_shape_has_inside (const FurlongShape *shape);
+/* Tells whether a pixel of the frame is inside the shape, which is not measured yet. */
+gboolean furlong_shape_has_inside (const FurlongShape *shape, const FurlongRaster *frame,
+                                   gboolean antialias);
 
-/* Returns the memory for each pixel of the grid while it is measured, unless it is mostly edge. */
+/* Returns the memory for each pixel of the grid while it is measured. The edge is counted later. */
 gdouble furlong_shape_bytes (const FurlongMetricInfo *metric, gboolean antialias);
 
 /* Returns the values from (x, y) onward, in image coordinates. */

@@ -1,18 +1,11 @@
 #include "operation/bleed.h"
 
-#include "effect/bleed.h"
 #include "effect/layer.h"
 
 /* The seeds, the distances and the nearest seeds */
 #define BYTES_PER_PIXEL 9
 
-typedef struct
-{
-  FurlongTask  task;
-  FurlongBleed bleed;
-} BleedTask;
-
-#define IN(kind, member) FURLONG_MEMBER (kind, BleedTask, bleed.member)
+#define IN(kind, member) FURLONG_MEMBER (kind, FurlongBleedTask, bleed.member)
 
 /* clang-format off */
 static const FurlongArgument declarations[] = {
@@ -34,21 +27,22 @@ static const FurlongArgument declarations[] = {
 static gboolean
 check (const FurlongTask *task G_GNUC_UNUSED, const FurlongRaster *frame, GError **error)
 {
-  return furlong_layer_check_size (frame, 0, BYTES_PER_PIXEL, error);
+  return furlong_layer_check_size (frame, (FurlongShapeMargin) { 0 }, BYTES_PER_PIXEL, error);
 }
 
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   result->picture = furlong_raster_ref (task->source);
-  return furlong_bleed (task->source, &((const BleedTask *) task)->bleed, &task->progress, error);
+  return furlong_bleed (task->source, &((const FurlongBleedTask *) task)->bleed, &task->progress,
+                        error);
 }
 
 const FurlongOperation furlong_bleed_operation = {
   .title = N_ ("Bleed Colors"),
   .blurb = N_ ("Spread the layer's colors under its transparent pixels"),
   .source = FURLONG_SOURCE_COPY,
-  .task_size = sizeof (BleedTask),
+  .task_size = sizeof (FurlongBleedTask),
   .declarations = declarations,
   .outputs = (const FurlongOutput[]) { FURLONG_LAYER_OUTPUT, { 0 } },
   .check = check,

@@ -1,4 +1,5 @@
 #include "operation/bevel.h"
+#include "effect/layer.h"
 #include "spec.h"
 
 static const FurlongProperty properties[] = {
@@ -9,8 +10,16 @@ static const FurlongProperty properties[] = {
   { "azimuth", .visible = "draw {lit}" },
   { "elevation", .visible = "draw {lit}" },
   { "flip-green", .visible = "draw {normal-map}" },
+  { .name = "wrap-x" },
+  { .name = "wrap-y" },
   { 0 },
 };
+
+static gboolean
+check_subject (FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_layer_check_shape (task->source, frame, TRUE, error);
+}
 
 const FurlongFilterSpec furlong_bevel_filter = {
   .name = "furlong:bevel",
@@ -18,4 +27,6 @@ const FurlongFilterSpec furlong_bevel_filter = {
   .operation = &furlong_bevel_operation,
   .menu_label = N_ ("_Bevel…"),
   .properties = properties,
+  .needs_numbers = TRUE,
+  .check_subject = check_subject,
 };

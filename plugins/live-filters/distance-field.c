@@ -33,6 +33,19 @@ offers (const gchar *argument, gint choice)
                                          : furlong_offer_flat_metrics (argument, choice);
 }
 
+static gboolean
+check_subject (FurlongTask *task, const FurlongRaster *frame G_GNUC_UNUSED, GError **error)
+{
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+
+  if (map->border_is_seed && !(map->ground.wrap_x && map->ground.wrap_y))
+    return TRUE;
+
+  g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
+
+  return setup && furlong_setup_add_seeds (setup, task, 0, error);
+}
+
 const FurlongFilterSpec furlong_distance_field_filter = {
   .name = "furlong:distance-field",
   .type_name = "FurlongDistanceField",
@@ -42,5 +55,6 @@ const FurlongFilterSpec furlong_distance_field_filter = {
   .help = N_ ("Draw how far each pixel is from the nearest seed. With a selection, GIMP shows the "
               "filter only the rectangle around it, unless the entire layer is chosen as input"),
   .properties = properties,
+  .check_subject = check_subject,
   .offers = offers,
 };

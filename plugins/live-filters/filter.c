@@ -3,12 +3,12 @@
  */
 #include "filter.h"
 
-#include <string.h>
-
 #include "formats.h"
 #include "properties.h"
+#include "report.h"
 #include "support/memory.h"
 #include "support/parallel.h"
+#include "survey.h"
 
 /* Rows handed to GEGL at a time */
 #define STRIP 256
@@ -17,14 +17,22 @@ typedef struct
 {
   GeglOperationFilter parent;
   GValue             *values; /* Indexed by property id */
+
+  GMutex        lock;    /* For `changed`: GEGL tells of a change on the thread that made it. */
+  GeglRectangle changed; /* What has changed in the input since the last look */
+  gboolean      has_new_settings;
+
+  FurlongInput  input; /* As of the last look */
+  FurlongSurvey survey;
+  gboolean      is_judged;
+  GError       *refusal;
 } Filter;
 
 typedef struct
 {
   GeglOperationFilterClass parent;
   const FurlongFilterSpec *spec;
-  guint                    error_id; /* The last property */
-  GParamSpec              *error_spec;
+  guint                    first_report_id; /* The reports are the last properties. */
 } FilterClass;
 
 static gpointer parent_class;
@@ -35,186 +43,228 @@ get_class (gpointer object)
   return (const FilterClass *) G_OBJECT_GET_CLASS (object);
 }
 
-static GValue *
-get_values (gpointer object)
+static guint
+count_values (const FilterClass *class)
 {
-  return ((Filter *) object)->values;
+  return class->first_report_id + FURLONG_N_REPORTS;
 }
 
 static void
-init (GTypeInstance *self, gpointer class)
+init (GTypeInstance *instance, gpointer class)
 {
-  ((Filter *) self)->values = g_new0 (GValue, ((FilterClass *) class)->error_id + 1);
+  Filter *self = (Filter *) instance;
+
+  self->values = g_new0 (GValue, count_values (class));
+  g_mutex_init (&self->lock);
 }
 
 static void
 finalize (GObject *object)
 {
-  for (guint id = 0; id <= get_class (object)->error_id; id++)
-    g_value_unset (&get_values (object)[id]);
-  g_free (get_values (object));
+  Filter *self = (Filter *) object;
+
+  for (guint id = 0; id < count_values (get_class (self)); id++)
+    g_value_unset (&self->values[id]);
+  g_free (self->values);
+  g_mutex_clear (&self->lock);
+  g_clear_error (&self->refusal);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
 
 static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-  g_value_unset (&get_values (object)[id]);
-  g_value_copy (value, g_value_init (&get_values (object)[id], spec->value_type));
+  Filter *self = (Filter *) object;
+
+  g_value_unset (&self->values[id]);
+  g_value_copy (value, g_value_init (&self->values[id], spec->value_type));
+  self->has_new_settings |= id < get_class (self)->first_report_id;
 }
 
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
-  g_value_copy (&get_values (object)[id], value);
+  g_value_copy (&((Filter *) object)->values[id], value);
 }
 
-typedef struct
-{
-  GWeakRef operation;
-  gchar   *error; /* Empty for none, and NULL to announce the present one again */
-} Report;
-
-static gboolean
-show_report (gpointer data)
-{
-  g_autofree Report  *report = data;
-  g_autofree gchar   *error = report->error;
-  g_autoptr (GObject) operation = g_weak_ref_get (&report->operation);
-  GeglNode           *node = operation ? GEGL_OPERATION (operation)->node : NULL;
-  GValue *shown = node ? &get_values (operation)[get_class (operation)->error_id] : NULL;
-
-  g_weak_ref_clear (&report->operation);
-  if (!shown || (error && g_strcmp0 (error, g_value_get_string (shown)) == 0))
-    return G_SOURCE_REMOVE;
-  if (error)
-    g_value_set_string (shown, error);
-  /* GIMP listens on the node. A notification on the operation would empty the cache. */
-  g_object_notify_by_pspec (G_OBJECT (node), get_class (operation)->error_spec);
-  return G_SOURCE_REMOVE;
-}
-
-/* Reports from the main loop, since GIMP answers by changing the graph that is now computing. */
 static void
-report_later (GeglOperation *operation, const gchar *error)
+report (Filter *self, FurlongReport kind, const gchar *text)
 {
-  Report *report = g_new0 (Report, 1);
-
-  g_weak_ref_init (&report->operation, operation);
-  report->error = error ? g_utf8_make_valid (error, -1) : NULL;
-  g_idle_add_full (G_PRIORITY_HIGH_IDLE, show_report, report, NULL);
+  furlong_report_later (GEGL_OPERATION (self), kind,
+                        &self->values[get_class (self)->first_report_id + kind], text);
 }
 
-/* GIMP's dialog starts with its error box in view, and hides it only on hearing of no error. */
+/* GIMP's dialog starts with the reports' boxes in view, and hides each on hearing that it is empty.
+ */
 static void
 attach (GeglOperation *operation)
 {
   GEGL_OPERATION_CLASS (parent_class)->attach (operation);
-  report_later (operation, NULL);
+  for (FurlongReport kind = 0; kind < FURLONG_N_REPORTS; kind++)
+    report ((Filter *) operation, kind, NULL);
+}
+
+static FurlongInput
+describe_input (GeglOperation *operation)
+{
+  const GeglRectangle *bounds = gegl_operation_source_get_bounding_box (operation, "input");
+  const Babl          *given = gegl_operation_get_source_format (operation, "input");
+  gboolean             has_alpha =
+      get_class (operation)->spec->adds_alpha || !given || babl_format_has_alpha (given);
+
+  return (FurlongInput) {
+    gegl_operation_get_source_node (operation, "input"), bounds ? *bounds : (GeglRectangle) { 0 },
+    furlong_plain_format (furlong_find_stored_format (operation), has_alpha)
+  };
 }
 
 static void
 prepare (GeglOperation *operation)
 {
-  const Babl *stored = furlong_find_stored_format (operation);
-  const Babl *input = gegl_operation_get_source_format (operation, "input");
-  const Babl *format = furlong_plain_format (
-      stored, get_class (operation)->spec->adds_alpha || !input || babl_format_has_alpha (input));
+  const Babl *format = describe_input (operation).format;
 
   gegl_operation_set_format (operation, "input", format);
   gegl_operation_set_format (operation, "output", format);
 }
 
 static FurlongTask *
-make_task (GeglOperation *operation)
+make_task (Filter *self, const FurlongInput *input)
 {
-  const Babl  *format = gegl_operation_get_format (operation, "input");
-  const Babl  *plain = format ? format : babl_format ("R'G'B'A float");
-  FurlongTask *task = furlong_properties_make_task (
-      G_OBJECT (operation), get_class (operation)->spec, furlong_color_format (plain));
-  FurlongRaster frame = furlong_describe_format (plain);
+  FurlongTask  *task = furlong_properties_make_task (G_OBJECT (self), get_class (self)->spec,
+                                                     furlong_color_format (input->format));
+  FurlongRaster frame = furlong_describe_format (input->format);
 
   task->canvas =
       (FurlongCanvas) { .type = frame.type,
                         .is_color = frame.n_colors == 3,
-                        .is_linear = (babl_get_model_flags (plain) & BABL_MODEL_FLAG_LINEAR) != 0 };
+                        .is_linear =
+                            (babl_get_model_flags (input->format) & BABL_MODEL_FLAG_LINEAR) != 0 };
   return task;
 }
 
-/* Returns the input's rectangle, or NULL if it is past the limits and will only be passed on. */
-static const GeglRectangle *
-get_input (GeglOperation *operation)
+static gboolean
+is_within_limits (const FurlongInput *input)
 {
-  const GeglRectangle *input = gegl_operation_source_get_bounding_box (operation, "input");
-
-  return input && furlong_check_size (input->width, input->height, NULL) ? input : NULL;
+  return furlong_check_size (input->bounds.width, input->bounds.height, NULL);
 }
 
+/* Every filter's operation has these two arguments. */
+static gboolean *
+find_wrap (FurlongTask *task, const gchar *name)
+{
+  return G_STRUCT_MEMBER_P (task, furlong_operation_find (task->operation, name).offset);
+}
+
+/* Returns the rectangle of the filter's picture. */
+static GeglRectangle
+find_bounds (FurlongTask *task, const FurlongInput *input)
+{
+  gint margin = task->operation->margin ? task->operation->margin (task) : 0;
+
+  return furlong_rectangle_grow (input->bounds, *find_wrap (task, "wrap-x") ? 0 : margin,
+                                 *find_wrap (task, "wrap-y") ? 0 : margin);
+}
+
+/* Takes in what has changed since the last look. */
+static void
+catch_up (Filter *self)
+{
+  FurlongInput input = describe_input (GEGL_OPERATION (self));
+
+  g_mutex_lock (&self->lock);
+
+  GeglRectangle changed = self->changed;
+
+  self->changed = (GeglRectangle) { 0 };
+  g_mutex_unlock (&self->lock);
+  if (self->has_new_settings || input.node != self->input.node || input.format != self->input.format
+      || !gegl_rectangle_equal (&input.bounds, &self->input.bounds))
+    {
+      self->survey = (FurlongSurvey) { 0 };
+      changed = input.bounds;
+    }
+  else if (gegl_rectangle_is_empty (&changed))
+    return;
+  if (is_within_limits (&input))
+    furlong_survey_note_change (&self->survey, changed);
+  self->input = input;
+  self->has_new_settings = self->is_judged = FALSE;
+  g_clear_error (&self->refusal);
+}
+
+static gboolean
+check_settings (const FurlongTask *task, const FurlongInput *input, GError **error)
+{
+  FurlongRaster frame = furlong_input_frame (input, input->bounds);
+
+  return furlong_task_check (task, &frame, error);
+}
+
+/* Decides, once after each change, whether the filter can work on its input. */
+static gboolean
+judge (Filter *self, FurlongTask *task)
+{
+  if (!self->is_judged && check_settings (task, &self->input, &self->refusal))
+    furlong_survey_check (&self->survey, &self->input, get_class (self)->spec, task,
+                          &self->refusal);
+  self->is_judged = TRUE;
+  return !self->refusal;
+}
+
+/* Merging a filter resizes the layer to this box, which one that is refused must not do. A group
+ * cannot be judged here, but neither can a filter be merged into it.
+ */
 static GeglRectangle
 get_bounding_box (GeglOperation *operation)
 {
-  const GeglRectangle *input = get_input (operation);
+  Filter *self = (Filter *) operation;
 
-  if (!input || gegl_rectangle_is_empty (input) || !get_class (operation)->spec->operation->margin)
-    return GEGL_OPERATION_CLASS (parent_class)->get_bounding_box (operation);
+  catch_up (self);
+  if (!is_within_limits (&self->input))
+    return self->input.bounds;
 
-  g_autoptr (FurlongTask) task = make_task (operation);
-  FurlongRaster           frame = { .width = input->width,
-                                    .height = input->height,
-                                    .type = task->canvas.type,
-                                    .n_colors = task->canvas.is_color ? 3 : 1 };
-  /* Merging a filter resizes the layer to this box, which one that is refused must not do. */
-  gint margin = furlong_task_check (task, &frame, NULL) ? task->operation->margin (task) : 0;
+  g_autoptr (FurlongTask) task = make_task (self, &self->input);
+  GeglRectangle           bounds = find_bounds (task, &self->input);
 
-  return (GeglRectangle) { input->x - margin, input->y - margin, input->width + 2 * margin,
-                           input->height + 2 * margin };
+  return gegl_rectangle_equal (&bounds, &self->input.bounds)
+                 || (furlong_input_is_stored (&self->input)
+                         ? judge (self, task)
+                         : check_settings (task, &self->input, NULL))
+             ? bounds
+             : self->input.bounds;
 }
 
 /* Any pixel can depend on any other, so all are computed at once. */
 static GeglRectangle
 get_cached_region (GeglOperation *operation, const GeglRectangle *region)
 {
-  return get_input (operation) ? get_bounding_box (operation) : *region;
+  return is_within_limits (&((Filter *) operation)->input) ? get_bounding_box (operation) : *region;
 }
 
 static GeglRectangle
 get_invalidated_by_change (GeglOperation *operation, const gchar *pad G_GNUC_UNUSED,
                            const GeglRectangle *region)
 {
-  return get_cached_region (operation, region);
+  Filter      *self = (Filter *) operation;
+  FurlongInput input = describe_input (operation);
+
+  if (!is_within_limits (&input))
+    return *region;
+
+  g_autoptr (FurlongTask) task = make_task (self, &input);
+  GeglRectangle           changed = furlong_rectangle_clip (*region, input.bounds);
+
+  g_mutex_lock (&self->lock);
+  gegl_rectangle_bounding_box (&self->changed, &self->changed, &changed);
+  g_mutex_unlock (&self->lock);
+  return find_bounds (task, &input);
 }
 
 static GeglRectangle
-get_required_for_output (GeglOperation *operation, const gchar *pad G_GNUC_UNUSED,
+get_required_for_output (GeglOperation *operation G_GNUC_UNUSED, const gchar *pad G_GNUC_UNUSED,
                          const GeglRectangle *region)
 {
-  const GeglRectangle *input = get_input (operation);
-
-  return input ? *input : *region;
-}
-
-/* Returns the input with a transparent margin around it. */
-static FurlongRaster *
-read_input (GeglBuffer *input, const GeglRectangle *whole, const Babl *format, gint margin,
-            GError **error)
-{
-  FurlongRaster  frame = furlong_describe_format (format);
-  FurlongRaster *raster = furlong_raster_new (whole->width + 2 * margin, whole->height + 2 * margin,
-                                              frame.type, frame.n_colors, frame.has_alpha, error);
-
-  if (!raster)
-    return NULL;
-
-  gsize pixel = (gsize) babl_format_get_bytes_per_pixel (format),
-        row = pixel * (gsize) raster->width;
-
-  raster->x = whole->x - margin;
-  raster->y = whole->y - margin;
-  if (margin > 0)
-    memset (raster->data, 0, row * (gsize) raster->height);
-  gegl_buffer_get (input, whole, 1, format, (gchar *) raster->data + (gsize) margin * (row + pixel),
-                   (gint) row, GEGL_ABYSS_NONE);
-  return raster;
+  return *region;
 }
 
 /* Goes from the bottom up, and frees each strip that GEGL has taken, so that the picture is never
@@ -238,48 +288,46 @@ hand_over (FurlongRaster *picture, const Babl *format, GeglBuffer *output)
     }
 }
 
-static FurlongResult *
-run (GeglOperation *operation, GeglBuffer *input, const GeglRectangle *whole, GError **error)
+static gboolean
+draw (Filter *self, FurlongTask *task, GeglBuffer *output, GError **error)
 {
-  g_autoptr (FurlongTask) task = make_task (operation);
-  const Babl             *format = gegl_operation_get_format (operation, "input");
-  FurlongRaster           frame = furlong_describe_format (format);
-  gboolean                is_copy = task->operation->source == FURLONG_SOURCE_COPY;
-  gint                    threads = 0;
+  gint threads = 0;
 
-  frame.width = whole->width;
-  frame.height = whole->height;
-  if (!furlong_task_check (task, &frame, error))
-    return NULL;
-  task->source =
-      read_input (input, whole, format,
-                  is_copy && task->operation->margin ? task->operation->margin (task) : 0, error);
-  if (!task->source)
-    return NULL;
   g_object_get (gegl_config (), "threads", &threads, NULL);
   furlong_set_threads (threads);
-  return furlong_task_run (task, error);
+  task->source = furlong_input_read (&self->input, find_bounds (task, &self->input), error);
+
+  g_autoptr (FurlongResult) result = task->source ? furlong_task_run (task, error) : NULL;
+
+  if (result)
+    hand_over (result->picture,
+               furlong_plain_format (self->input.format, result->picture->has_alpha), output);
+  return result != NULL;
+}
+
+static const gchar *
+find_hint (Filter *self, const FurlongTask *task)
+{
+  const FurlongFilterSpec *spec = get_class (self)->spec;
+  const gchar *hint = spec->hint_if_opaque && !self->refusal ? spec->hint_if_opaque (task) : NULL;
+
+  return hint && furlong_survey_is_opaque (&self->survey, &self->input) ? hint : "";
 }
 
 static gboolean
 process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
          const GeglRectangle *region, gint level G_GNUC_UNUSED)
 {
-  const GeglRectangle      *whole = gegl_operation_source_get_bounding_box (operation, "input");
-  g_autoptr (GError)        error = NULL;
-  g_autoptr (FurlongResult) result = whole ? run (operation, input, whole, &error) : NULL;
-  FurlongRaster            *picture = result ? result->picture : NULL;
+  Filter *self = (Filter *) operation;
 
-  if (picture)
-    hand_over (
-        picture,
-        furlong_plain_format (gegl_operation_get_format (operation, "output"), picture->has_alpha),
-        output);
-  else
+  catch_up (self);
+
+  g_autoptr (FurlongTask) task = make_task (self, &self->input);
+
+  if (!judge (self, task) || !draw (self, task, output, &self->refusal))
     gegl_buffer_copy (input, region, GEGL_ABYSS_NONE, output, region);
-  if (error)
-    g_message ("%s", error->message); /* For scripts, which have no dialog */
-  report_later (operation, error ? error->message : "");
+  report (self, FURLONG_REPORT_ERROR, self->refusal ? self->refusal->message : "");
+  report (self, FURLONG_REPORT_HINT, find_hint (self, task));
   return TRUE;
 }
 
@@ -299,11 +347,8 @@ class_init (gpointer data, gpointer class_data)
   object_class->finalize = finalize;
   object_class->set_property = set_property;
   object_class->get_property = get_property;
-  class->error_id = furlong_properties_install (object_class, spec);
-  class->error_spec = g_param_spec_string ("error", _ ("The layer is unchanged"), NULL, "",
-                                           G_PARAM_READWRITE | G_PARAM_CONSTRUCT);
-  gegl_param_spec_set_property_key (class->error_spec, "error", "true");
-  g_object_class_install_property (object_class, class->error_id, class->error_spec);
+  class->first_report_id = furlong_properties_install (object_class, spec);
+  furlong_reports_install (object_class, class->first_report_id);
 
   operation_class->threaded = FALSE; /* The core has its own threads. */
   operation_class->attach = attach;
@@ -316,6 +361,8 @@ class_init (gpointer data, gpointer class_data)
   gegl_operation_class_set_keys (operation_class, "name", spec->name, "title", title, "description",
                                  help, "categories", "map", "gimp:menu-path", menu,
                                  "gimp:menu-label", _ (spec->menu_label), NULL);
+  if (spec->adds_alpha)
+    gegl_operation_class_set_key (operation_class, "needs-alpha", "true");
 }
 
 /* With one copy installed for the system and one for the user, the first to load serves. */

@@ -1,15 +1,33 @@
 #include "operation/outline.h"
+#include "effect/layer.h"
 #include "spec.h"
 
 static const FurlongProperty properties[] = {
-  { .name = "width" },
-  { .name = "position" },
-  { .name = "color" },
-  { .name = "softness" },
-  { .name = "metric" },
-  { .name = "antialias" },
-  { 0 },
+  { .name = "width" },    { .name = "position" }, { .name = "color" },
+  { .name = "softness" }, { .name = "metric" },   { .name = "antialias" },
+  { .name = "wrap-x" },   { .name = "wrap-y" },   { 0 },
 };
+
+static const FurlongOutline *
+get_outline (const FurlongTask *task)
+{
+  return &((const FurlongOutlineTask *) task)->outline;
+}
+
+static gboolean
+check_subject (FurlongTask *task, const FurlongRaster *frame, GError **error)
+{
+  return furlong_layer_check_shape (task->source, frame, get_outline (task)->antialias, error);
+}
+
+static const gchar *
+hint_if_opaque (const FurlongTask *task)
+{
+  return get_outline (task)->position == FURLONG_OUTLINE_OUTSIDE
+             ? _ ("The layer has no transparency, so its shape is its whole rectangle and the "
+                  "outline may not show. Add an alpha channel and erase the background.")
+             : NULL;
+}
 
 const FurlongFilterSpec furlong_outline_filter = {
   .name = "furlong:outline",
@@ -18,4 +36,7 @@ const FurlongFilterSpec furlong_outline_filter = {
   .menu_label = N_ ("_Outline and Glow…"),
   .properties = properties,
   .adds_alpha = TRUE,
+  .needs_numbers = TRUE,
+  .check_subject = check_subject,
+  .hint_if_opaque = hint_if_opaque,
 };

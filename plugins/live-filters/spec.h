@@ -29,9 +29,16 @@ typedef struct
   const gchar            *name, *type_name;
   const FurlongOperation *operation;
   const gchar            *menu_label;
-  const gchar            *title, *help; /* Without these, the operation's title and blurb serve. */
-  const FurlongProperty  *properties;   /* Ends with a zeroed entry */
-  gboolean                adds_alpha;   /* A layer with no alpha channel gets one. */
+  const gchar            *title, *help;  /* Without these, the operation's title and blurb serve. */
+  const FurlongProperty  *properties;    /* Ends with a zeroed entry */
+  gboolean                adds_alpha;    /* A layer with no alpha channel gets one. */
+  gboolean                needs_numbers; /* A layer with NaN or infinite samples is refused. */
+  /* Refuses a task with nothing to work on, such as a shape or seeds. Its source is a part of the
+   * layer: the frame, and a few pixels around that. A layer passes if any of its parts does.
+   */
+  gboolean (*check_subject) (FurlongTask *task, const FurlongRaster *frame, GError **error);
+  /* Optional: returns translated advice for a layer that is opaque all over, or NULL. */
+  const gchar *(*hint_if_opaque) (const FurlongTask *task);
   /* Optional: leaves out more choices than the operation does */
   gboolean (*offers) (const gchar *argument, gint choice);
 } FurlongFilterSpec;

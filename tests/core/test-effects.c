@@ -3,6 +3,7 @@
 
 #include "effect/bevel.h"
 #include "effect/bleed.h"
+#include "effect/layer.h"
 #include "effect/outline.h"
 #include "effect/reshape.h"
 #include "field/edge/traced.h"
@@ -137,14 +138,14 @@ copy_layer (const FurlongRaster *layer, gint margin, FurlongCanvas *canvas)
 }
 
 static FurlongRaster *
-draw_stroke (const FurlongRaster *layer, const FurlongOutline *stroke, const FurlongMetric *metric,
-             const FurlongCanvas *format, GError **error)
+draw_outline (const FurlongRaster *layer, const FurlongOutline *outline,
+              const FurlongMetric *metric, const FurlongCanvas *format, GError **error)
 {
   FurlongCanvas             canvas = *format;
-  g_autoptr (FurlongRaster) copy = copy_layer (layer, furlong_outline_margin (stroke), &canvas);
+  g_autoptr (FurlongRaster) copy = copy_layer (layer, furlong_outline_margin (outline), &canvas);
 
-  return furlong_outline_draw (copy, stroke, metric, &canvas, error) ? g_steal_pointer (&copy)
-                                                                     : NULL;
+  return furlong_outline_draw (copy, outline, metric, &canvas, error) ? g_steal_pointer (&copy)
+                                                                      : NULL;
 }
 
 static FurlongRaster *
@@ -325,16 +326,16 @@ an_outline_follows_the_true_circle (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (widths); i++)
     {
-      FurlongOutline            stroke = { widths[i], FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
-      g_autoptr (FurlongRaster) outside = draw_stroke (disc, &stroke, metric, &linear, NULL);
+      FurlongOutline            outline = { widths[i], FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
+      g_autoptr (FurlongRaster) outside = draw_outline (disc, &outline, metric, &linear, NULL);
 
       g_assert_cmpint (outside->x, ==, -ceil (widths[i]));
       assert_ring (outside, FURLONG_ALPHA, -2, RADIUS + widths[i], "outside");
       if (widths[i] < 2)
         continue;
-      stroke.position = FURLONG_OUTLINE_CENTER;
+      outline.position = FURLONG_OUTLINE_CENTER;
 
-      g_autoptr (FurlongRaster) astride = draw_stroke (disc, &stroke, metric, &linear, NULL);
+      g_autoptr (FurlongRaster) astride = draw_outline (disc, &outline, metric, &linear, NULL);
 
       assert_ring (astride, FURLONG_ALPHA, -2, RADIUS + widths[i] / 2, "center");
       for (gint x = 0; x < SIDE; x++)
@@ -352,8 +353,8 @@ there_is_no_seam_between_a_shape_and_its_outline (void)
 
   for (gint position = 0; position < 3; position++)
     {
-      FurlongOutline            stroke = { 6, position, green, 0, TRUE };
-      g_autoptr (FurlongRaster) picture = draw_stroke (disc, &stroke, metric, &floats, NULL);
+      FurlongOutline            outline = { 6, position, green, 0, TRUE };
+      g_autoptr (FurlongRaster) picture = draw_outline (disc, &outline, metric, &floats, NULL);
 
       for (gint y = 0; y < SIDE; y++)
         for (gint x = 0; x < SIDE; x++)
@@ -376,11 +377,11 @@ a_glow_fades_steadily_over_its_share_of_the_width (void)
 {
   g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongRaster) layer = make_blank (2, 1, 3);
-  FurlongOutline            stroke = { 42, FURLONG_OUTLINE_OUTSIDE, green, 0.5, TRUE };
+  FurlongOutline            outline = { 42, FURLONG_OUTLINE_OUTSIDE, green, 0.5, TRUE };
 
   cover (layer, 0, 0, 1);
 
-  g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
+  g_autoptr (FurlongRaster) picture = draw_outline (layer, &outline, metric, &floats, NULL);
 
   g_assert_cmpfloat (coverage_at (picture, 21, 0), ==, 1);
   g_assert_cmpfloat_with_epsilon (coverage_at (picture, 32, 0), 0.5, 1e-6);
@@ -394,13 +395,13 @@ a_hairline_has_a_smooth_outline (void)
 {
   g_autoptr (FurlongMetric) metric = make_metric (FURLONG_METRIC_EUCLIDEAN);
   g_autoptr (FurlongRaster) layer = make_blank (100, 20, 3);
-  FurlongOutline            stroke = { 2, FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
+  FurlongOutline            outline = { 2, FURLONG_OUTLINE_OUTSIDE, green, 0, TRUE };
 
   for (gint x = 0; x < 100; x++)
     for (gint y = 0; y < 20; y++)
       cover (layer, x, y, 0.6 * MAX (0, 1 - fabs (5 + x * 0.04 - y)));
 
-  g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
+  g_autoptr (FurlongRaster) picture = draw_outline (layer, &outline, metric, &floats, NULL);
 
   for (gint x = 3; x < 97; x++)
     for (gint y = 0; y < 20; y++)
@@ -449,18 +450,18 @@ whole_pixels_are_outlined_as_brute_force_does (void)
       g_autoptr (FurlongRaster) layer = make_blocks (random, 3);
       gint                      halves = g_rand_int_range (random, 0, 12);
       /* Antialiasing changes nothing where every distance is whole. */
-      FurlongOutline            stroke = { halves / 2.0,
-                                round % 2 ? FURLONG_OUTLINE_INSIDE : FURLONG_OUTLINE_OUTSIDE, green,
-                                           0, id != FURLONG_METRIC_EUCLIDEAN && halves % 2 == 0 };
-      g_autoptr (FurlongRaster) picture = draw_stroke (layer, &stroke, metric, &floats, NULL);
+      FurlongOutline            outline = { halves / 2.0,
+                                 round % 2 ? FURLONG_OUTLINE_INSIDE : FURLONG_OUTLINE_OUTSIDE,
+                                            green, 0, id != FURLONG_METRIC_EUCLIDEAN && halves % 2 == 0 };
+      g_autoptr (FurlongRaster) picture = draw_outline (layer, &outline, metric, &floats, NULL);
 
       for (gint y = picture->y; y < picture->y + picture->height; y++)
         for (gint x = picture->x; x < picture->x + picture->width; x++)
           {
             FurlongPoint at = { x, y };
             gboolean     inside = is_near (layer, at, 1, id, 0, FALSE);
-            gboolean     painted = inside == (stroke.position == FURLONG_OUTLINE_INSIDE)
-                               && is_near (layer, at, !inside, id, stroke.width, FALSE);
+            gboolean     painted = inside == (outline.position == FURLONG_OUTLINE_INSIDE)
+                               && is_near (layer, at, !inside, id, outline.width, FALSE);
 
             g_assert_cmpfloat (sample_at (picture, 1, x, y), ==, painted);
             g_assert_cmpfloat (coverage_at (picture, x, y), ==, painted || inside);
@@ -737,16 +738,16 @@ noise_gives_finite_pictures_with_every_flat_metric (void)
       g_autoptr (FurlongMetric) metric = make_metric (id);
       g_autoptr (FurlongRaster) layer = make_noise (random, FURLONG_FLOAT, 3);
       gdouble                   width = 0.01 + pow (g_rand_double (random), 3) * 20;
-      FurlongOutline            stroke = { width, g_rand_int_range (random, 0, 3), green,
-                                           g_rand_double (random), g_rand_boolean (random) };
+      FurlongOutline            outline = { width, g_rand_int_range (random, 0, 3), green,
+                                            g_rand_double (random), g_rand_boolean (random) };
       FurlongBevel              bevel = { width,
                                           g_rand_double_range (random, -5, 5),
                                           g_rand_int_range (random, 0, 4),
                                           g_rand_int_range (random, 0, 3),
                                           round,
                                           g_rand_int_range (random, 0, 3) * 45 };
-      FurlongRaster            *pictures[] = { draw_stroke (layer, &stroke, metric, &floats, NULL),
-                                               draw_bevel (layer, &bevel, &floats, NULL) };
+      FurlongRaster *pictures[] = { draw_outline (layer, &outline, metric, &floats, NULL),
+                                    draw_bevel (layer, &bevel, &floats, NULL) };
 
       for (gint i = 0; i < 2; i++)
         {
@@ -794,23 +795,48 @@ assert_all_refuse (const FurlongRaster *layer, const gchar *words)
 }
 
 static void
-bad_layers_are_refused_with_the_reason (void)
+bad_sizes_are_refused_with_the_reason (void)
 {
-  g_autoptr (GRand)         random = g_rand_new_with_seed (6);
-  g_autoptr (FurlongRaster) empty = make_blank (9, 5, 3);
   g_autoptr (FurlongRaster) dot = make_blank (1, 1, 3);
-  g_autoptr (FurlongRaster) broken = make_noise (random, FURLONG_FLOAT, 3);
 
   cover (dot, 0, 0, 1);
-  assert_all_refuse (empty, "empty");
   assert_all_refuse (dot, "one pixel");
   assert_all_refuse (&(FurlongRaster) { .width = G_MAXINT, .height = G_MAXINT }, "the limit is");
+}
+
+static void
+a_non_number_is_found_in_every_channel (void)
+{
+  g_autoptr (GRand)         random = g_rand_new_with_seed (6);
+  g_autoptr (FurlongRaster) layer = make_noise (random, FURLONG_FLOAT, 3);
+
   for (gint channel = 0; channel < 4; channel++)
     {
-      ((gfloat *) broken->data)[channel] = channel % 2 ? NAN : INFINITY;
-      assert_all_refuse (broken, "NaN");
-      ((gfloat *) broken->data)[channel] = 1;
+      g_assert_true (furlong_layer_check_numbers (layer, NULL));
+      ((gfloat *) layer->data)[channel] = channel % 2 ? NAN : INFINITY;
+      g_assert_false (furlong_layer_check_numbers (layer, NULL));
+      ((gfloat *) layer->data)[channel] = 1;
     }
+}
+
+/* A million pixels take 10 MB, and the edge of a checkerboard over 20 MB more. */
+static void
+the_edge_counts_toward_the_memory (void)
+{
+  g_autoptr (FurlongRaster) board = make_blank (1000, 1000, 3);
+
+  g_setenv ("FURLONG_MEMORY_LIMIT", "25", TRUE);
+  cover (board, 0, 0, 1);
+  g_assert_null (refusal (&furlong_outline_operation, board, 8));
+  for (gint i = 0; i < 1000 * 1000; i++)
+    cover (board, i % 1000, i / 1000, (i + i / 1000) % 2);
+
+  g_autofree gchar *outline = refusal (&furlong_outline_operation, board, 8);
+  g_autofree gchar *bevel = refusal (&furlong_bevel_operation, board, 8);
+
+  g_assert_true (outline && strstr (outline, "of memory"));
+  g_assert_true (bevel && strstr (bevel, "of memory"));
+  g_unsetenv ("FURLONG_MEMORY_LIMIT");
 }
 
 static void
@@ -846,7 +872,9 @@ main (int argc, char **argv)
   ADD_TEST (light_falls_from_the_azimuth_and_leaves_the_top_and_alpha_alone);
   ADD_TEST (bleeding_copies_a_nearest_color_in_every_precision);
   ADD_TEST (noise_gives_finite_pictures_with_every_flat_metric);
-  ADD_TEST (bad_layers_are_refused_with_the_reason);
+  ADD_TEST (bad_sizes_are_refused_with_the_reason);
+  ADD_TEST (a_non_number_is_found_in_every_channel);
+  ADD_TEST (the_edge_counts_toward_the_memory);
   ADD_TEST (a_width_that_cannot_fit_in_memory_is_refused);
   return g_test_run ();
 }

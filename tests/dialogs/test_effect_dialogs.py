@@ -55,6 +55,24 @@ def test_an_empty_layer_is_explained(title):
         dialog.close("Cancel")
 
 
+def set_merging(dialog, wanted):
+    if screen.has(dialog.get("Merge filter"), "CHECKED") != wanted:
+        dialog.press("Merge filter")
+
+
+def test_a_glow_on_a_layer_with_no_alpha_has_a_hint_and_merging_adds_alpha():
+    layer = furlong.add_layer(furlong.new_image(120, 100, rgb=True), np.full((100, 120), 128))
+    with screen.shown(layer):
+        dialog = LiveDialog("Outline and Glow")
+        dialog.wait_for_text("The layer has no transparency")
+        assert UNCHANGED not in dialog.text() and dialog.box()[3] <= 768
+        set_merging(dialog, True)
+        dialog.close("OK")
+        set_merging(dialog := LiveDialog("Outline and Glow"), False)  # GIMP remembers it
+        dialog.close("Cancel")
+        assert layer.has_alpha()
+
+
 def test_reshaping_is_one_undo_step_and_needs_a_selection():
     with screen.shown(layer := block()) as image:
         dialog = screen.Dialog.open("Select", "Reshape")

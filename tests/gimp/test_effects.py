@@ -37,9 +37,10 @@ def shown(layer, operation, **settings):
 
 
 @pytest.mark.parametrize("operation, defaults", [
-    (OUTLINE, dict(width=8, position="outside", softness=0, metric="euclidean", antialias=True)),
+    (OUTLINE, dict(width=8, position="outside", softness=0, metric="euclidean", antialias=True,
+                   wrap_x=False, wrap_y=False)),
     (BEVEL, dict(width=12, depth=1, profile="round", draw="lit", azimuth=135, elevation=45,
-                 flip_green=False)),
+                 flip_green=False, wrap_x=False, wrap_y=False)),
     (BLEED, dict(threshold=0.01, distance=0, keep_alpha=True, wrap_x=False, wrap_y=False)),
 ])
 def test_the_released_defaults_are_kept(operation, defaults):
@@ -196,11 +197,43 @@ def test_a_bad_layer_stays_as_it_is(operation, kind):
     assert_look_alike(np.nan_to_num(after), np.nan_to_num(before), 0)
 
 
-def test_merging_a_refused_outline_does_not_enlarge_the_layer():
-    assert read(live.merge(BAD_LAYERS["one pixel"](), OUTLINE))[0].tolist() == [[7 / 255]]
+@pytest.mark.parametrize("kind", BAD_LAYERS)
+def test_merging_a_refused_outline_does_not_enlarge_the_layer(kind):
+    before, after = BAD_LAYERS[kind](), live.merge(BAD_LAYERS[kind](), OUTLINE)
+    assert after.get_offsets() == before.get_offsets()
+    assert_array_equal(np.nan_to_num(read(after)[1]), np.nan_to_num(read(before)[1]))
 
 
-def render(operation, side, color="white", **settings):
+def test_an_outline_on_an_empty_layer_grows_with_the_first_dab():
+    alpha = np.zeros((40, 50))
+    layer = add_layer(new_image(90, 80, rgb=True), alpha, alpha, offsets=(20, 20))
+    assert not shown(layer, OUTLINE).any()
+    alpha[:3, :3] = 255
+    write(layer, np.dstack([alpha] * 4))
+    assert canvas(layer.get_image())[21, 11:13, 3].tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("wrap_x, wrap_y", [(True, False), (False, True), (True, True)])
+@pytest.mark.parametrize("operation, settings", [
+    (OUTLINE, dict(width=9.0, softness=0.5)),
+    (OUTLINE, dict(width=70.0, position="center", softness=1.0, metric="octagonal")),
+    (BEVEL, dict(draw="normal-map")), (BEVEL, dict(width=40.0, draw="height"))], ids=str)
+def test_a_tile_looks_as_it_would_among_its_copies(operation, settings, wrap_x, wrap_y):
+    def merged(alpha, **wraps):
+        return live.merge(new_layer(np.full((*alpha.shape, 3), 200), alpha=alpha), operation,
+                          **settings, **wraps)
+
+    tile = np.roll(DISC, (24, 35), (0, 1))[:, :57]
+    found = merged(tile, wrap_x=wrap_x, wrap_y=wrap_y)
+    copies = merged(np.tile(tile, (1 + 4 * wrap_y, 1 + 4 * wrap_x)))
+    margin = -copies.get_offsets()[1]
+    rows, columns = (slice(margin + 2 * side, margin + 3 * side) if wraps else slice(None)
+                     for wraps, side in zip((wrap_y, wrap_x), tile.shape))
+    assert found.get_offsets()[1:] == (0 if wrap_x else -margin, 0 if wrap_y else -margin)
+    assert_look_alike(np.dstack(read(found)), np.dstack(read(copies))[rows, columns])
+
+
+def render(operation, side, color="white", report="error", **settings):
     """A corner of the filter's output and the reason it gives, in a graph of our own."""
     Gegl.init(None)
     graph = Gegl.Node()
@@ -218,7 +251,7 @@ def render(operation, side, color="white", **settings):
     effect.blit_buffer(buffer, corner, 0, Gegl.AbyssPolicy.NONE)
     while GLib.MainContext.default().iteration(False):
         pass
-    return list(buffer.get(corner, 1, None, Gegl.AbyssPolicy.NONE)), effect.get_property("error")
+    return list(buffer.get(corner, 1, None, Gegl.AbyssPolicy.NONE)), effect.get_property(report)
 
 
 @pytest.mark.parametrize("operation", FILTERS)
@@ -229,6 +262,14 @@ def test_what_cannot_be_done_passes_through_with_the_reason(operation, monkeypat
     for side, words in (1, "one pixel"), (None, "the limit is"), (1000, "of memory"):
         pixel, reason = render(operation, side)
         assert pixel == [255, 255] and words in reason
+
+
+def test_an_opaque_layer_gets_a_hint():
+    for operation in OUTLINE, BLEED:
+        assert "no transparency" in render(operation, 50, report="hint")[1]
+        assert render(operation, 50, "rgba(1, 1, 1, 0.9)", "hint")[1] == ""
+    assert render(OUTLINE, 50, report="hint", position="inside")[1] == ""
+    assert Gegl.Operation.get_key(OUTLINE, "needs-alpha") == "true"
 
 
 def test_a_width_that_cannot_fit_in_memory_passes_through(monkeypatch):
