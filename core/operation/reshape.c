@@ -1,5 +1,7 @@
 #include "operation/reshape.h"
 
+#include <string.h>
+
 #include "effect/reshape.h"
 #include "effect/shape.h"
 #include "operation/shared/metric.h"
@@ -68,6 +70,16 @@ paint_veil (gint y, gdouble *const channels[4], gconstpointer data)
 }
 
 static gboolean
+is_empty (const FurlongRaster *mask)
+{
+  const guint8 *bytes = mask->data;
+  gsize         size =
+      (gsize) mask->width * (gsize) mask->height * (gsize) furlong_sample_size (mask->type);
+
+  return bytes[0] == 0 && memcmp (bytes, bytes + 1, size - 1) == 0;
+}
+
+static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   const ReshapeTask *settings = (const ReshapeTask *) task;
@@ -92,6 +104,8 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
       old ? furlong_reshape (old, &reshape, metric, &task->progress, error) : NULL;
 
   ((ReshapeResult *) result)->selection = mask;
+  if (mask && is_empty (mask))
+    furlong_result_warn (result, _ ("Nothing is left of the selection. Try another distance."));
   if (!mask || !task->is_preview)
     return mask != NULL;
 

@@ -8,6 +8,7 @@
 #include "render/ramp.h"
 #include "shapes/center-lines.h"
 #include "shapes/parts.h"
+#include "shapes/specks.h"
 #include "shapes/thickness.h"
 #include "support/array.h"
 #include "support/memory.h"
@@ -38,11 +39,14 @@ static const FurlongArgument declarations[] = {
     .greatest = FURLONG_MAX_SIDE, .initial = 2 },
   { "create-path", IN (BOOLEAN, create_path), N_ ("Add an edita_ble path"),
     N_ ("Also add the center lines to the image's paths"), .initial = TRUE },
+  { "least-area", IN (INT, least_area), N_ ("Drop spec_ks under (px)"),
+    N_ ("Leave out the shapes that have fewer pixels than this"),
+    .greatest = FURLONG_MAX_PIXELS },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
-  "seeds", "threshold", FURLONG_INK_NAMES, "render", "prune", "create-path", NULL,
+  "seeds", "threshold", FURLONG_INK_NAMES, "render", "prune", "create-path", "least-area", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -63,6 +67,20 @@ typedef struct
   const FurlongCanvas     *canvas;
   FurlongShapesResult     *result;
 } Study;
+
+static gboolean
+drop_specks (const Study *study, guint8 *inside, GError **error)
+{
+  gint width = study->canvas->width, height = study->canvas->height;
+  gint least_area = study->settings->least_area;
+
+  return furlong_drop_specks (inside, width, height, least_area, error)
+         && (memchr (inside, 1, (gsize) width * (gsize) height)
+             || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                              _ ("There are no shapes: all are specks of fewer than %d pixels. "
+                                 "Lower that limit."),
+                              least_area));
+}
 
 static guint8 *
 find_shapes (const Study *study, GError **error)
@@ -91,7 +109,7 @@ measure_depths (const Study *study, gint *count, GError **error)
   FurlongGround      ground = { .width = study->canvas->width, .height = study->canvas->height };
   g_autofree guint8 *inside = find_shapes (study, error);
 
-  if (!inside
+  if (!inside || !drop_specks (study, inside, error)
       || (count
           && (*count = furlong_cells_count (&ground, inside, FURLONG_CELLS_SHAPES, error)) < 0))
     return NULL;

@@ -23,6 +23,7 @@ typedef struct
   FurlongInkSettings ink;
   gdouble            prune;
   gboolean           create_path;
+  gint               least_area;
 } FurlongShapesTask;
 
 typedef struct

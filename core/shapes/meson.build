@@ -6,5 +6,6 @@ core_sources += files(
   'parts.c',
   'prune.c',
   'skeleton.c',
+  'specks.c',
   'thickness.c',
 )

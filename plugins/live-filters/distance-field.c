@@ -1,4 +1,6 @@
 /* Offers the distance map as a live filter. */
+#include <string.h>
+
 #include "operation/distance-map.h"
 #include "spec.h"
 
@@ -42,8 +44,15 @@ check_subject (FurlongTask *task, const FurlongRaster *frame G_GNUC_UNUSED, GErr
     return TRUE;
 
   g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
+  gboolean                 is_dark = map->seeds.pixels == FURLONG_PIXELS_DARK;
 
-  return setup && furlong_setup_add_seeds (setup, task, 0, error);
+  if (!setup
+      || !furlong_setup_add_seeds (setup, task, is_dark ? FURLONG_SEEDS_MAY_BE_NONE : 0, error))
+    return FALSE;
+  return memchr (setup->seeds, 1, (gsize) furlong_ground_size (&setup->ground))
+         || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                          _ ("There are no seeds: no opaque pixel is darker than the threshold. "
+                             "For light text or shapes, measure from “Opaque pixels”."));
 }
 
 const FurlongFilterSpec furlong_distance_field_filter = {

@@ -10,6 +10,7 @@
 #include "operation/bevel.h"
 #include "operation/bleed.h"
 #include "operation/outline.h"
+#include "operation/reshape.h"
 #include "reference.h"
 #include "support/cpu.h"
 #include "support/parallel.h"
@@ -760,6 +761,26 @@ noise_gives_finite_pictures_with_every_flat_metric (void)
     }
 }
 
+static void
+reshaping_warns_when_nothing_is_left (void)
+{
+  for (gint distance = 2; distance <= 3; distance++)
+    {
+      g_autoptr (FurlongTask) task = furlong_task_new (&furlong_reshape_operation);
+
+      G_STRUCT_MEMBER (gint, task, furlong_operation_find (task->operation, "operation").offset) =
+          FURLONG_RESHAPE_SHRINK;
+      G_STRUCT_MEMBER (gdouble, task, furlong_operation_find (task->operation, "distance").offset) =
+          distance;
+      task->selection = make_blank (5, 9, 1);
+      memset (task->selection->data, 255, (gsize) 5 * 9);
+
+      g_autoptr (FurlongResult) result = furlong_task_run (task, NULL);
+
+      g_assert_cmpint (result->warning != NULL, ==, distance == 3);
+    }
+}
+
 /* Returns the reason, or NULL if the operation ran. */
 static gchar *
 refusal (const FurlongOperation *operation, const FurlongRaster *layer, gdouble width)
@@ -867,6 +888,7 @@ main (int argc, char **argv)
   ADD_TEST (a_reshaped_disc_follows_the_true_circle);
   ADD_TEST (steps_keep_an_edge_antialiased);
   ADD_TEST (rounding_gives_outer_and_inner_corners_the_radius);
+  ADD_TEST (reshaping_warns_when_nothing_is_left);
   ADD_TEST (a_chisel_has_no_radial_streaks);
   ADD_TEST (normals_are_those_of_the_heights);
   ADD_TEST (light_falls_from_the_azimuth_and_leaves_the_top_and_alpha_alone);

@@ -200,11 +200,13 @@ def test_thin_layers_and_numbers_that_are_not_finite(shape):
         assert_allclose(numbers(live.merge(layer, **settings)), expected, atol=1e-6)
 
 
-def render(source, width, height):
+def render(source, width, height, **settings):
     """A corner of the filter's output and the reason it gives, in a graph of our own."""
     Gegl.init(None)
     graph = Gegl.Node()
     node, effect = graph.create_child(source), graph.create_child(live.OPERATION)
+    for name, value in settings.items():
+        node.set_property(name, value)
     if width:
         node.link(node := graph.create_child("gegl:crop"))
         node.set_property("width", float(width))
@@ -216,6 +218,11 @@ def render(source, width, height):
     while GLib.MainContext.default().iteration(False):
         pass
     return set(buffer.get(corner, 1, None, Gegl.AbyssPolicy.NONE)), effect.get_property("error")
+
+
+def test_it_says_which_seeds_to_choose_for_light_text():
+    Gegl.init(None)
+    assert "“Opaque pixels”" in render("gegl:color", 50, 50, value=Gegl.Color.new("white"))[1]
 
 
 def test_too_large_an_input_passes_through_with_the_reason(monkeypatch):

@@ -102,6 +102,23 @@ def test_dots_are_marks_in_an_exported_svg():
                                [[[5, 5.5], [6, 5.5]], [[22, 6.5], [23, 6.5]]])
 
 
+@pytest.mark.parametrize("least_area", [0, 1, 2, 3, 5, 9, 40])
+def test_specks_are_dropped(least_area):
+    inside = np.random.default_rng(least_area).random((70, 90)) < 0.35
+    labels = ndimage.label(inside, CORNERS_TOO)[0]
+    kept = inside & (np.bincount(labels.flat)[labels] >= least_area)
+    result = furlong.call("shapes", black(inside), render="thickness", least_area=least_area)
+    np.testing.assert_array_equal(np.isfinite(furlong.numbers(result.layer)), kept)
+    assert result.count == components_and_holes(kept)[0]
+
+
+def test_nothing_but_specks_is_an_error():
+    layer = black(np.ones((3, 3), bool))
+    assert furlong.call("shapes", layer, least_area=9).count == 1
+    for least_area in 10, 2 ** 30:
+        assert "all are specks" in str(furlong.refusal("shapes", layer, least_area=least_area))
+
+
 def test_parts_are_numbered_and_neighbors_differ_in_color():
     layer = furlong.new_layer(drawings.pebbles(), rgb=True)
     result = furlong.call("shapes", layer, render="part-labels")
