@@ -1,9 +1,12 @@
 #include "common/terrain-tags.h"
 
+#include <string.h>
+
 #include "common/frame.h"
 
 #define RESULT_MARK "furlong-result"
 #define RELIEF_MARK "furlong-relief"
+#define TIFF_PREFIX "Exif.Image."
 
 /* Each row that is read makes GIMP send a whole row of tiles, so many are read only if the samples'
  * sign hangs on them.
@@ -57,18 +60,76 @@ read_image (GimpImage *image, GPtrArray *kept)
   };
 }
 
-static const gchar *
-read_text (GimpMetadata *metadata, const gchar *name, GPtrArray *kept)
+typedef struct
 {
-  g_autofree gchar *tag = g_strconcat ("Exif.Image.", name, NULL);
+  GHashTable *values; /* by a tag's name, less the prefix */
+  GPtrArray  *kept;
+  gchar      *name; /* of the TIFF tag whose text comes next, or NULL */
+  gboolean    is_base64;
+} TagReader;
 
-  return keep (kept, gexiv2_metadata_try_get_tag_string (GEXIV2_METADATA (metadata), tag, NULL));
+static void
+start_tag (GMarkupParseContext *context G_GNUC_UNUSED, const gchar *element, const gchar **names,
+           const gchar **values, gpointer data, GError **error G_GNUC_UNUSED)
+{
+  TagReader *reader = data;
+
+  reader->name = NULL;
+  reader->is_base64 = FALSE;
+  for (gint i = 0; g_str_equal (element, "tag") && names[i]; i++)
+    if (g_str_equal (names[i], "name") && g_str_has_prefix (values[i], TIFF_PREFIX))
+      reader->name = keep (reader->kept, g_strdup (values[i] + strlen (TIFF_PREFIX)));
+    else if (g_str_equal (names[i], "encoding"))
+      reader->is_base64 = g_str_equal (values[i], "base64");
+}
+
+static void
+take_value (GMarkupParseContext *context, const gchar *text, gsize length, gpointer data,
+            GError **error G_GNUC_UNUSED)
+{
+  TagReader *reader = data;
+
+  if (!reader->name || g_strcmp0 (g_markup_parse_context_get_element (context), "tag") != 0)
+    return;
+
+  gchar *value = keep (reader->kept, g_strndup (text, length));
+
+  /* GIMP encodes a value that is not UTF-8. */
+  if (reader->is_base64 && length > 1)
+    {
+      g_base64_decode_inplace (value, &length);
+      value[length] = '\0';
+    }
+  g_hash_table_insert (reader->values, reader->name, value);
+}
+
+/* The direct way to a tag is a call into gexiv2, but that library's file has another name in each
+ * version of GIMP. So the tags are read from GIMP's XML: <tag name="Exif.Image.X">value</tag>.
+ */
+static GHashTable *
+read_tiff_tags (GimpImage *image, GPtrArray *kept)
+{
+  static const GMarkupParser parser = { .start_element = start_tag, .text = take_value };
+  TagReader     reader = { .values = g_hash_table_new (g_str_hash, g_str_equal), .kept = kept };
+  GimpMetadata *metadata = gimp_image_get_metadata (image);
+
+  if (metadata)
+    {
+      g_autofree gchar               *xml = gimp_metadata_serialize (metadata);
+      g_autoptr (GMarkupParseContext) context =
+          g_markup_parse_context_new (&parser, 0, &reader, NULL);
+
+      /* The TIFF tags come first, so a fault in a later kind of tag loses none of them. */
+      g_markup_parse_context_parse (context, xml, -1, NULL);
+      g_object_unref (metadata);
+    }
+  return reader.values;
 }
 
 static gint
-read_number (GimpMetadata *metadata, const gchar *name, GPtrArray *kept)
+read_number (GHashTable *tiff, const gchar *name)
 {
-  const gchar *text = read_text (metadata, name, kept);
+  const gchar *text = g_hash_table_lookup (tiff, name);
   guint64      number = text ? g_ascii_strtoull (text, NULL, 10) : 0;
 
   return (gint) MIN (number, G_MAXINT);
@@ -77,28 +138,23 @@ read_number (GimpMetadata *metadata, const gchar *name, GPtrArray *kept)
 static void
 read_metadata (FurlongTerrainTags *tags, GimpImage *image, GPtrArray *kept)
 {
-  GimpMetadata *metadata = gimp_image_get_metadata (image);
+  g_autoptr (GHashTable) tiff = read_tiff_tags (image, kept);
+  const gchar           *tiles = g_hash_table_lookup (tiff, "TileByteCounts");
 
-  if (!metadata)
-    return;
-
-  const gchar *tiles = read_text (metadata, "TileByteCounts", kept);
-
-  tags->gdal_xml = read_text (metadata, "0xa480", kept);
-  tags->no_data = read_text (metadata, "0xa481", kept);
-  tags->sample_format = read_number (metadata, "SampleFormat", kept);
+  tags->gdal_xml = g_hash_table_lookup (tiff, "0xa480");
+  tags->no_data = g_hash_table_lookup (tiff, "0xa481");
+  tags->sample_format = read_number (tiff, "SampleFormat");
   tags->is_white_zero =
-      g_strcmp0 (read_text (metadata, "PhotometricInterpretation", kept), "0") == 0;
+      g_strcmp0 (g_hash_table_lookup (tiff, "PhotometricInterpretation"), "0") == 0;
   tags->layout = (FurlongTiffLayout) {
-    .byte_counts = tiles ? tiles : read_text (metadata, "StripByteCounts", kept),
-    .rows_per_strip = read_number (metadata, "RowsPerStrip", kept),
-    .tile_width = read_number (metadata, "TileWidth", kept),
-    .tile_height = read_number (metadata, "TileLength", kept),
-    .compression = read_number (metadata, "Compression", kept),
-    .samples_per_pixel = read_number (metadata, "SamplesPerPixel", kept),
-    .planar_configuration = read_number (metadata, "PlanarConfiguration", kept),
+    .byte_counts = tiles ? tiles : g_hash_table_lookup (tiff, "StripByteCounts"),
+    .rows_per_strip = read_number (tiff, "RowsPerStrip"),
+    .tile_width = read_number (tiff, "TileWidth"),
+    .tile_height = read_number (tiff, "TileLength"),
+    .compression = read_number (tiff, "Compression"),
+    .samples_per_pixel = read_number (tiff, "SamplesPerPixel"),
+    .planar_configuration = read_number (tiff, "PlanarConfiguration"),
   };
-  g_object_unref (metadata);
 }
 
 /* The rows are evenly spread, and in the drawable's own format. */
