@@ -48,7 +48,8 @@ filter_deps = [dependency('gegl-0.4', required: false, include_type: 'system'),
   dependency('gimp-3.0', required: false, include_type: 'system')]
 if filter_deps[0].found() and filter_deps[1].found() and 'thread' not in get_option('b_sanitize')
   filter_test = ['filters/test-filters.c']
-  foreach name : ['bevel', 'bleed', 'filter', 'formats', 'outline', 'properties']
+  foreach name : ['bevel', 'bleed', 'distance-field', 'filter', 'formats', 'input', 'outline',
+    'properties', 'report', 'survey']
     filter_test += '../plugins/live-filters/' + name + '.c'
   endforeach
   test('filters', executable('test-filters', filter_test,

@@ -147,6 +147,7 @@ furlong_task_free (FurlongTask *task)
     return;
   clear_values (task->operation->declarations, task);
   furlong_raster_unref (task->source);
+  furlong_raster_unref (task->overhanging);
   furlong_raster_unref (task->selection);
   furlong_georeference_unref (task->georeference);
   g_array_unref (task->gradient);

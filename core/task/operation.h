@@ -45,6 +45,7 @@ typedef struct
   gint                    render; /* Index into the operation's renderings. */
 
   FurlongRaster       *source;
+  FurlongRaster       *overhanging; /* The source with its margin, if live filters may draw there. */
   FurlongRaster       *selection; /* NULL if nothing is selected. */
   GArray              *gradient;  /* Evenly spaced FurlongColor items, if the rendering uses it. */
   FurlongGeoreference *georeference; /* What the source's file says, if the task asks for that. */

@@ -102,7 +102,7 @@ read_object (const FurlongCall *call, FurlongTask *task, FurlongSlot slot, GErro
   if (GIMP_IS_DRAWABLE (object))
     return check_exists (GIMP_DRAWABLE (object), error)
            && (*(FurlongRaster **) member =
-                   furlong_call_read_drawable (call, GIMP_DRAWABLE (object), error))
+                   furlong_call_read_overhanging (call, GIMP_DRAWABLE (object), task, error))
                   != NULL;
   if (can_show_color (task) && furlong_color_is_given (GEGL_COLOR (object)))
     *(FurlongColor *) member = furlong_call_convert_color (call, task, GEGL_COLOR (object));
@@ -125,7 +125,7 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
   task->source = operation->source == FURLONG_SOURCE_FRAME
                      ? g_atomic_rc_box_dup (sizeof frame, &frame)
                      : furlong_call_read_drawable (call, call->drawable, error);
-  if (!task->source)
+  if (!task->source || !furlong_call_read_margin (call, task, error))
     return NULL;
   for (const gchar *const *name = operation->arguments; *name; name++)
     if (!read_object (call, task, furlong_operation_find (operation, *name), error))
