@@ -170,6 +170,32 @@ interpolate (const World *world, gdouble x, gdouble y, gboolean friction)
   return sum / weights;
 }
 
+/* Whether a place is inside a cell without obstacles, and the ground there is a cliff. */
+static gboolean
+is_on_cliff (const World *world, FurlongVertex at)
+{
+  gint x = floor (at.x), y = floor (at.y);
+
+  if (world->settings.max_slope == 0 || fabs (at.x - rint (at.x)) < 1e-4
+      || fabs (at.y - rint (at.y)) < 1e-4)
+    return FALSE;
+  for (gint i = 0; i < 4; i++)
+    if (AT (world, world->blocked, x + i % 2, y + i / 2))
+      return FALSE;
+  for (gint i = 0; i < 4; i++)
+    {
+      gdouble across =
+          AT (world, world->heights, x + 1, y + i / 2) - AT (world, world->heights, x, y + i / 2);
+      gdouble down =
+          AT (world, world->heights, x + i % 2, y + 1) - AT (world, world->heights, x + i % 2, y);
+
+      if (hypot (across / world->settings.pixel_width, down / world->settings.pixel_height)
+          > 1.0001 * MAX (1, world->settings.max_slope / 100))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static gdouble
 piece_cost (const World *world, FurlongVertex from, FurlongVertex to)
 {
@@ -236,6 +262,7 @@ check_route (const World *world, const FurlongRoute *route, FurlongPoint from, F
               furlong_vertex_pixel (between (vertices + i, (piece + 0.37) / count));
 
           g_assert_false (AT (world, world->blocked, pixel.x, pixel.y));
+          g_assert_false (is_on_cliff (world, between (vertices + i, (piece + 0.37) / count)));
           g_assert_true (world->ground.cut_corners || !AT (world, world->blocked, pixel.x, before.y)
                          || !AT (world, world->blocked, before.x, pixel.y));
           before = pixel;
@@ -461,6 +488,23 @@ random_free_pixel (GRand *random, const World *world)
   return pixel;
 }
 
+static gboolean
+crosses_a_cliff (const World *world, const FurlongRoute *route)
+{
+  for (guint i = 0; i + 1 < route->vertices->len; i++)
+    for (gint j = 0; j < 16; j++)
+      {
+        FurlongVertex at =
+            between (&g_array_index (route->vertices, FurlongVertex, i), (j + 0.5) / 16);
+
+        /* A straight step runs between two cells. */
+        if (is_on_cliff (world, (FurlongVertex) { MIN (at.x + 0.01, world->ground.width - 1.01),
+                                                  MIN (at.y + 0.01, world->ground.height - 1.01) }))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 static void
 compare_with_steps (GRand *random, World *world)
 {
@@ -476,7 +520,7 @@ compare_with_steps (GRand *random, World *world)
 
   world->settings.any_angle = TRUE;
   g_assert_cmpint (isinf (route->length), ==, isinf (mapped));
-  if (!isinf (stepped->length))
+  if (!isinf (stepped->length) && !crosses_a_cliff (world, stepped))
     g_assert_cmpfloat (polyline_cost (world, route, 4), <=,
                        polyline_cost (world, stepped, 4) * (1 + 1e-9));
   if (isinf (route->length))
@@ -710,7 +754,7 @@ a_route_finds_its_way_between_free_lakes (void)
 }
 
 static void
-a_cliff_is_climbed_along_its_face (void)
+without_a_slope_limit_a_wall_is_climbed_along_its_face (void)
 {
   static const FurlongMetricId ids[] = { FURLONG_METRIC_HIKING, FURLONG_METRIC_WHEELED };
 
@@ -726,6 +770,146 @@ a_cliff_is_climbed_along_its_face (void)
 
       assert_within (AT (world, field->distance, to.x, to.y), least, 0.5);
       assert_within (route_length (world, from, to), least, 3);
+    }
+}
+
+/* The wall runs down the map, across it, or along the diagonal. */
+static void
+a_slope_limit_closes_a_wall_but_not_its_foot_or_its_brink (void)
+{
+  for (gint i = 0; i < 18; i++)
+    {
+      g_autoptr (World) world = world_new (64, 64, metrics[i % 3 ? i % 3 + 1 : 0]);
+      FurlongPoint      ends[] = { { 31, 31 }, { 32, 32 } };
+      gint              across = i / 6 != 1, down = i / 6 != 0, start = i % 2;
+
+      world->settings.pixel_width = world->settings.pixel_height = 10;
+      world->settings.max_slope = 30;
+      EACH_PIXEL (world, x, y)
+      AT (world, world->heights, x, y) = across * (x - 31.4) + down * (y - 31.4) > 0 ? 500 : 0;
+
+      g_autoptr (FurlongField) field = field_from (world, ends[start]);
+
+      g_assert_true (isinf (route_length (world, ends[start], ends[!start])));
+      /* The diagonal wall's ends are pixels with a cliff on every side. */
+      EACH_PIXEL (world, x, y)
+      if (abs (x - y) < 62)
+        g_assert_cmpint (isinf (AT (world, field->distance, x, y)) != 0, ==,
+                         AT (world, world->heights, x, y) != 500 * start);
+
+      FurlongPoint along = { ends[start].x + 20 * down, ends[start].y - 20 * across };
+      /* The diagonal wall is a staircase, so the way along its foot first takes a step back. */
+      gdouble run = across && down && !start ? 20 + 190 * G_SQRT2 : 200 * hypot (across, down);
+
+      assert_within (route_length (world, ends[start], along), run * rate (world, 0), 0.2);
+    }
+}
+
+static void
+a_cliff_is_steeper_than_both_the_limit_and_100_percent (void)
+{
+  static const struct
+  {
+    gdouble  slope, limit;
+    gboolean is_open;
+  } planes[] = {
+    { 1, 30, TRUE }, { 1.01, 30, FALSE }, { 1.5, 150, TRUE }, { 1.51, 150, FALSE }, { 9, 0, TRUE }
+  };
+
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (planes); i++)
+    {
+      g_autoptr (World) world = world_new (40, 40, FURLONG_METRIC_WDTOCS);
+
+      world->settings.max_slope = planes[i / 2].limit;
+      world->settings.pixel_height = 3;
+      tilt (world, i % 2 * 0.6 * planes[i / 2].slope, (i % 2 ? 0.8 : 1) * planes[i / 2].slope);
+
+      /* On every second plane this runs along a contour, and along the border. */
+      g_autoptr (FurlongField) field = field_from (world, (FurlongPoint) { 5, 0 });
+
+      g_assert_cmpint (!isinf (AT (world, field->distance, 30, 0)), ==, planes[i / 2].is_open);
+      g_assert_cmpint (
+          !isinf (route_length (world, (FurlongPoint) { 5, 0 }, (FurlongPoint) { 30, 0 })), ==,
+          planes[i / 2].is_open);
+    }
+}
+
+static void
+a_route_goes_round_a_cliff_and_a_tiled_seam_can_be_one (void)
+{
+  g_autoptr (World) world = world_new (100, 80, FURLONG_METRIC_WDTOCS);
+  FurlongPoint      from = { 20, 10 }, to = { 80, 10 };
+  gdouble           taut = hypot (29, 50) + 2 + hypot (29, 50);
+
+  world->settings.max_slope = 30;
+  EACH_PIXEL (world, x, y) AT (world, world->heights, x, y) = x == 50 && y < 60 ? 50 : 0;
+
+  g_autoptr (FurlongField) field = field_from (world, from);
+
+  assert_within (route_length (world, from, to), taut, 0.2);
+  assert_within (AT (world, field->distance, to.x, to.y), taut, 2);
+
+  world->ground.wrap_x = TRUE;
+  tilt (world, 0.1, 0);
+
+  g_autoptr (FurlongField) tiled = field_from (world, (FurlongPoint) { 0, 10 });
+
+  assert_within (AT (world, tiled->distance, 99, 10), hypot (99, 9.9), 0.1);
+}
+
+/* Floods the pixels that are joined by open cells. */
+static void
+flood (const World *world, const guint8 *closed, gint x, gint y, guint8 *reached)
+{
+  if (AT (world, reached, x, y))
+    return;
+  AT (world, reached, x, y) = TRUE;
+  for (gint top = MAX (y - 1, 0); top <= MIN (y, world->ground.height - 2); top++)
+    for (gint left = MAX (x - 1, 0); left <= MIN (x, world->ground.width - 2); left++)
+      for (gint i = 0; i < 4 && !AT (world, closed, left, top); i++)
+        flood (world, closed, left + i % 2, top + i / 2, reached);
+}
+
+/* The cliffs, and each cell that is below one and beside another that touch only at a corner. */
+static void
+find_closed_cells (const World *world, guint8 *closed)
+{
+  gint columns = world->ground.width - 1;
+
+  for (gint y = 0; y < world->ground.height - 1; y++)
+    {
+      for (gint x = 0; x < columns; x++)
+        AT (world, closed, x, y) = is_on_cliff (world, (FurlongVertex) { x + 0.5, y + 0.5 });
+      for (gint x = 0; y > 0 && x < columns; x++)
+        for (gint side = MAX (x - 1, 0); side <= MIN (x + 1, columns - 1); side++)
+          AT (world, closed, x, y) |= AT (world, closed, x, y - 1) && AT (world, closed, side, y)
+                                      && !AT (world, closed, side, y - 1);
+    }
+}
+
+static void
+maps_and_routes_reach_all_that_random_cliffs_leave_open (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (9);
+
+  for (gint i = 0; i < (g_test_thorough () ? 300 : 12); i++)
+    {
+      g_autoptr (World) world = hills_new (random, 50, 40, metrics[i % 3 ? i % 3 + 1 : 0]);
+      guint8            closed[50 * 40] = { 0 }, reached[50 * 40] = { 0 };
+
+      world->settings.max_slope = 40;
+      EACH_PIXEL (world, x, y)
+      AT (world, world->heights, x, y) += g_rand_double (random) < 0.03 * (1 + i % 4) ? 300 : 0;
+
+      FurlongPoint from = random_free_pixel (random, world), to = random_free_pixel (random, world);
+      g_autoptr (FurlongField) field = field_from (world, from);
+
+      find_closed_cells (world, closed);
+      flood (world, closed, from.x, from.y, reached);
+      EACH_PIXEL (world, x, y)
+      g_assert_cmpint (!isinf (AT (world, field->distance, x, y)), ==, AT (world, reached, x, y));
+      g_assert_cmpint (!isinf (route_length (world, from, to)), ==,
+                       AT (world, reached, to.x, to.y));
     }
 }
 
@@ -1007,7 +1191,11 @@ main (int argc, char **argv)
   ADD_TEST (rough_ground_gets_a_sound_route_wherever_steps_find_one);
   ADD_TEST (free_ground_costs_nothing);
   ADD_TEST (a_route_finds_its_way_between_free_lakes);
-  ADD_TEST (a_cliff_is_climbed_along_its_face);
+  ADD_TEST (without_a_slope_limit_a_wall_is_climbed_along_its_face);
+  ADD_TEST (a_slope_limit_closes_a_wall_but_not_its_foot_or_its_brink);
+  ADD_TEST (a_cliff_is_steeper_than_both_the_limit_and_100_percent);
+  ADD_TEST (a_route_goes_round_a_cliff_and_a_tiled_seam_can_be_one);
+  ADD_TEST (maps_and_routes_reach_all_that_random_cliffs_leave_open);
   ADD_TEST (a_peak_too_steep_to_leave_is_a_clear_error);
   ADD_TEST (narrow_ground_is_no_trouble);
   ADD_TEST (processors_and_threads_agree_to_the_bit);

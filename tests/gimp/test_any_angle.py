@@ -76,6 +76,15 @@ def test_a_route_keeps_to_the_steepest_slope_allowed():
     assert np.abs(rises / runs).max() <= 0.08 * (1 + 1e-6)
 
 
+def test_a_limit_of_slope_closes_a_cliff():
+    wall = np.where(np.mgrid[:40, :60][1] < 30, 0, 500)
+    layer = furlong.new_layer(wall, "float")
+    limited = {"metric": "hiking", "max_slope": 30, "pixel_width": 10, "pixel_height": 10}
+    assert "No route" in str(furlong.refusal("route", layer, points=[5, 20, 55, 20],
+                                             any_angle=True, **limited))
+    assert_array_equal(np.isfinite(distance_map(layer, (5, 20), **limited)), wall == 0)
+
+
 def test_a_road_climbs_a_plane_in_a_few_long_legs():
     layer = furlong.new_layer(0.5 * np.mgrid[:241, :301][0], "float")
     result = route(layer, (150, 20), (150, 220), metric="wheeled")

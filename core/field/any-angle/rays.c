@@ -9,7 +9,7 @@
 typedef struct
 {
   FurlongVertex place;
-  gdouble       height, friction; /* The height is NaN near an obstacle and outside the ground. */
+  gdouble       height, friction; /* The height is NaN near an obstacle, on a cliff and outside. */
 } Spot;
 
 static inline gdouble
@@ -32,7 +32,7 @@ survey (const FurlongTravel *travel, gdouble x, gdouble y)
   gssize  bottom = furlong_coordinate (row + (down > 0), ground->height, ground->wrap_y);
   Spot    spot = { { x, y }, NAN, 1 };
 
-  if ((left | right | top | bottom) < 0)
+  if ((left | right | top | bottom) < 0 || furlong_travel_is_on_cliff (travel, spot.place))
     return spot;
   top *= ground->width;
   bottom *= ground->width;

@@ -1,5 +1,7 @@
 #include "field/any-angle/travel.h"
 
+#include <string.h>
+
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -45,6 +47,86 @@ fill (FurlongTravel *travel, GError **error)
              lowest);
 }
 
+/* Returns the greater of two rises. One that ends at an obstacle does not count. */
+static inline gdouble
+greater_rise (gdouble one, gdouble other)
+{
+  one = isnan (one) ? 0 : fabs (one);
+  return fabs (other) > one ? fabs (other) : one;
+}
+
+/* A bilinear cell is steepest at a corner, where its two steepest sides meet. The diagonals matter
+ * only where obstacles leave it no side.
+ */
+static void
+find_cliffs_in_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  const FurlongTravel *travel = data;
+  const FurlongGround *ground = &travel->ground;
+  gssize               width = ground->width;
+  /* Unless the ground tiles, the cells of the last row and column have no far side. */
+  gssize           below = furlong_coordinate (y + 1, ground->height, ground->wrap_y);
+  const gdouble   *top = travel->heights + y * width;
+  const gdouble   *bottom = below < 0 ? top : travel->heights + below * width;
+  FurlongPixelSize size = furlong_travel_pixel_size (travel, y + 0.5);
+  gdouble          per_width = 1 / size.width, per_height = 1 / size.height;
+  gdouble          per_diagonal = 1 / furlong_travel_length (travel, 1, 1, y + 0.5);
+  /* The margin lets a slope of just the limit pass, when its heights are floats. */
+  gdouble limit = MAX (travel->surface->max_slope, 1) * (1 + 1e-4);
+
+  for (gint x = 0; x < width; x++)
+    {
+      gint    left = x, right = x + 1 < width ? x + 1 : ground->wrap_x ? 0 : x;
+      gdouble across =
+          greater_rise (top[right] - top[left], bottom[right] - bottom[left]) * per_width;
+      gdouble down =
+          greater_rise (bottom[left] - top[left], bottom[right] - top[right]) * per_height;
+      gdouble slant =
+          greater_rise (bottom[right] - top[left], bottom[left] - top[right]) * per_diagonal;
+
+      travel->cliffs[y * width + x] =
+          across * across + down * down > limit * limit || slant > limit;
+    }
+}
+
+/* Between two cliffs that touch at a corner there is no room for a zigzag. Closing the lower of
+ * the two cells beside them joins them, and can make new such pairs only in the next row.
+ */
+static void
+join_cliffs (FurlongTravel *travel)
+{
+  gssize width = travel->ground.width;
+
+  for (gssize y = 1; y < travel->ground.height - 1; y++)
+    {
+      guint8 *lower = travel->cliffs + y * width, *upper = lower - width;
+
+      for (gssize x = 1; x < width - 1; x++)
+        if (upper[x - 1] != upper[x] && lower[x - 1] == upper[x] && lower[x] == upper[x - 1])
+          lower[x - 1] = lower[x] = TRUE;
+    }
+}
+
+/* A zigzag could climb any face within the limit of slope, so the steepest are closed outright. */
+static gboolean
+find_cliffs (FurlongTravel *travel, GError **error)
+{
+  const FurlongGround *ground = &travel->ground;
+
+  if (travel->is_prices || travel->surface->max_slope <= 0)
+    return TRUE;
+  travel->cliffs = furlong_new (guint8, furlong_ground_size (ground), error);
+  if (!travel->cliffs
+      || !furlong_parallel_rows (ground->width, ground->height, 0, find_cliffs_in_row, travel, NULL,
+                                 error))
+    return FALSE;
+  if (memchr (travel->cliffs, 1, (gsize) furlong_ground_size (ground)))
+    join_cliffs (travel);
+  else
+    g_clear_pointer (&travel->cliffs, g_free);
+  return TRUE;
+}
+
 FurlongTravel *
 furlong_travel_new (const FurlongGround *ground, const FurlongMetric *metric, GError **error)
 {
@@ -54,7 +136,7 @@ furlong_travel_new (const FurlongGround *ground, const FurlongMetric *metric, GE
   travel->surface = &metric->surface;
   travel->is_prices = metric->surface.form == FURLONG_SURFACE_MEAN;
   travel->heights = furlong_new (gdouble, furlong_ground_size (ground), error);
-  if (!travel->heights || !fill (travel, error))
+  if (!travel->heights || !fill (travel, error) || !find_cliffs (travel, error))
     return NULL;
 
   FurlongPixelSize middle = furlong_travel_pixel_size (travel, ground->height / 2.0);
@@ -73,7 +155,9 @@ furlong_travel_new (const FurlongGround *ground, const FurlongMetric *metric, GE
 void
 furlong_travel_free (FurlongTravel *travel)
 {
-  if (travel)
-    g_free (travel->heights);
+  if (!travel)
+    return;
+  g_free (travel->heights);
+  g_free (travel->cliffs);
   g_free (travel);
 }

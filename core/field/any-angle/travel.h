@@ -10,6 +10,9 @@ typedef struct
   const FurlongSurface *surface;
   gdouble              *heights;   /* NaN at obstacles. */
   gboolean              is_prices; /* The heights are prices, and there is no slope to pay for. */
+  /* Whether each cell, the square between four pixel centers, is a cliff. It has the index of its
+   * top left pixel. NULL if there are no cliffs. */
+  guint8 *cliffs;
   /* Fields work in floats, with lengths in this unit so that they are all near 1. */
   gdouble       unit;
   FurlongZigzag zigzag;
@@ -63,4 +66,28 @@ furlong_travel_is_free (const FurlongTravel *travel, FurlongPoint pixel)
   return pixel.x >= 0 && pixel.x < travel->ground.width && pixel.y >= 0
          && pixel.y < travel->ground.height
          && !isnan (travel->heights[furlong_point_index (pixel, travel->ground.width)]);
+}
+
+/* Tells whether a cell is a cliff, on a ground that has some. Past a border that does not tile, the
+ * last cell repeats.
+ */
+static inline gboolean
+furlong_travel_cell_is_cliff (const FurlongTravel *travel, gint x, gint y)
+{
+  const FurlongGround *ground = &travel->ground;
+
+  x = ground->wrap_x ? furlong_wrap (x, ground->width) : MAX (MIN (x, ground->width - 2), 0);
+  y = ground->wrap_y ? furlong_wrap (y, ground->height) : MAX (MIN (y, ground->height - 2), 0);
+  return travel->cliffs[(gssize) y * ground->width + x];
+}
+
+/* Tells whether a place is on a cliff. Its foot and its brink are not, however they round. */
+static inline gboolean
+furlong_travel_is_on_cliff (const FurlongTravel *travel, FurlongVertex place)
+{
+  for (gint i = 0; travel->cliffs && i < 4; i++)
+    if (!furlong_travel_cell_is_cliff (travel, (gint) floor (place.x + (i & 1 ? 1e-6 : -1e-6)),
+                                       (gint) floor (place.y + (i & 2 ? 1e-6 : -1e-6))))
+      return FALSE;
+  return travel->cliffs != NULL;
 }

@@ -38,7 +38,8 @@ typedef struct
   gfloat  heights[SPAN][SPAN];
   gfloat  frictions[SPAN][SPAN];
   guint32 nearest[SPAN][SPAN];
-  guint64 fresh[2][SPAN]; /* By direction and row, one bit for each sum not yet passed on. */
+  guint8  cliffs[SPAN][SPAN]; /* The cell to the right of each pixel and below it. */
+  guint64 fresh[2][SPAN];     /* By direction and row, one bit for each sum not yet passed on. */
   gint    width, height, top;
 } View;
 
@@ -176,6 +177,10 @@ load (Patch *patch, FurlongPoint corner)
     MIRROR (frictions);
   if (patch->wave->nearest)
     MIRROR (nearest);
+  for (gint y = 0; travel->cliffs && y <= view->height; y++)
+    for (gint x = 0; x <= width; x++)
+      mirrored->cliffs[x][y] = view->cliffs[y][x] =
+          (guint8) furlong_travel_cell_is_cliff (travel, corner.x + x - 1, corner.y + y - 1);
 }
 
 /* Returns the bits of the first rim, the inside or the last rim of a row this long. */
@@ -317,6 +322,12 @@ add_block (Batch *restrict batch, const View *restrict view, Block block,
     add_corners (batch, view, block, travel, TRUE);
   else
     add_corners (batch, view, block, travel, FALSE);
+  if (travel->cliffs)
+    EACH_LANE (i)
+    {
+      if (view->cliffs[MIN (block.from, block.to)][block.column + MIN (block.side, 0) + i])
+        all->value[block.first + i] = NAN;
+    }
   if (travel->ground.friction)
     EACH_LANE (i)
     {

@@ -234,10 +234,12 @@ furlong_segment_cost (const FurlongTravel *travel, FurlongVertex from, FurlongVe
       gdouble       share = MIN (MIN (next_x, next_y), 1);
       FurlongVertex start = furlong_segment_at (from, to, done);
       FurlongVertex end = furlong_segment_at (from, to, share);
+      FurlongVertex middle = furlong_segment_at (start, end, 0.5);
       Cell          cell;
 
-      find_cell (travel, furlong_segment_at (start, end, 0.5), &cell);
-      if (!cell.is_whole && touches_obstacle (travel, &cell, from, to))
+      find_cell (travel, middle, &cell);
+      if ((!cell.is_whole && touches_obstacle (travel, &cell, from, to))
+          || furlong_travel_is_on_cliff (travel, middle))
         return INFINITY;
       /* Over a mere sliver of a cell, rounding would pass for a slope. */
       if ((share - done) * span < 1e-8)
@@ -266,6 +268,8 @@ furlong_segment_measure (const FurlongTravel *travel, FurlongVertex from, Furlon
   Sample  last = sample_ground (travel, from);
   gdouble sum = 0, limit = travel->surface->max_slope * FURLONG_SLOPE_ROUNDING;
 
+  if (travel->cliffs && isinf (furlong_segment_cost (travel, from, to, NULL)))
+    return INFINITY;
   for (gint i = 0; i < count; i++)
     {
       Sample  next = sample_ground (travel, furlong_segment_at (from, to, (i + 1.0) / count));

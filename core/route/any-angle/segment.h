@@ -15,7 +15,7 @@ gdouble furlong_segment_height (const FurlongTravel *travel, FurlongVertex place
 
 /* The cost that routes are shaped by. It follows the ground cell by cell, so a route gains nothing
  * from where the pieces of furlong_segment_measure happen to fall. It is infinite if the segment
- * leaves the ground or touches an obstacle.
+ * leaves the ground, touches an obstacle or runs on a cliff.
  *
  * A slope that is not tolerable only adds a fine, which leads a search back to gentler ground.
  * `too_steep`, which may be NULL, tells whether there is one.
@@ -24,7 +24,8 @@ gdouble furlong_segment_cost (const FurlongTravel *travel, FurlongVertex from, F
                               gboolean *too_steep);
 
 /* The cost by definition: the metric's step cost, summed over equal pieces no longer than a quarter
- * of a pixel. It is infinite if one is too steep, and takes no notice of obstacles.
+ * of a pixel. It is infinite if one is too steep or on a cliff. The segment must be clear of
+ * obstacles.
  */
 gdouble furlong_segment_measure (const FurlongTravel *travel, FurlongVertex from, FurlongVertex to);
 
