@@ -10,6 +10,9 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   '-DGETTEXT_PACKAGE="furlong"',
   '-DG_LOG_DOMAIN="furlong"',
+  # The oldest GLib that GIMP 3.0 accepts. A newer one's macros would call functions that it lacks.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_70',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_70',
   cc.get_supported_arguments(
     # A fused multiply-add rounds differently, and results must not depend on the processor.
     '-ffp-contract=off',
@@ -63,5 +66,7 @@ if get_option('plugins')
   subdir('po')
 endif
 
-subdir('tools')
-subdir('tests')
+if get_option('tests')
+  subdir('tools')
+  subdir('tests')
+endif

@@ -94,7 +94,7 @@ make_interface() {
     libraries+=("$(cat libgimp*/$name.def | import_library "lib$name-3.0-0.dll")")
   done
   for name in babl-0.1-0 gegl-0.4-0 gtk-3-0 gdk-3-0 gdk_pixbuf-2.0-0 atk-1.0-0 cairo-2 pango-1.0-0 \
-    pangocairo-1.0-0 gexiv2-2; do
+    pangocairo-1.0-0; do
     libraries+=("$(exports_of "lib${name%-*}.so" | import_library "lib$name.dll")")
   done
   for name in gimp-3.0 babl-0.1 gegl-0.4 gtk-3.0 gdk-pixbuf-2.0 atk-1.0 cairo pango-1.0 harfbuzz; do
