@@ -35,18 +35,23 @@
 (define (middle-row layer)
   (map (lambda (x) (gimp-drawable-get-pixel layer x 24)) '(0 8 11 12 14 18 24)))
 
+(define (run name layer)
+  (eval `(,name #:run-mode RUN-NONINTERACTIVE #:image ,(car (gimp-item-get-image layer))
+                #:drawables (vector ,layer))))
+
 (if (or (null? procedures) (null? filters))
     (error "Nothing is listed."))
 
-; A procedure that fails ends the script. Those left out take other arguments.
+; A procedure that fails ends the script. The route and those for files take other arguments.
 (for-each
  (lambda (name)
-   (let* ((layer (new-square))
-          (image (car (gimp-item-get-image layer))))
+   (let ((layer (new-square)))
      (cond ((not (defined? name)) (error "Missing:" name))
-           ((memq name '(plug-in-furlong-route file-furlong-dtocs-export file-furlong-dtocs-load)))
-           (else (eval `(,name #:run-mode RUN-NONINTERACTIVE #:image ,image
-                               #:drawables (vector ,layer)))))))
+           ((eq? name 'plug-in-furlong-route))
+           ((string=? (substring (symbol->string name) 0 5) "file-"))
+           ((eq? name 'plug-in-furlong-update)
+            (run name (car (run 'plug-in-furlong-distance-map layer))))
+           (else (run name layer)))))
  procedures)
 
 (for-each
