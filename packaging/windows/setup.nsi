@@ -14,14 +14,22 @@ OutFile "${OUTPUT}"
 !define PROFILES "$APPDATA\GIMP"
 !define GEGL "$LOCALAPPDATA\gegl-0.4\plug-ins"
 !define HOME "$LOCALAPPDATA\Programs\Furlong"
-!define KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Furlong"
+!define INSTALLED "Software\Microsoft\Windows\CurrentVersion\Uninstall"
+!define KEY "${INSTALLED}\Furlong"
+
+; The processors that a DLL's header can name.
+!define X64 0x8664
+!define ARM64 0xAA64
 
 ; Exit codes, for setups run with /S. NSIS itself uses 1 and 2.
 !define NO_PROFILE 3
 !define IN_USE 4
+!define WRONG_GIMP 5
 
 Var Profiles ; the versions found, as text
 Var Folder   ; the plug-in folder at hand
+Var Warning  ; about each GIMP found that cannot run the plug-ins
+Var HasX64
 
 !define MUI_WELCOMEPAGE_TEXT "This adds Furlong to GIMP $Profiles, for you alone. \
   It needs no administrator.$\n$\nFurlong is free software under the GNU General Public License."
@@ -103,8 +111,57 @@ Function InstallPlugIns
   File /r "${FILES}/plug-ins/*"
 FunctionEnd
 
+; gimp.org's installer holds both kinds of GIMP, so the library itself is asked which it is.
+!macro NoteProcessor HIVE
+  ReadRegStr $0 ${HIVE} "${INSTALLED}\GIMP-3_is1" InstallLocation
+  ClearErrors
+  FileOpen $1 "$0\bin\libgimp-3.0-0.dll" r
+  ${IfNot} ${Errors}
+    ; Byte 60 says where the header starts, and the processor follows its four-byte signature.
+    FileSeek $1 60
+    FileReadWord $1 $2
+    IntOp $2 $2 + 4
+    FileSeek $1 $2
+    FileReadWord $1 $2
+    FileClose $1
+    ${If} $2 = ${X64}
+      StrCpy $HasX64 yes
+    ${ElseIf} $2 = ${ARM64}
+      StrCpy $Warning "$WarningThe GIMP in $0 is for ARM64, and cannot run Furlong's plug-ins, \
+        which are for x64 processors.$\n$\n"
+    ${EndIf}
+  ${EndIf}
+!macroend
+
+Function WarnOfWrongGimps
+  SetRegView 64
+  !insertmacro NoteProcessor HKCU
+  !insertmacro NoteProcessor HKLM
+  ; The ending stands for GIMP's publisher in the Store.
+  FindFirst $0 $1 "$LOCALAPPDATA\Packages\GIMP.*_nq49gba4h4mx8"
+  FindClose $0
+  ${If} $1 != ""
+    StrCpy $Warning "$WarningThe Microsoft Store's GIMP cannot run Furlong's plug-ins. \
+      Use the GIMP of gimp.org's installer.$\n$\n"
+  ${EndIf}
+
+  ${If} $Warning == ""
+    Return
+  ${ElseIf} $HasX64 == yes
+    MessageBox MB_OK|MB_ICONINFORMATION "$WarningFurlong will work in your other GIMP." /SD IDOK
+    Return
+  ${EndIf}
+  ; A portable GIMP leaves no trace to find.
+  MessageBox MB_OKCANCEL|MB_DEFBUTTON2|MB_ICONEXCLAMATION \
+    "$WarningChoose OK only if you also have another GIMP 3, for x64." /SD IDCANCEL IDOK go_on
+  SetErrorLevel ${WRONG_GIMP}
+  Quit
+  go_on:
+FunctionEnd
+
 Function .onInit
   StrCpy $INSTDIR "${HOME}"
+  Call WarnOfWrongGimps
   !insertmacro EachProfile NoteProfile
   ${If} $Profiles == ""
     MessageBox MB_OK|MB_ICONINFORMATION "GIMP 3 has no folder for your plug-ins yet.$\n$\n\

@@ -1,14 +1,16 @@
 """The setup program under Wine, for a user whose name has spaces and accents."""
 import contextlib
 import shutil
+import struct
 import subprocess
 import time
 
 import pytest
 
-from user import GEGL, KEY, OWN, PROFILES, forget_everything, wine
+from user import GEGL, GIMP_KEY, KEY, OWN, PROFILES, STORE, forget_everything, wine
 
-NO_PROFILE, IN_USE = 3, 4
+NO_PROFILE, IN_USE, WRONG_GIMP = 3, 4, 5
+X64, ARM64 = 0x8664, 0xAA64
 
 
 def contents(*folders):
@@ -65,18 +67,53 @@ def test_it_installs_into_each_profile_of_gimp_3(package):
     assert contents(*(PROFILES / name for name in others)) == {"plug-ins": None}
 
 
-def test_with_no_profile_it_says_to_start_gimp_once(package, bystander):
-    start_gimp_once("2.10")
+def refusal(package, bystander, status):
+    """The message of a setup that must end so, with or without /S, and install nothing."""
     with subprocess.Popen(["wine", package.setup]) as setup:
         try:
             message = subprocess.check_output(
                 [*bystander, "read", f"Furlong {package.version} Setup"])
-            assert setup.wait(60) == NO_PROFILE
+            assert setup.wait(60) == status
         finally:
             setup.kill()
-    assert b"Start GIMP once" in message
-    assert wine(package.setup, "/S").returncode == NO_PROFILE
-    assert not (GEGL.exists() or OWN.exists() or is_listed())
+    assert wine(package.setup, "/S").returncode == status
+    assert not (GEGL.exists() or OWN.exists() or is_listed() or [*PROFILES.rglob("furlong-*")])
+    return message
+
+
+def test_with_no_profile_it_says_to_start_gimp_once(package, bystander):
+    start_gimp_once("2.10")
+    assert b"Start GIMP once" in refusal(package, bystander, NO_PROFILE)
+
+
+def register_gimp(hive, folder, processor):
+    """What gimp.org's installer leaves: a key, and a library whose header names its processor."""
+    (folder / "bin").mkdir(parents=True)
+    (folder / "bin" / "libgimp-3.0-0.dll").write_bytes(
+        struct.pack("<60sI56x4sH", b"MZ", 120, b"PE", processor))
+    assert wine("reg", "add", f"{hive}\\{GIMP_KEY}", "/v", "InstallLocation",
+                "/d", f"Z:{folder}/".replace("/", "\\")).returncode == 0
+
+
+def test_it_says_that_the_stores_gimp_cannot_run_the_plug_ins(package, bystander):
+    start_gimp_once("3.2")
+    STORE.mkdir(parents=True)
+    assert b"Store's GIMP cannot run" in refusal(package, bystander, WRONG_GIMP)
+
+
+@pytest.mark.parametrize("hive", ["HKCU", "HKLM"])
+def test_it_says_that_an_arm64_gimp_cannot_run_the_plug_ins(package, bystander, tmp_path, hive):
+    start_gimp_once("3.2")
+    register_gimp(hive, tmp_path / "GIMP 3", ARM64)
+    assert b"is for ARM64, and cannot run" in refusal(package, bystander, WRONG_GIMP)
+
+
+def test_an_x64_gimp_beside_the_stores_gets_the_plug_ins(package, tmp_path):
+    start_gimp_once("3.2")
+    STORE.mkdir(parents=True)
+    register_gimp("HKLM", tmp_path / "GIMP 3", X64)
+    assert wine(package.setup, "/S").returncode == 0
+    assert_installed(package, "3.2")
 
 
 def test_an_upgrade_leaves_nothing_of_the_earlier_version(package, tmp_path):

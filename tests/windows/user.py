@@ -11,6 +11,8 @@ PROFILES = HOME / "AppData" / "Roaming" / "GIMP"
 GEGL = HOME / "AppData" / "Local" / "gegl-0.4" / "plug-ins"
 OWN = HOME / "AppData" / "Local" / "Programs" / "Furlong"
 KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Furlong"
+GIMP_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\GIMP-3_is1"
+STORE = HOME / "AppData" / "Local" / "Packages" / "GIMP.43237F745459_nq49gba4h4mx8"
 
 
 def wine(*command, **variables):
@@ -26,6 +28,7 @@ def wine(*command, **variables):
 def forget_everything():
     """Leaves no trace of GIMP or Furlong."""
     assert HOME.is_dir() and " " in HOME.name and not HOME.name.isascii()
-    wine("reg", "delete", KEY, "/f")
-    for folder in PROFILES, GEGL.parent, OWN:
+    for key in KEY, f"HKCU\\{GIMP_KEY}", f"HKLM\\{GIMP_KEY}":
+        wine("reg", "delete", key, "/f")
+    for folder in PROFILES, GEGL.parent, OWN, STORE:
         shutil.rmtree(folder, ignore_errors=True)
