@@ -9,6 +9,13 @@
 #define FOR_DEGREES 8
 #define FOR_LENGTHS 3
 
+/* A longitude this near to 180° is written as 180. */
+#define ON_MERIDIAN 4e-9
+
+/* The years 1 to 9999, which GDateTime holds, in Unix time. */
+#define FIRST_SECOND (-62135596800.0)
+#define LAST_SECOND  253402300799.0
+
 static void
 append_number (GString *text, const gchar *before, gdouble number, gint decimals)
 {
@@ -43,6 +50,21 @@ clean_name (const gchar *name)
   return g_string_free (clean, FALSE);
 }
 
+/* In UTC, as GPX demands. Milliseconds keep close points apart, so that no speed is infinite. */
+static void
+append_time (GString *text, GDateTime *start, gdouble seconds)
+{
+  g_autoptr (GDateTime) utc = g_date_time_to_utc (start);
+  g_autoptr (GDateTime) time = g_date_time_add (utc, llround (seconds * 1000) * 1000);
+  g_autofree gchar     *whole = g_date_time_format (time, "%m-%dT%H:%M:%S");
+  gint                  milliseconds = g_date_time_get_microsecond (time) / 1000;
+
+  g_string_append_printf (text, "<time>%04d-%s", g_date_time_get_year (time), whole);
+  if (milliseconds > 0)
+    g_string_append_printf (text, ".%03d", milliseconds);
+  g_string_append (text, "Z</time>");
+}
+
 static void
 append_gpx_stroke (GString *text, const FurlongTrack *track, const GArray *stroke)
 {
@@ -51,14 +73,21 @@ append_gpx_stroke (GString *text, const FurlongTrack *track, const GArray *strok
     {
       FurlongTrackPoint point = g_array_index (stroke, FurlongTrackPoint, i);
       FurlongPlace      place = furlong_georeference_place (track->georeference, point.pixel);
+      gboolean          is_empty = !isfinite (point.height) && !track->start;
 
       append_number (text, "      <trkpt lat=\"", place.latitude, FOR_DEGREES);
       /* GPX allows −180, but not 180. */
       append_number (text, "\" lon=\"", place.longitude > 180 - 1e-8 ? -180 : place.longitude,
                      FOR_DEGREES);
+      g_string_append (text, is_empty ? "\"/>" : "\">");
       if (isfinite (point.height))
-        append_number (text, "\"><ele>", point.height, FOR_LENGTHS);
-      g_string_append (text, isfinite (point.height) ? "</ele></trkpt>\n" : "\"/>\n");
+        {
+          append_number (text, "<ele>", point.height, FOR_LENGTHS);
+          g_string_append (text, "</ele>");
+        }
+      if (track->start)
+        append_time (text, track->start, point.seconds);
+      g_string_append (text, is_empty ? "\n" : "</trkpt>\n");
     }
   g_string_append (text, "    </trkseg>\n");
 }
@@ -80,19 +109,72 @@ append_gpx (GString *text, const FurlongTrack *track)
   g_string_append (text, "  </trk>\n</gpx>\n");
 }
 
+typedef struct
+{
+  gdouble longitude, latitude, height;
+} Position;
+
+static GArray *
+start_line (GPtrArray *lines, Position first)
+{
+  g_ptr_array_add (lines, g_array_new (FALSE, FALSE, sizeof (Position)));
+  return g_array_append_val (lines->pdata[lines->len - 1], first);
+}
+
+/* Adds a stroke to `lines`, cut wherever it crosses 180° (RFC 7946, section 3.1.9). Uncut, a map
+   would draw that step the long way round the world. */
+static void
+add_lines (GPtrArray *lines, const FurlongTrack *track, const GArray *stroke)
+{
+  GArray *line = NULL;
+
+  for (guint i = 0; i < stroke->len; i++)
+    {
+      FurlongTrackPoint point = g_array_index (stroke, FurlongTrackPoint, i);
+      FurlongPlace      place = furlong_georeference_place (track->georeference, point.pixel);
+      Position          next = { place.longitude, place.latitude, point.height };
+
+      if (!line)
+        {
+          line = start_line (lines, next);
+          continue;
+        }
+
+      Position last = g_array_index (line, Position, line->len - 1);
+
+      next.longitude = last.longitude + remainder (next.longitude - last.longitude, 360);
+      if (fabs (next.longitude) > 180 + ON_MERIDIAN)
+        {
+          gdouble  side = copysign (180, next.longitude);
+          gdouble  share = (side - last.longitude) / (next.longitude - last.longitude);
+          Position cut = { side, last.latitude + share * (next.latitude - last.latitude),
+                           last.height + share * (next.height - last.height) };
+
+          if (fabs (last.longitude - side) > ON_MERIDIAN)
+            g_array_append_val (line, cut);
+          /* A stroke that starts on the meridian has nothing on this side. */
+          if (line->len == 1)
+            g_ptr_array_remove_index (lines, lines->len - 1);
+          cut.longitude = -side;
+          line = start_line (lines, cut);
+          next.longitude -= 2 * side;
+        }
+      g_array_append_val (line, next);
+    }
+}
+
 /* A line needs two points, so a lone one is written twice. */
 static void
-append_geojson_stroke (GString *text, const FurlongTrack *track, const GArray *stroke)
+append_geojson_line (GString *text, const GArray *line)
 {
-  for (guint i = 0; i < MAX (stroke->len, 2); i++)
+  for (guint i = 0; i < MAX (line->len, 2); i++)
     {
-      FurlongTrackPoint point = g_array_index (stroke, FurlongTrackPoint, MIN (i, stroke->len - 1));
-      FurlongPlace      place = furlong_georeference_place (track->georeference, point.pixel);
+      Position position = g_array_index (line, Position, MIN (i, line->len - 1));
 
-      append_number (text, i > 0 ? ",\n  [" : "[\n  [", place.longitude, FOR_DEGREES);
-      append_number (text, ", ", place.latitude, FOR_DEGREES);
-      if (isfinite (point.height))
-        append_number (text, ", ", point.height, FOR_LENGTHS);
+      append_number (text, i > 0 ? ",\n  [" : "[\n  [", position.longitude, FOR_DEGREES);
+      append_number (text, ", ", position.latitude, FOR_DEGREES);
+      if (isfinite (position.height))
+        append_number (text, ", ", position.height, FOR_LENGTHS);
       g_string_append_c (text, ']');
     }
   g_string_append (text, "\n]");
@@ -101,9 +183,14 @@ append_geojson_stroke (GString *text, const FurlongTrack *track, const GArray *s
 static void
 append_geojson (GString *text, const FurlongTrack *track)
 {
-  g_autofree gchar   *name = clean_name (track->name);
-  g_autoptr (GString) escaped = g_string_new (name);
-  gboolean            is_one = track->strokes->len == 1;
+  g_autofree gchar     *name = clean_name (track->name);
+  g_autoptr (GString)   escaped = g_string_new (name);
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  for (guint i = 0; i < track->strokes->len; i++)
+    add_lines (lines, track, track->strokes->pdata[i]);
+
+  gboolean is_one = lines->len == 1;
 
   g_string_replace (escaped, "\\", "\\\\", 0);
   g_string_replace (escaped, "\"", "\\\"", 0);
@@ -113,10 +200,10 @@ append_geojson (GString *text, const FurlongTrack *track)
                           "\"geometry\": {\"type\": \"%s\", \"coordinates\": %s",
                           escaped->str, is_one ? "LineString" : "MultiLineString",
                           is_one ? "" : "[");
-  for (guint i = 0; i < track->strokes->len; i++)
+  for (guint i = 0; i < lines->len; i++)
     {
       g_string_append (text, i > 0 ? ", " : "");
-      append_geojson_stroke (text, track, track->strokes->pdata[i]);
+      append_geojson_line (text, lines->pdata[i]);
     }
   g_string_append (text, is_one ? "}}]}\n" : "]}}]}\n");
 }
@@ -216,6 +303,32 @@ furlong_track_check (const gchar *path, const FurlongGeoreference *georeference,
   return (!format->needs_places || check_places (georeference, error)) && check_path (path, error);
 }
 
+GDateTime *
+furlong_track_parse_time (const gchar *text, GError **error)
+{
+  g_autofree gchar     *bare = g_strstrip (g_utf8_make_valid (text, -1));
+  g_autoptr (GTimeZone) local = g_time_zone_new_local ();
+  /* ISO 8601 allows a time without seconds, but GLib does not. */
+  g_autoptr (GRegex) minutes = g_regex_new ("[Tt ]\\d\\d:\\d\\d(?=$|[Z+-])", 0, 0, NULL);
+  g_autofree gchar  *full = g_regex_replace (minutes, bare, -1, 0, "\\0:00", 0, NULL);
+  GDateTime         *time = g_date_time_new_from_iso8601 (full, local);
+
+  if (!time)
+    furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                  _ ("The start time “%s” is not a date and a time. Write it like "
+                     "2026-06-21T08:30, or with its zone like 2026-06-21T08:30+02:00."),
+                  bare);
+  return time;
+}
+
+gboolean
+furlong_track_holds_times (const gchar *path)
+{
+  const Format *format = find_format (path);
+
+  return format && format->append == append_gpx;
+}
+
 const gchar *
 furlong_track_warning (const gchar *path, const FurlongGeoreference *georeference)
 {
@@ -242,6 +355,17 @@ is_on_globe (const FurlongTrack *track)
   return TRUE;
 }
 
+/* Hiking up a wall takes longer than any calendar lasts. */
+static gboolean
+fits_calendar (const FurlongTrack *track)
+{
+  const GArray *stroke = track->strokes->pdata[track->strokes->len - 1];
+  gdouble       start = (gdouble) g_date_time_to_unix (track->start);
+  gdouble       end = start + g_array_index (stroke, FurlongTrackPoint, stroke->len - 1).seconds;
+
+  return start >= FIRST_SECOND && end < LAST_SECOND;
+}
+
 gboolean
 furlong_track_write (const gchar *path, const FurlongTrack *track, GError **error)
 {
@@ -255,6 +379,10 @@ furlong_track_write (const gchar *path, const FurlongTrack *track, GError **erro
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("The route leaves the part of the map that lies on the globe. Save the "
                             "track as .csv, which has the map's own coordinates."));
+  if (track->start && !fits_calendar (track))
+    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                         _ ("The track's times do not fit the years 1 to 9999. Check the start "
+                            "time and the heights, or save the track with no start time."));
   format->append (text, track);
   /* GLib writes a temporary file and renames it, so a failure leaves the old file whole. */
   return g_file_set_contents (path, text->str, (gssize) text->len, &cause)

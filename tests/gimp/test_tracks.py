@@ -1,4 +1,6 @@
 """Track files: GDAL reads them back, and PROJ knows where their points should be."""
+from datetime import datetime, timezone
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -39,7 +41,7 @@ def test_places_are_within_two_metres(tmp_path, name):
     path = geofiles.write(tmp_path, **MAPS[name])
     layer = furlong.load(path)
     for ending in "gpx", "GeoJSON":
-        line, = save(layer, tmp_path / f"track.{ending}")
+        line = np.vstack(save(layer, tmp_path / f"track.{ending}"))
         assert geofiles.metres_between(line[[0, -1]], geofiles.places(path, EAST)).max() < 2
         assert_allclose(line[[0, -1], 2], [1012, 1270], atol=0.01)
         assert abs(line[:, 0]).max() <= 180
@@ -90,3 +92,64 @@ def test_a_failed_route_leaves_an_existing_file_alone(tmp_path):
     (tmp_path / "track.gpx").write_text("yesterday's")
     refusal(furlong.load(geofiles.write(tmp_path, stored=heights)), tmp_path / "track.gpx")
     assert (tmp_path / "track.gpx").read_text() == "yesterday's"
+
+
+@pytest.mark.parametrize("points, sides", [
+    ([(2, 20), (45, 25)], [1, -1]), ([(45, 20), (2, 20), (45, 30)], [-1, 1, -1]),
+    ([(20, 20), (45, 20)], [-1]), ([(20, 20), (2, 20)], [1]), ([(2, 20), (20, 20), (2, 30)], [1])])
+@pytest.mark.parametrize("any_angle", [False, True])
+def test_geojson_is_cut_at_180_degrees(tmp_path, points, sides, any_angle):
+    """The centres of column 20 lie on that meridian."""
+    layer = furlong.load(geofiles.write(tmp_path, "EPSG:4326", (179.9795, -16.8), 0.001))
+    lines = save(layer, tmp_path / "track.geojson", points, any_angle=any_angle)
+    assert len(lines) == len(sides)
+    for line, side in zip(lines, sides):
+        assert ((side * line[:, 0] > 179.9) & (side * line[:, 0] <= 180)).all()
+    for before, after in zip(lines, lines[1:]):
+        assert abs(after[0, 0]) == 180
+        assert_allclose(before[-1], after[0] * [-1, 1, 1])
+        assert after[0, 2] == pytest.approx(1120, abs=0.01)
+
+
+def walk(layer, path, start_time="2026-06-21T08:30+02:00", points=EAST, **arguments):
+    """The route's length, and the seconds after 06:30 UTC at which GDAL finds its points."""
+    result = furlong.call("route", layer, points=points, track_file=path, start_time=start_time,
+                          **{"use_georeference": True, "metric": "hiking", **arguments})
+    start = datetime(2026, 6, 21, 6, 30, tzinfo=timezone.utc)
+    return result.length, [time and (time - start).total_seconds()
+                           for time in geofiles.read_times(path)]
+
+
+def test_times_follow_the_slope(tmp_path):
+    layer = furlong.load(geofiles.write(tmp_path))
+    run = 30 / 0.9996 / 1.0003  # UTM's scale, 155 km from its meridian
+    up, down = (0.6 * run * np.exp(3.5 * abs(rise / run + 0.05)) for rise in (6, -6))
+    _, times = walk(layer, tmp_path / "track.gpx", points=[(2, 20), (5, 20), (3, 20)])
+    assert_allclose(times, np.cumsum([0, up, up, up, down, down]), rtol=1e-4)
+
+
+@pytest.mark.parametrize("arguments", [dict(), dict(neighbors=16), dict(network=True),
+                                       dict(any_angle=True), dict(any_angle=True, network=True),
+                                       dict(neighbors=16, cut_corners=True),
+                                       dict(metric="naismith", any_angle=True)], ids=str)
+def test_the_last_time_is_the_routes_length(tmp_path, arguments):
+    random = np.random.default_rng(1)
+    heights = geofiles.hillside() + random.uniform(0, 9, (40, 48))
+    layer = furlong.load(geofiles.write(tmp_path, "EPSG:4326", pixel=0.001, stored=heights,
+                                        void=np.nan))
+    paint = furlong.add_layer(layer.get_image(), random.uniform(0.5, 1, (40, 48)))
+    length, times = walk(layer, tmp_path / "track.gpx", points=[(2, 8), (45, 12), (20, 36)],
+                         friction_drawable=paint, **arguments)
+    assert times[0] == 0 and times == sorted(times)
+    assert times[-1] == pytest.approx(length, rel=1e-5)
+
+
+def test_a_start_time_is_read_in_any_iso_form_or_refused(tmp_path):
+    layer, path = furlong.load(geofiles.write(tmp_path)), tmp_path / "track.gpx"
+    for text in "2026-06-21T06:30:00Z", " 2026-06-21 01:30-05:00 ", "20260621T063000Z":
+        assert walk(layer, path, text)[1][0] == 0
+    assert not any(walk(layer, path, "")[1]) and not any(walk(layer, path, metric="wdtocs")[1])
+    for text in "21.6.2026 8:30", "2026-06-21", "2026-02-30T08:00", "%s":
+        assert text in refusal(layer, path, start_time=text)
+    with pytest.raises(furlong.Refused, match="9999"):
+        walk(layer, path, "9999-12-31T23:59Z")

@@ -1,5 +1,6 @@
 """Elevation files as GDAL writes them, and what PROJ says is true of them."""
 import math
+from datetime import datetime
 
 import numpy as np
 import pyproj
@@ -99,3 +100,10 @@ def read_track(path):
         shape = track.geometry()
         lines = list(shape) if shape.GetGeometryCount() else [shape]
         return track["name"], [np.array(line.GetPoints()) for line in lines]
+
+
+def read_times(path):
+    """The time that GDAL reads for each point of a GPX file, or None."""
+    with gdal.OpenEx(str(path), gdal.OF_VECTOR) as file:
+        return [row["time"] and datetime.fromisoformat(row.GetFieldAsISO8601DateTime("time"))
+                for row in file.GetLayer("track_points")]

@@ -58,22 +58,69 @@ furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame)
   return path;
 }
 
+static gdouble
+friction_at (const FurlongSetup *setup, FurlongVertex place)
+{
+  FurlongGround ground = setup->ground;
+  FurlongRaster friction = { .width = ground.width,
+                             .height = ground.height,
+                             .type = FURLONG_FLOAT,
+                             .n_colors = 1,
+                             .data = setup->friction };
+
+  /* Friction is interpolated between the free pixels, just as heights are. */
+  ground.levels = &friction;
+  ground.height_offset = 0;
+  ground.height_step = 1;
+  return setup->friction ? furlong_ground_height_at (&ground, place) : 1;
+}
+
+/* The cost between neighboring stations, in the pieces that the planner priced: one for a step, two
+   for a knight's step, and at any angle four to the pixel. */
+static gdouble
+cost_between (const FurlongSetup *setup, const FurlongStation *from, const FurlongStation *to)
+{
+  const FurlongSurface *surface = &setup->metric->surface;
+  gdouble               across = to->place.x - from->place.x, down = to->place.y - from->place.y;
+  gdouble               pieces = surface->any_angle ? ceil (4 * hypot (across, down) - 1e-9)
+                                                    : MAX (fabs (across), fabs (down));
+  gdouble               height = from->height, friction = friction_at (setup, from->place), sum = 0;
+
+  for (gint i = 1; i <= pieces; i++)
+    {
+      FurlongVertex place = { from->place.x + across * i / pieces,
+                              from->place.y + down * i / pieces };
+      gdouble       next_height = furlong_ground_height_at (&setup->ground, place);
+      gdouble       next_friction = friction_at (setup, place);
+      gdouble       run = (to->along - from->along) / pieces, cost = 0;
+
+      furlong_surface_costs (surface, 1, &height, &next_height, &run, &cost);
+      sum += cost * furlong_mean_friction (friction, next_friction);
+      height = next_height;
+      friction = next_friction;
+    }
+  return sum;
+}
+
 GPtrArray *
-furlong_route_make_track (const FurlongProfile *profile, const FurlongGround *ground,
+furlong_route_make_track (const FurlongProfile *profile, const FurlongSetup *setup,
                           gboolean has_heights)
 {
   GPtrArray *strokes = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  gdouble    seconds = 0;
 
   for (guint i = 0; i < profile->stations->len; i++)
     {
       const FurlongStation *station = &g_array_index (profile->stations, FurlongStation, i);
-      FurlongTrackPoint     point = { station->place,
-                                  has_heights ? furlong_ground_height_at (ground, station->place)
-                                                  : NAN };
+      gdouble               height =
+          has_heights ? furlong_ground_height_at (&setup->ground, station->place) : NAN;
 
       if (station->starts_stroke)
         g_ptr_array_add (strokes, g_array_new (FALSE, FALSE, sizeof (FurlongTrackPoint)));
-      g_array_append_vals (strokes->pdata[strokes->len - 1], &point, 1);
+      else if (setup->metric->info->in_seconds)
+        seconds += cost_between (setup, station - 1, station);
+      g_array_append_vals (strokes->pdata[strokes->len - 1],
+                           &(FurlongTrackPoint) { station->place, height, seconds }, 1);
     }
   return strokes;
 }

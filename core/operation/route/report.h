@@ -12,6 +12,7 @@ gchar *furlong_route_describe (FurlongUnits units, gdouble distance, const Furlo
 GArray    *furlong_route_list_pixels (const FurlongRoute *route, const FurlongRaster *frame);
 GPtrArray *furlong_route_make_path (const FurlongRoute *route, const FurlongRaster *frame);
 
-/* Returns the strokes of a FurlongTrack. Without `has_heights`, its points have none. */
-GPtrArray *furlong_route_make_track (const FurlongProfile *profile, const FurlongGround *ground,
+/* Returns the strokes of a FurlongTrack. Without `has_heights`, its points have none. They have
+   seconds if the metric is a time; a network's roads are then walked one after another. */
+GPtrArray *furlong_route_make_track (const FurlongProfile *profile, const FurlongSetup *setup,
                                      gboolean has_heights);

@@ -24,13 +24,16 @@ static const FurlongArgument declarations[] = {
     .help = N_ ("Draw dots on the stops, and give the line a pale edge") },
   { "track-file", IN (FILE, track_file), N_ ("Track file"),
     N_ ("Also write the route to this .gpx, .geojson or .csv file"), .not_saved = TRUE },
+  { "start-time", IN (STRING, start_time), N_ ("Start time"),
+    N_ ("When the walk starts, like 2026-06-21T08:30. Each point of a .gpx track then has its time "
+        "of arrival"), .initial_text = "", .not_saved = TRUE },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
   "points", "path", "to-nearest", "start-region", "end-region", "threshold", FURLONG_OBSTACLE_NAMES,
   FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES,
-  FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", NULL,
+  FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", "start-time", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -164,6 +167,7 @@ static void
 clear_result (FurlongResult *result)
 {
   g_clear_pointer (&((FurlongRouteResult *) result)->track, g_ptr_array_unref);
+  g_clear_pointer (&((FurlongRouteResult *) result)->start, g_date_time_unref);
 }
 
 static void
@@ -191,11 +195,32 @@ report (const Journey *journey, FurlongRouteResult *own)
   own->path = settings->create_path ? furlong_route_make_path (journey->route, task->source) : NULL;
   if (!settings->track_file)
     return;
-  own->result.clear = clear_result;
-  own->track = furlong_route_make_track (profile, &setup->ground,
-                                         task->georeference || furlong_task_is_on_surface (task));
+  own->track = furlong_route_make_track (profile, setup,
+                                         (task->georeference || furlong_task_is_on_surface (task))
+                                             && !units.metric->reads_costs);
   furlong_result_warn (&own->result,
                        furlong_track_warning (settings->track_file, task->georeference));
+}
+
+/* Finds what is wrong with the track before the search takes its time. */
+static gboolean
+prepare_track (const FurlongRouteTask *settings, FurlongRouteResult *own, GError **error)
+{
+  g_autoptr (GDateTime) start = NULL;
+
+  if (settings->start_time && *settings->start_time
+      && !(start = furlong_track_parse_time (settings->start_time, error)))
+    return FALSE;
+  if (!settings->track_file)
+    return TRUE;
+  own->result.clear = clear_result;
+  if (furlong_task_metric_info (&settings->task)->in_seconds
+      && furlong_track_holds_times (settings->track_file))
+    own->start = g_steal_pointer (&start);
+  else if (start)
+    furlong_result_warn (&own->result, _ ("The track has no times. They need a .gpx file, and a "
+                                          "metric that measures hiking or walking time."));
+  return furlong_track_check (settings->track_file, settings->task.georeference, error);
 }
 
 static gboolean
@@ -203,8 +228,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 {
   const FurlongRouteTask *settings = (const FurlongRouteTask *) task;
 
-  if (settings->track_file
-      && !furlong_track_check (settings->track_file, task->georeference, error))
+  if (!prepare_track (settings, (FurlongRouteResult *) result, error))
     return FALSE;
 
   g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
@@ -232,7 +256,8 @@ save (const FurlongTask *task, const FurlongResult *result, GError **error)
   FurlongTrack track = { result->name,
                          ((const FurlongRouteResult *) result)->track,
                          task->georeference,
-                         { task->source->x, task->source->y } };
+                         { task->source->x, task->source->y },
+                         ((const FurlongRouteResult *) result)->start };
 
   return !path || furlong_track_write (path, &track, error);
 }

@@ -19,7 +19,7 @@ typedef struct
   FurlongInkSettings    ink;
   gdouble               tolerance;
   gboolean              create_path, mark_stops;
-  const gchar          *track_file;
+  const gchar          *track_file, *start_time;
 } FurlongRouteTask;
 
 typedef struct
@@ -30,6 +30,7 @@ typedef struct
   GArray       *pixels;
   gdouble       ground_length, ascent, descent;
   GPtrArray    *track; /* Strokes of a FurlongTrack, if a file is asked for */
+  GDateTime    *start; /* Of that track, if it is to have times */
 } FurlongRouteResult;
 
 extern const FurlongOperation furlong_route_operation;
