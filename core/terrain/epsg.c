@@ -1,6 +1,7 @@
 #include "terrain/epsg.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct
 {
@@ -48,6 +49,7 @@ typedef struct
 #define POLAR FURLONG_MAP_POLAR_STEREOGRAPHIC
 #define AEA   FURLONG_MAP_ALBERS
 #define LAEA  FURLONG_MAP_LAMBERT_AZIMUTHAL
+#define LAES  FURLONG_MAP_SPHERICAL_AZIMUTHAL
 #define EQC   FURLONG_MAP_EQUIRECTANGULAR
 
 /* The generated rows leave out trailing zeros. */
@@ -79,6 +81,21 @@ gdouble
 furlong_epsg_vertical (gint code)
 {
   return find_unit (verticals, G_N_ELEMENTS (verticals), code);
+}
+
+gdouble
+furlong_epsg_meridian (gint code)
+{
+  return find_unit (meridians, G_N_ELEMENTS (meridians), code);
+}
+
+gboolean
+furlong_epsg_is_meridian (gdouble degrees)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (meridians); i++)
+    if (fabs (meridians[i].size - degrees) < 1e-5)
+      return TRUE;
+  return FALSE;
 }
 
 gboolean
@@ -136,28 +153,30 @@ furlong_epsg_grid (gint code, FurlongProjection *projection, gdouble *metres, Fu
   return FALSE;
 }
 
-/* An area that spans the date line has its east below its west. */
-static gboolean
-covers (const Shift *row, FurlongPlace place)
+/* In degrees, and 0 inside. An area that spans the date line has its east below its west. */
+static gdouble
+distance_to_area (const Shift *row, FurlongPlace place)
 {
-  gdouble  longitude = remainder (place.longitude, 360);
-  gboolean is_past_west = longitude >= row->west, is_before_east = longitude <= row->east;
+  gdouble half = (row->east - row->west + (row->east < row->west ? 360 : 0)) / 2;
+  gdouble across = fabs (remainder (place.longitude - row->west - half, 360)) - half;
 
-  return place.latitude >= row->south && place.latitude <= row->north
-         && (row->west <= row->east ? is_past_west && is_before_east
-                                    : is_past_west || is_before_east);
+  return hypot (fmax (across, 0),
+                fmax (fmax (row->south - place.latitude, place.latitude - row->north), 0));
 }
 
 gboolean
 furlong_epsg_shift (gint datum, FurlongPlace place, FurlongShift *shift)
 {
+  const Shift *nearest = NULL;
+
+  /* A datum's most accurate rows come first. */
   for (const Shift *row = shifts; row < shifts + G_N_ELEMENTS (shifts); row++)
-    if (row->datum == datum && covers (row, place))
-      {
-        for (gsize i = 0; i < G_N_ELEMENTS (row->values); i++)
-          shift->values[i] = row->values[i];
-        shift->accuracy = row->accuracy;
-        return TRUE;
-      }
-  return FALSE;
+    if (row->datum == datum
+        && (!nearest || distance_to_area (row, place) < distance_to_area (nearest, place)))
+      nearest = row;
+  if (!nearest)
+    return FALSE;
+  memcpy (shift->values, nearest->values, sizeof shift->values);
+  shift->accuracy = distance_to_area (nearest, place) > 0 ? INFINITY : nearest->accuracy;
+  return TRUE;
 }

@@ -21,14 +21,18 @@ gdouble furlong_epsg_degrees (gint unit);
 /* Returns the metres in the unit of a vertical system. They are negative if it measures depths. */
 gdouble furlong_epsg_vertical (gint code);
 
+/* Prime meridians, in degrees east of Greenwich. */
+gdouble  furlong_epsg_meridian (gint code);
+gboolean furlong_epsg_is_meridian (gdouble degrees);
+
 gboolean furlong_epsg_ellipsoid (gint code, FurlongEllipsoid *ellipsoid);
 gboolean furlong_epsg_globe (gint code, FurlongGlobe *globe);
 gboolean furlong_epsg_datum (gint datum, FurlongGlobe *globe);
 
-/* Looks up a projected system. Its numbers are rounded: enough for its scale, and exact only for
-   UTM. */
+/* Looks up a projected system. Its numbers are rounded to about a centimetre. */
 gboolean furlong_epsg_grid (gint code, FurlongProjection *projection, gdouble *metres,
                             FurlongGlobe *globe);
 
-/* Finds the most accurate shift to WGS 84 that holds at this place. */
+/* Finds the most accurate shift to WGS 84 that holds at this place. Where none does, it
+   gives that of the nearest area, with an infinite `accuracy`. */
 gboolean furlong_epsg_shift (gint datum, FurlongPlace place, FurlongShift *shift);

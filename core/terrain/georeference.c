@@ -102,37 +102,40 @@ write_warning (const FurlongGeoreference *made, const FurlongTerrainTags *tags)
   return g_string_free (text, text->len == 0);
 }
 
-/* Datums of the satellite age have the ellipsoid of WGS 84, and nearly all lie within 2 m of it. */
+/* Datums of the satellite age have the ellipsoid of WGS 84, and lie within about 2 m of it. A few
+   older ones have that ellipsoid too, but a long shift. */
 static gboolean
-is_modern (FurlongEllipsoid ellipsoid)
+is_modern (FurlongEllipsoid ellipsoid, const FurlongShift *shift)
 {
   return ellipsoid.radius == FURLONG_WGS84.radius
-         && fabs (ellipsoid.flattening - FURLONG_WGS84.flattening) < 1e-9;
+         && fabs (ellipsoid.flattening - FURLONG_WGS84.flattening) < 1e-9
+         && hypot (hypot (shift->values[0], shift->values[1]), shift->values[2]) <= PLACE_TOLERANCE;
 }
 
-static void
+/* Returns the warning about places, or NULL. */
+static gchar *
 find_shift (FurlongGeoreference *made, const FurlongTerrainTags *tags)
 {
   const FurlongGlobe *globe = &made->map.globe;
   FurlongVertex       center = { tags->layer.width / 2.0, tags->layer.height / 2.0 };
   FurlongShift       *shift = &made->shift;
 
-  made->has_shift = TRUE;
   if (!isnan (furlong_key_number (tags, FURLONG_KEY_TO_WGS84, 0, NAN)) && !globe->datum)
     for (gint i = 0; i < 7; i++)
       shift->values[i] = furlong_key_number (tags, FURLONG_KEY_TO_WGS84, i, 0);
   else if (!furlong_epsg_shift (globe->datum, furlong_map_place (&made->map, center), shift))
-    {
-      made->has_shift = is_modern (globe->ellipsoid);
-      if (made->has_shift && !globe->datum)
-        made->place_warning = g_strdup (_ ("The file's datum is not known, so the track takes it "
-                                           "to be WGS 84. Check the track against a map."));
-    }
-  else if (shift->accuracy > PLACE_TOLERANCE && !is_modern (globe->ellipsoid))
-    made->place_warning =
-        g_strdup_printf (_ ("The file has an old datum, so the track may be out by about %.0f m. "
-                            "For a better one, convert the file to WGS 84."),
-                         ceil (shift->accuracy));
+    shift->accuracy = INFINITY;
+  if (made->map.has_odd_angles)
+    return g_strdup (_ ("The file's projection is not given in degrees, and programs disagree on "
+                        "how to write that. Check the track against a map."));
+  if (shift->accuracy <= PLACE_TOLERANCE || (globe->datum && is_modern (globe->ellipsoid, shift)))
+    return NULL;
+  if (isinf (shift->accuracy))
+    return g_strdup (_ ("The file's datum is not known here, so the track may be out by hundreds "
+                        "of meters. Check the track against a map."));
+  return g_strdup_printf (_ ("The file has an old datum, so the track may be out by about %.0f m. "
+                             "For a better one, convert the file to WGS 84."),
+                          ceil (shift->accuracy));
 }
 
 gboolean
@@ -153,7 +156,7 @@ furlong_georeference_new (const FurlongTerrainTags *tags, FurlongHeightUnit unit
       || !furlong_pixel_sizes_measure (&made->sizes, &made->map, width, height, error))
     return NULL;
   made->warning = write_warning (made, tags);
-  find_shift (made, tags);
+  made->place_warning = find_shift (made, tags);
   return g_steal_pointer (&made);
 }
 
@@ -183,12 +186,8 @@ furlong_georeference_unref (FurlongGeoreference *georeference)
 gboolean
 furlong_georeference_has_places (const FurlongGeoreference *georeference)
 {
-  const FurlongProjection *projection = &georeference->map.projection;
-
-  return georeference->has_shift
-         && (projection->method == FURLONG_MAP_DEGREES
-             || projection->method == FURLONG_MAP_WEB_MERCATOR
-             || furlong_projection_is_utm (projection));
+  return furlong_is_earth (georeference->map.globe.ellipsoid)
+         && furlong_projection_has_inverse (&georeference->map.projection);
 }
 
 FurlongPlace

@@ -17,8 +17,7 @@ typedef struct
   /* Why lengths or heights may be out, or NULL. */
   gchar *warning;
 
-  gboolean     has_shift; /* The map's datum can be taken to WGS 84. */
-  FurlongShift shift;
+  FurlongShift shift;         /* From the map's datum to WGS 84 */
   gchar       *place_warning; /* Why longitudes and latitudes may be out, or NULL */
 } FurlongGeoreference;
 
@@ -32,7 +31,7 @@ FurlongGeoreference *furlong_georeference_ref (FurlongGeoreference *georeference
 void                 furlong_georeference_unref (FurlongGeoreference *georeference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongGeoreference, furlong_georeference_unref)
 
-/* True for a map in degrees, Web Mercator or UTM, on a known datum. */
+/* True for a map of the Earth in a projection whose formulas Furlong has. */
 gboolean furlong_georeference_has_places (const FurlongGeoreference *georeference);
 
 /* Returns longitude and latitude in WGS 84. For the map's own coordinates, see

@@ -67,6 +67,47 @@ read_placement (FurlongMapSystem *map, const FurlongTerrainTags *tags, GError **
          || furlong_fail_damaged_tags (error);
 }
 
+/* Returns metres or degrees, or 0 for an unknown unit. `usual` is the unit that the system's code
+   implies. The key after a unit's code holds the size of a user-defined one. */
+static gdouble
+read_unit (const FurlongTerrainTags *tags, FurlongKey key, gdouble usual)
+{
+  gint     code = furlong_key_code (tags, key);
+  gboolean is_angle = key == FURLONG_KEY_ANGLE_UNIT;
+
+  if (code == 0)
+    return usual;
+  if (code != FURLONG_USER_DEFINED)
+    return is_angle ? furlong_epsg_degrees (code) : furlong_epsg_metres (code);
+  return furlong_key_number (tags, key + 1, 0, 0) / (is_angle ? FURLONG_DEGREE : 1);
+}
+
+/* Degrees, minutes and seconds have a code but no size. Files with that code hold degrees. */
+static gdouble
+read_angle_unit (const FurlongTerrainTags *tags, gdouble usual)
+{
+  gdouble degrees = read_unit (tags, FURLONG_KEY_ANGLE_UNIT, usual);
+
+  return degrees > 0 ? degrees : 1;
+}
+
+/* The standard has it in the angular unit. GDAL 3.10 writes degrees times the unit's radians. Few
+   meridians were ever in use, so the reading that gives one of them is the right one. */
+static gdouble
+read_meridian (const FurlongTerrainTags *tags)
+{
+  gdouble number = furlong_key_number (tags, FURLONG_KEY_PRIME_MERIDIAN, 0, 0);
+  gdouble unit = read_angle_unit (tags, 1);
+  gdouble readings[] = { number * unit, number, number / (unit * FURLONG_DEGREE) };
+
+  if (number == 0)
+    return furlong_epsg_meridian (furlong_key_code (tags, FURLONG_KEY_MERIDIAN_CODE));
+  for (gsize i = 0; i < G_N_ELEMENTS (readings); i++)
+    if (furlong_epsg_is_meridian (readings[i]))
+      return readings[i];
+  return readings[0];
+}
+
 /* Returns FALSE if nothing names the globe, which is then left as it was. */
 static gboolean
 read_globe (FurlongGlobe *globe, const FurlongTerrainTags *tags)
@@ -79,11 +120,12 @@ read_globe (FurlongGlobe *globe, const FurlongTerrainTags *tags)
   gdouble minor = furlong_key_number (tags, FURLONG_KEY_MINOR_AXIS, 0, major);
   gdouble inverse = furlong_key_number (tags, FURLONG_KEY_INVERSE_FLATTENING, 0, 0);
 
-  globe->meridian = furlong_key_number (tags, FURLONG_KEY_PRIME_MERIDIAN, 0, 0);
+  globe->meridian = read_meridian (tags);
   if (major == 0)
     return furlong_epsg_ellipsoid (furlong_key_code (tags, FURLONG_KEY_ELLIPSOID),
                                    &globe->ellipsoid);
-  globe->ellipsoid = (FurlongEllipsoid) { major, inverse != 0 ? 1 / inverse : 1 - minor / major };
+  globe->ellipsoid = (FurlongEllipsoid) { major * read_unit (tags, FURLONG_KEY_AXIS_UNIT, 1),
+                                          inverse != 0 ? 1 / inverse : 1 - minor / major };
   return TRUE;
 }
 
@@ -98,8 +140,9 @@ read_origin (const FurlongTerrainTags *tags, FurlongKey key)
       furlong_key_number (tags, key + 4, 0, furlong_key_number (tags, key + 8, 0, 0)));
 }
 
+/* The file's lengths are in `unit` metres, and its angles in `degrees` degrees. */
 static FurlongProjection
-read_projection (const FurlongTerrainTags *tags, gdouble unit)
+read_projection (const FurlongTerrainTags *tags, gdouble unit, gdouble degrees)
 {
   gint              conversion = furlong_key_code (tags, FURLONG_KEY_CONVERSION);
   FurlongProjection made = {
@@ -124,21 +167,11 @@ read_projection (const FurlongTerrainTags *tags, gdouble unit)
       furlong_key_number (tags, FURLONG_KEY_PARALLEL_1, 0,
                           made.method == FURLONG_MAP_EQUIRECTANGULAR ? 0 : made.latitude);
   made.parallel_2 = furlong_key_number (tags, FURLONG_KEY_PARALLEL_2, 0, made.parallel_1);
+  made.latitude *= degrees;
+  made.longitude *= degrees;
+  made.parallel_1 *= degrees;
+  made.parallel_2 *= degrees;
   return made;
-}
-
-/* `usual` is the unit that the system's code implies. Gives 0 for an unknown unit. */
-static gdouble
-read_unit (const FurlongTerrainTags *tags, gboolean is_angle, gdouble usual)
-{
-  gint code = furlong_key_code (tags, is_angle ? FURLONG_KEY_ANGLE_UNIT : FURLONG_KEY_LENGTH_UNIT);
-
-  if (code == 0)
-    return usual;
-  if (code != FURLONG_USER_DEFINED)
-    return is_angle ? furlong_epsg_degrees (code) : furlong_epsg_metres (code);
-  return is_angle ? furlong_key_number (tags, FURLONG_KEY_ANGLE_UNIT_SIZE, 0, 0) / FURLONG_DEGREE
-                  : furlong_key_number (tags, FURLONG_KEY_LENGTH_UNIT_SIZE, 0, 0);
 }
 
 /* Files older than Web Mercator's EPSG code describe it by name, or as Mercator on a sphere of
@@ -168,8 +201,11 @@ read_grid (FurlongMapSystem *map, const FurlongTerrainTags *tags)
   if (!furlong_epsg_grid (code, &map->projection, &usual, &map->globe))
     {
       gboolean has_globe = read_globe (&map->globe, tags);
+      gdouble  degrees = read_angle_unit (tags, map->globe.degrees);
 
-      map->projection = read_projection (tags, read_unit (tags, FALSE, 1));
+      map->projection =
+          read_projection (tags, read_unit (tags, FURLONG_KEY_LENGTH_UNIT, 1), degrees);
+      map->has_odd_angles = fabs (degrees - 1) > 1e-9;
       /* A survey's own grid has a unit and nothing else. */
       if (!code && !has_globe && !furlong_key_code (tags, FURLONG_KEY_MODEL))
         map->projection.method = FURLONG_MAP_FLAT;
@@ -178,7 +214,7 @@ read_grid (FurlongMapSystem *map, const FurlongTerrainTags *tags)
     }
   if (is_web_mercator (map, tags))
     furlong_epsg_grid (WEB_MERCATOR, &map->projection, &usual, &map->globe);
-  map->unit = read_unit (tags, FALSE, usual);
+  map->unit = read_unit (tags, FURLONG_KEY_LENGTH_UNIT, usual);
 }
 
 gboolean
@@ -196,7 +232,7 @@ furlong_map_system_read (FurlongMapSystem *map, const FurlongTerrainTags *tags, 
       gboolean has_globe = read_globe (&map->globe, tags);
 
       map->projection.method = FURLONG_MAP_DEGREES;
-      map->unit = read_unit (tags, TRUE, has_globe ? map->globe.degrees : 0);
+      map->unit = read_unit (tags, FURLONG_KEY_ANGLE_UNIT, has_globe ? map->globe.degrees : 0);
     }
   else
     read_grid (map, tags);

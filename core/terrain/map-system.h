@@ -12,6 +12,7 @@ typedef struct
   gdouble           unit;        /* In metres, or in degrees for a map in degrees */
   FurlongProjection projection;
   FurlongGlobe      globe;
+  gboolean          has_odd_angles; /* The projection is spelled out, and not in degrees. */
 } FurlongMapSystem;
 
 gboolean furlong_map_system_read (FurlongMapSystem *map, const FurlongTerrainTags *tags,

@@ -155,6 +155,14 @@ lambert_azimuthal (const Shape *shape, gdouble x, gdouble y)
 }
 
 static Angles
+spherical_azimuthal (const Shape *shape, gdouble x, gdouble y)
+{
+  gdouble radius = sqrt (zone_area (shape->e, G_PI_2) / 2);
+
+  return lambert_azimuthal (&(Shape) { .latitude = shape->latitude }, x / radius, y / radius);
+}
+
+static Angles
 equirectangular (const Shape *shape, gdouble x, gdouble y)
 {
   return (Angles) { x / cos (shape->parallel_1), y + shape->latitude };
@@ -173,6 +181,7 @@ find_inverse (FurlongMapMethod method)
     [FURLONG_MAP_POLAR_STEREOGRAPHIC] = polar_stereographic,
     [FURLONG_MAP_ALBERS] = albers,
     [FURLONG_MAP_LAMBERT_AZIMUTHAL] = lambert_azimuthal,
+    [FURLONG_MAP_SPHERICAL_AZIMUTHAL] = spherical_azimuthal,
     [FURLONG_MAP_EQUIRECTANGULAR] = equirectangular,
   };
 

@@ -18,6 +18,7 @@ typedef enum
   FURLONG_MAP_POLAR_STEREOGRAPHIC,
   FURLONG_MAP_ALBERS,
   FURLONG_MAP_LAMBERT_AZIMUTHAL,
+  FURLONG_MAP_SPHERICAL_AZIMUTHAL, /* Lambert's, on the sphere of the ellipsoid's area */
   FURLONG_MAP_EQUIRECTANGULAR,
 } FurlongMapMethod;
 

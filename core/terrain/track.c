@@ -270,9 +270,9 @@ check_places (const FurlongGeoreference *georeference, GError **error)
                             "Turn that on, or save the track as .csv, in pixels."));
   return furlong_georeference_has_places (georeference)
          || furlong_fail (error, FURLONG_ERROR_ARGUMENT,
-                          _ ("A track in longitude and latitude needs a map in degrees, Web "
-                             "Mercator or UTM, on a known datum. Save the track as .csv, which has "
-                             "the map's own coordinates."));
+                          _ ("Furlong cannot turn this file's coordinates into longitude and "
+                             "latitude. Convert the file to UTM, as gdalwarp does, or save the "
+                             "track as .csv, which has the map's own coordinates."));
 }
 
 static gboolean

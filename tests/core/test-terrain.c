@@ -87,18 +87,18 @@ static const struct
   { 32719, { 406582, 6348269 }, { 100.029, 100.029 }, { -70.000002, -33.000000 } },
   { 25833, { -28667, 6689499 }, { 99.698, 99.698 }, { 5.499993, 60.000004 } },
   { 3857, { 2003751, 10750787 }, { 35.942, 35.911 }, { 18.000001, 69.000001 } },
-  { 3395, { 779236, 5749600 }, { 69.586, 69.586 } },
-  { 4087, { 779236, 5120697 }, { 69.586, 99.849 } },
-  { 27700, { 216831, 771606 }, { 99.999, 99.999 } },
+  { 3395, { 779236, 5749600 }, { 69.586, 69.586 }, { 6.999996, 46.000003 } },
+  { 4087, { 779236, 5120697 }, { 69.586, 99.849 }, { 6.999996, 46.000004 } },
+  { 27700, { 216831, 771606 }, { 99.999, 99.999 }, { -5.001226, 56.799821 } },
   { 2056, { 2565948, 1094232 }, { 99.986, 99.986 } },
-  { 2227, { 6125381, 1935201 }, { 30.481, 30.481 } },
-  { 2992, { 917732, 823753 }, { 30.487, 30.487 } },
-  { 3979, { -1838451, 2126698 }, { 103.127, 103.127 } },
-  { 5070, { -86980, 1663282 }, { 100.978, 99.031 } },
-  { 3577, { 99796, -2702962 }, { 101.156, 98.857 } },
-  { 3035, { 2792105, 2060927 }, { 100.344, 99.680 } },
-  { 3413, { 1210339, -2595580 }, { 97.894, 97.894 } },
-  { 3031, { -1248775, 109254 }, { 101.768, 101.768 } },
+  { 2227, { 6125381, 1935201 }, { 30.481, 30.481 }, { -122.000000, 37.300000 } },
+  { 2992, { 917732, 823753 }, { 30.487, 30.487 }, { -122.000000, 44.000000 } },
+  { 3979, { -1838451, 2126698 }, { 103.127, 103.127 }, { -135.000030, 63.000003 } },
+  { 5070, { -86980, 1663282 }, { 100.978, 99.031 }, { -97.000003, 37.999996 } },
+  { 3577, { 99796, -2702962 }, { 101.156, 98.857 }, { 133.000004, -25.000004 } },
+  { 3035, { 2792105, 2060927 }, { 100.344, 99.680 }, { -7.999998, 40.000000 } },
+  { 3413, { 1210339, -2595580 }, { 97.894, 97.894 }, { -19.999997, 63.999999 } },
+  { 3031, { -1248775, 109254 }, { 101.768, 101.768 }, { -84.999984, -78.500001 } },
   { 23030, { 415640, 4517115 }, { 100.031, 100.031 }, { -4.001320, 40.798828 } },
 };
 
@@ -118,6 +118,64 @@ sizes_and_places_agree_with_proj (void)
         continue;
       g_assert_cmpfloat_with_epsilon (place.longitude, systems[i].place.longitude, 1e-5);
       g_assert_cmpfloat_with_epsilon (place.latitude, systems[i].place.latitude, 1e-5);
+    }
+}
+
+/* Lambert II étendu, spelled out in grads, against its EPSG code. */
+static void
+angles_are_in_the_files_own_unit (void)
+{
+  /* clang-format off */
+  guint16 keys[] = { 1, 1, 0, 10,  1024, 0, 1, 1,  2054, 0, 1, 9105,  2056, 0, 1, 7011,
+                     2061, 34736, 1, 0,  3075, 0, 1, 9,  3076, 0, 1, 9001,  3081, 34736, 1, 1,
+                     3082, 34736, 1, 2,  3083, 34736, 1, 3,  3092, 34736, 1, 4 };
+  /* clang-format on */
+  /* Paris in grads, in degrees, and as GDAL 3.10 writes it. */
+  const gdouble                   meridians[] = { 2.5969213, 2.33722917, 0.03671310995113854 };
+  g_autofree File                *file = file_new (27572, (FurlongVertex) { 9e5, 2e6 }, 30);
+  g_autoptr (FurlongGeoreference) by_code = read_tags (&file->tags);
+  FurlongPlace expected = furlong_map_place (&by_code->map, (FurlongVertex) { 0, 0 });
+
+  for (gsize i = 0; i < G_N_ELEMENTS (meridians); i++)
+    {
+      gdouble doubles[] = { meridians[i], 52, 6e5, 22e5, 0.99987742 };
+
+      file->tags.keys = (FurlongTag) { keys, sizeof keys };
+      file->tags.doubles = (FurlongTag) { doubles, sizeof doubles };
+
+      g_autoptr (FurlongGeoreference) made = read_tags (&file->tags);
+      FurlongPlace place = furlong_map_place (&made->map, (FurlongVertex) { 0, 0 });
+
+      g_assert_cmpfloat_with_epsilon (place.longitude, expected.longitude, 1e-7);
+      g_assert_cmpfloat_with_epsilon (place.latitude, expected.latitude, 1e-7);
+      g_assert_nonnull (made->place_warning);
+    }
+}
+
+static void
+a_doubtful_datum_gives_a_warning (void)
+{
+  static const struct
+  {
+    guint16       code;
+    FurlongVertex at;
+    const gchar  *word;
+  } cases[] = {
+    { 2154, { 7e5, 66e5 }, NULL },         { 2227, { 6e6, 2e6 }, NULL },
+    { 26743, { 15e5, 3e5 }, "old datum" }, /* NAD27 */
+    { 2100, { 5e5, 42e5 }, NULL },         /* Greece, 300 m from WGS 84 on its ellipsoid */
+    { 2100, { 5e5, 6e6 }, "not known" },   /* The same, far outside Greece */
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree File                *file = file_new (cases[i].code, cases[i].at, 30);
+      g_autoptr (FurlongGeoreference) made = read_tags (&file->tags);
+
+      if (cases[i].word)
+        g_assert_nonnull (strstr (made->place_warning, cases[i].word));
+      else
+        g_assert_null (made->place_warning);
     }
 }
 
@@ -340,7 +398,7 @@ tracks_have_places_heights_and_escaped_names (void)
 static void
 a_refused_track_leaves_the_old_file (void)
 {
-  g_autofree File   *file = file_new (2227, (FurlongVertex) { 6e6, 2e6 }, 100);
+  g_autofree File   *file = file_new (2056, (FurlongVertex) { 26e5, 12e5 }, 100);
   g_autoptr (GError) error = NULL;
   g_autofree gchar  *text = write_track ("a.gpx", file, &error);
 
@@ -354,6 +412,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   ADD_TEST (sizes_and_places_agree_with_proj);
+  ADD_TEST (angles_are_in_the_files_own_unit);
+  ADD_TEST (a_doubtful_datum_gives_a_warning);
   ADD_TEST (rows_in_degrees_follow_the_ellipsoid);
   ADD_TEST (a_grid_that_shears_the_ground_gives_a_warning);
   ADD_TEST (heights_take_the_sign_scale_offset_and_unit);

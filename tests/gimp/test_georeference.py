@@ -232,7 +232,6 @@ def test_the_public_files_give_their_expected_values(tmp_path):
             assert result.ground_length == pytest.approx(line["ground-length"], rel=0.002), name
             assert result.ascent == pytest.approx(line["ascent"], abs=0.01), name
         assert first_height(layer, tmp_path) == pytest.approx(1012, abs=0.01), name
-        if name != "state-plane-feet.tif":
-            route(layer, expected["east"]["points"], track_file=tmp_path / "track.gpx")
-            start = geofiles.read_track(tmp_path / "track.gpx")[1][0][:1]
-            assert geofiles.metres_between(start, [expected["east-starts-at"]]) < 2, name
+        route(layer, expected["east"]["points"], track_file=tmp_path / "track.gpx")
+        start = geofiles.read_track(tmp_path / "track.gpx")[1][0][:1]
+        assert geofiles.metres_between(start, [expected["east-starts-at"]]) < 2, name

@@ -22,6 +22,27 @@ MAPS = {
     "degrees-tokyo": dict(system="EPSG:4301", corner=(138.7, 35.4), pixel=0.001),
     "degrees-across-the-date-line": dict(system="EPSG:4326", corner=(179.98, -16.8), pixel=0.001),
     "web-mercator": dict(system="EPSG:3857", corner=(-70, -33)),
+    "france": dict(system="EPSG:2154", corner=(9, 42)),
+    "france-from-paris": dict(system="EPSG:27572", corner=(6, 45)),
+    "new-zealand": dict(system="EPSG:2193", corner=(167, -45.5)),
+    "europe": dict(system="EPSG:3035", corner=(-8, 38)),
+    "britain": dict(system="EPSG:27700", corner=(-5, 56.8)),
+    "israel": dict(system="EPSG:6991", corner=(35, 32)),
+    "state-plane-conic": dict(system="EPSG:2227+5703", corner=(-122, 37.3)),
+    "state-plane-transverse": dict(system="EPSG:2223+5703", corner=(-112, 34)),
+    "albers": dict(system="EPSG:5070", corner=(-120, 47)),
+    "spherical-azimuthal": dict(system="EPSG:9311", corner=(-80, 35)),
+    "mercator": dict(system="EPSG:3994", corner=(170, -44)),
+    "plate-carree": dict(system="EPSG:4087"),
+    "antarctic": dict(system="EPSG:3031", corner=(-85, -78.5)),
+    "user-defined-conic": dict(system="+proj=lcc +lat_1=30 +lat_2=60 +lat_0=39 +lon_0=3 +x_0=900 "
+                                      "+datum=WGS84"),
+    "user-defined-polar": dict(system="+proj=stere +lat_0=90 +lat_ts=75 +lon_0=20 +datum=WGS84"),
+    "user-defined-in-grads": dict(system=(
+        'PROJCS["a",GEOGCS["b",DATUM["c",SPHEROID["d",6378249.2,293.466],TOWGS84[-168,-60,320]],'
+        'PRIMEM["Paris",2.33722917],UNIT["grad",0.0157079632679489]],'
+        'PROJECTION["Lambert_Conformal_Conic_1SP"],PARAMETER["latitude_of_origin",51],'
+        'PARAMETER["central_meridian",2],PARAMETER["scale_factor",0.9998],UNIT["metre",1]]')),
 }
 
 
@@ -48,7 +69,7 @@ def test_places_are_within_two_metres(tmp_path, name):
 
 
 def test_another_projection_is_pointed_to_csv_which_has_its_coordinates(tmp_path):
-    path = geofiles.write(tmp_path, "EPSG:2227", (-122, 37.3), 100, turn=20)
+    path = geofiles.write(tmp_path, "EPSG:2056", turn=20)
     layer = furlong.load(path)
     assert ".csv" in refusal(layer, tmp_path / "track.gpx")
     assert not (tmp_path / "track.gpx").exists()

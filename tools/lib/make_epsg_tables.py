@@ -16,7 +16,7 @@ Row = tuple[Any, ...]
 
 DATABASE = sqlite3.connect(os.path.join(pyproj.datadir.get_data_dir(), "proj.db"))
 # EPSG's codes of the methods that core/terrain/projection.c computes.
-METHODS = {9807: "TM", 9801: "LCC", 9802: "LCC", 9822: "AEA", 9820: "LAEA", 1027: "LAEA",
+METHODS = {9807: "TM", 9801: "LCC", 9802: "LCC", 9822: "AEA", 9820: "LAEA", 1027: "LAES",
            9810: "POLAR", 9829: "POLAR", 9804: "MERC", 9805: "MERC", 9841: "MERC", 1024: "WEB",
            1028: "EQC", 1029: "EQC", 9823: "EQC", 9842: "EQC"}
 TOLERANCE = 0.002
@@ -61,6 +61,12 @@ def ellipsoids() -> Iterator[Row]:
         yield code, shape.semi_major_metre, shape.inverse_flattening
 
 
+def meridians() -> Iterator[Row]:
+    for code, in query("SELECT code FROM prime_meridian WHERE auth_name = 'EPSG' ORDER BY code"):
+        meridian: Any = pyproj.crs.PrimeMeridian.from_epsg(code)
+        yield code, round(math.degrees(meridian.longitude * meridian.unit_conversion_factor), 8)
+
+
 def globes() -> Iterator[Row]:
     for code, unit, _ in first_axes("geodetic_crs"):
         for datum, ellipsoid in query("""SELECT d.code, d.ellipsoid_code FROM geodetic_crs s
@@ -74,20 +80,30 @@ def globes() -> Iterator[Row]:
 def shifts() -> Iterator[Row]:
     """Helmert transformations to WGS 84: for each datum, the most accurate and most local first."""
     metres, radians, ratios = units("length"), units("angle"), units("scale")
-    rows = query("""SELECT s.datum_code, west_lon, south_lat, east_lon, north_lat, accuracy,
+    text = """SELECT s.datum_code, west_lon, south_lat, east_lon, north_lat, accuracy,
         method_code, tx, ty, tz, translation_uom_code, rx, ry, rz, rotation_uom_code,
         scale_difference, scale_difference_uom_code FROM helmert_transformation t
-        JOIN geodetic_crs s ON s.auth_name = 'EPSG' AND s.code = t.source_crs_code
+        JOIN geodetic_crs s ON s.auth_name = 'EPSG' AND s.code = t.{}_crs_code
         JOIN usage u ON object_table_name = 'helmert_transformation'
             AND object_auth_name = 'EPSG' AND object_code = t.code
         JOIN extent e ON e.auth_name = 'EPSG' AND e.code = u.extent_code
-        WHERE t.auth_name = 'EPSG' AND target_crs_code = 4326 AND NOT t.deprecated
+        WHERE t.auth_name = 'EPSG' AND {}_crs_code = 4326 AND NOT t.deprecated
             AND method_code IN (9603, 9606, 9607) AND accuracy < 999
             AND t.code NOT IN (SELECT superseded_code FROM supersession WHERE same_source_target_crs
                 AND replacement_table_name = 'helmert_transformation')
         ORDER BY s.datum_code, accuracy,
-            (east_lon - west_lon + 360 * (east_lon < west_lon)) * (north_lat - south_lat)""")
-    for *head, method, tx, ty, tz, length, rx, ry, rz, angle, scale, ratio in rows:
+            (east_lon - west_lon + 360 * (east_lon < west_lon)) * (north_lat - south_lat)"""
+    rows = [(*row, 1) for row in query(text.format("source", "target"))]
+    # A few datums have only a transformation from WGS 84. With every sign changed, it leads back.
+    served = {row[0] for row in rows}
+    rows += [(*row, -1) for row in query(text.format("target", "source")) if row[0] not in served]
+    # A datum that differs from another only in its prime meridian has the same shifts.
+    twins = dict(query("""SELECT t.datum_code, s.datum_code FROM other_transformation o
+        JOIN geodetic_crs s ON s.auth_name = 'EPSG' AND s.code = source_crs_code
+        JOIN geodetic_crs t ON t.auth_name = 'EPSG' AND t.code = target_crs_code
+        WHERE o.auth_name = 'EPSG' AND method_code = 9601 AND s.name LIKE t.name || ' (%'"""))
+    rows += [(twins[datum], *rest) for datum, *rest in rows if datum in twins]
+    for *head, method, tx, ty, tz, length, rx, ry, rz, angle, scale, ratio, sign in rows:
         # Method 9607 turns the frame, where 9606 turns the point.
         seconds = math.degrees(radians.get(angle, 0)) * (-3600 if method == 9607 else 3600)
         values = ([round(t * metres[length], 2) for t in (tx, ty, tz)]
@@ -95,7 +111,7 @@ def shifts() -> Iterator[Row]:
                   + [round((scale or 0) * ratios.get(ratio, 0) * 1e6, 3)])
         while len(values) > 1 and not values[-1]:
             values.pop()
-        yield (*head, "{" + ",".join(map(spell, values)) + "}")
+        yield (*head, "{" + ",".join(spell(sign * value or 0) for value in values) + "}")
 
 
 def is_true_to_scale(system: Any) -> bool:
@@ -130,11 +146,12 @@ def grid(system: Any, unit: int) -> Row:
 
     latitude = first(8801, 8821, 8832)
     parallel = first(8823, default=latitude if method in ("LCC", "POLAR") else 0)
-    angles = [round(math.degrees(angle), 4) for angle in
+    angles = [round(math.degrees(angle), 7) for angle in
               (latitude, first(8802, 8822, 8833), parallel,
                first(8824, default=parallel if method == "LCC" else 0))]
-    values = [round(first(8805, default=1), 6), round(first(8806, 8826)), round(first(8807, 8827)),
-              *angles]
+    # Each is rounded to about a centimetre on the ground.
+    values = [round(first(8805, default=1), 9), round(first(8806, 8826), 2),
+              round(first(8807, 8827), 2), *angles]
     while not values[-1]:
         values.pop()
     return unit, "{" + ",".join([method, *map(spell, values)]) + "}"
@@ -174,6 +191,7 @@ def main() -> None:
                                    for code, size in units("angle").items()))
     print_table("Unit", "verticals", ((code, metres[unit] * (-1 if direction == "down" else 1))
                                       for code, unit, direction in first_axes("vertical_crs")))
+    print_table("Unit", "meridians", meridians())
     print_table("Ellipsoid", "ellipsoids", ellipsoids())
     print_table("Globe", "globes", globes())
     print_table("Shift", "shifts", shifts())
