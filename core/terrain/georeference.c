@@ -92,7 +92,7 @@ write_warning (const FurlongGeoreference *made, const FurlongTerrainTags *tags)
                             _ ("GIMP has not kept the scale or the no-data value of the heights, "
                                "as happens with a BigTIFF. If they look wrong, convert the file to "
                                "a plain TIFF."));
-  if (tags->some_rows && furlong_is_earth (made->map.globe.ellipsoid)
+  if (tags->some_rows && !made->heights.is_costs && furlong_is_earth (made->map.globe.ellipsoid)
       && !furlong_heights_are_earthly (&made->heights, tags->some_rows))
     g_string_append_printf (
         text, "%s%s", text->len > 0 ? " " : "",

@@ -269,17 +269,19 @@ furlong_height_scale_read (FurlongHeightScale *scale, const FurlongTerrainTags *
                             "file's heights. Open the file again and keep its precision. If it "
                             "has 64-bit integers, convert it to floating point first."));
 
-  gdouble zero = find_zero_level (tags);
-  gdouble metres = unit == FURLONG_HEIGHT_METERS ? 1
-                   : unit == FURLONG_HEIGHT_FEET ? FOOT
-                                                 : find_unit (tags, &band, map_unit);
+  gdouble  zero = find_zero_level (tags);
+  gboolean is_costs = unit == FURLONG_HEIGHT_COSTS;
+  gdouble  metres = unit == FURLONG_HEIGHT_METERS || is_costs ? 1
+                    : unit == FURLONG_HEIGHT_FEET             ? FOOT
+                                                              : find_unit (tags, &band, map_unit);
 
   if (metres == 0)
     return fail_unknown_unit (&band, error);
-  if (furlong_epsg_vertical (furlong_key_code (tags, FURLONG_KEY_VERTICAL_SYSTEM)) < 0)
+  if (!is_costs && furlong_epsg_vertical (furlong_key_code (tags, FURLONG_KEY_VERTICAL_SYSTEM)) < 0)
     metres = -metres;
   *scale = (FurlongHeightScale) { .offset = (band.offset - zero * band.scale) * metres,
-                                  .step = band.scale * metres };
+                                  .step = band.scale * metres,
+                                  .is_costs = is_costs };
   /* In scaled samples, the usual marks can be real heights. */
   if (has_mark)
     add_no_data (scale, type, mark + zero);

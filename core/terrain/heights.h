@@ -10,6 +10,7 @@ typedef enum
   FURLONG_HEIGHT_AUTO,
   FURLONG_HEIGHT_METERS,
   FURLONG_HEIGHT_FEET,
+  FURLONG_HEIGHT_COSTS, /* No heights at all: the numbers keep their size and their sign. */
 } FurlongHeightUnit;
 
 #define FURLONG_MAX_NO_DATA 8
@@ -17,9 +18,10 @@ typedef enum
 /* A level is a number from furlong_raster_read_levels. Its height is offset + level × step. */
 typedef struct
 {
-  gdouble offset, step; /* The step is negative if the file holds depths. */
-  gdouble no_data[FURLONG_MAX_NO_DATA];
-  gint    n_no_data;
+  gdouble  offset, step; /* The step is negative if the file holds depths. */
+  gdouble  no_data[FURLONG_MAX_NO_DATA];
+  gint     n_no_data;
+  gboolean is_costs;
 } FurlongHeightScale;
 
 /* `map_unit` is the unit of the heights, in metres, if nothing states another. */

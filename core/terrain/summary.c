@@ -62,8 +62,10 @@ furlong_describe_terrain (const FurlongRaster *levels, const FurlongHeightScale 
   GString          *text = g_string_new (pixel);
   Span              span = find_span (levels, scale);
 
+  if (span.lowest <= span.highest && scale->is_costs)
+    g_string_append_printf (text, _ (", costs %g to %g"), span.lowest, span.highest);
   /* A dash before a minus sign cannot be read. Adding 0 turns −0 into 0. */
-  if (span.lowest <= span.highest)
+  else if (span.lowest <= span.highest)
     g_string_append_printf (text,
                             round (span.lowest) < 0 ? _ (", heights %.0f to %.0f m")
                                                     : _ (", heights %.0f–%.0f m"),

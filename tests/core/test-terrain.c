@@ -265,6 +265,14 @@ heights_far_above_everest_give_a_warning (void)
 
   g_assert_nonnull (strstr (doubtful->warning, "Earth"));
   g_assert_null (sound->warning);
+  levels[0] = 33768;
+
+  g_autoptr (FurlongGeoreference) costs =
+      furlong_georeference_new (&file->tags, FURLONG_HEIGHT_COSTS, NULL);
+  g_autofree gchar *line = furlong_describe_terrain (&row, &costs->heights, costs->sizes.middle);
+
+  g_assert_null (costs->warning);
+  g_assert_cmpstr (line, ==, "30 × 30 m, costs 8000 to 33774");
 }
 
 static void

@@ -120,7 +120,7 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   memcpy (&sample, data + size - sizeof sample, sizeof sample);
   tags.some_rows = &pixel;
 
-  g_autoptr (FurlongGeoreference) made = furlong_georeference_new (&tags, header.unit % 3, &error);
+  g_autoptr (FurlongGeoreference) made = furlong_georeference_new (&tags, header.unit % 4, &error);
 
   if (made)
     {

@@ -138,6 +138,20 @@ def test_the_height_unit_overrules_the_file(tmp_path):
     assert first_height(layer, tmp_path, height_unit="feet") == pytest.approx(308.458, abs=0.01)
 
 
+@pytest.mark.parametrize("file, arguments", [
+    (dict(system="EPSG:2227", corner=(-122, 37.3)), {}), (dict(system="EPSG:32632+5715"), {}),
+    (dict(unit="s/m"), {}), (dict(unit="ft"), {}), ({}, dict(height_unit="feet"))], ids=str)
+def test_a_cost_is_not_a_height(tmp_path, file, arguments):
+    path = geofiles.write(tmp_path, stored=np.full((40, 48), 50), scale=0.1, **file)
+    layer, metres = furlong.load(path), geofiles.ground_length(path, EAST)
+    arguments = dict(arguments, points=EAST, use_georeference=True, track_file=tmp_path / "a.gpx")
+    assert furlong.call("route", layer, metric="cost", **arguments).length == pytest.approx(
+        5 * metres, rel=1e-4)
+    assert furlong.call("route", layer, metric="geodesic-time",
+                        **arguments).length == pytest.approx(5 * 43)
+    assert "<ele>" not in (tmp_path / "a.gpx").read_text()
+
+
 def test_georeferencing_survives_in_xcf(tmp_path):
     path = geofiles.write(tmp_path, **SAMPLES["decimetres"], turn=10)
     Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, furlong.load(path).get_image(),

@@ -103,6 +103,14 @@ furlong_ground_make_metric (const FurlongTask *task, GError **error)
   return NULL;
 }
 
+FurlongHeightUnit
+furlong_ground_height_unit (const FurlongTask *task)
+{
+  return furlong_task_metric_info (task)->reads_costs
+             ? FURLONG_HEIGHT_COSTS
+             : (FurlongHeightUnit) furlong_task_ground (task)->heights.unit;
+}
+
 FurlongHeightScale
 furlong_ground_scale (const FurlongTask *task)
 {

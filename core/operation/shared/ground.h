@@ -51,6 +51,9 @@ furlong_task_ground (const FurlongTask *task)
 FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);
 FurlongMetric        *furlong_ground_make_metric (const FurlongTask *task, GError **error);
 
+/* The unit in which to read the task's file. */
+FurlongHeightUnit furlong_ground_height_unit (const FurlongTask *task);
+
 /* Returns what the levels of the task's source mean, once any colors in it have been decoded. */
 FurlongHeightScale furlong_ground_scale (const FurlongTask *task);
 
