@@ -32,13 +32,19 @@ read_tile_name (const gchar *name, FurlongPlace *corner)
 }
 
 static gboolean
+has_tile_shape (const FurlongRaster *layer)
+{
+  return layer->width == layer->height && (layer->width == 1201 || layer->width == 3601)
+         && layer->type == FURLONG_U16;
+}
+
+static gboolean
 read_tile (FurlongGeoreference *made, const FurlongRaster *layer, FurlongPlace corner,
            FurlongHeightUnit unit, GError **error)
 {
   FurlongTerrainTags same_samples = { .no_data = "-32768", .sample_format = 2, .layer = *layer };
 
-  if (layer->width != layer->height || (layer->width != 1201 && layer->width != 3601)
-      || layer->type != FURLONG_U16)
+  if (!has_tile_shape (layer))
     return furlong_fail_resized (error);
   made->map = furlong_map_system_for_tile (corner, layer->width);
   return furlong_height_scale_read (&made->heights, &same_samples, unit, 1, error);
@@ -67,6 +73,11 @@ read_file (FurlongGeoreference *made, const FurlongTerrainTags *tags, FurlongHei
     return read_geotiff (made, tags, unit, error);
   if (read_tile_name (tags->file_name, &corner))
     return read_tile (made, &tags->layer, corner, unit, error);
+  if (!tags->file_name && has_tile_shape (&tags->layer))
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("The image has no name, and only its name says where an SRTM tile "
+                            "lies. Give it one like N46E007.xcf, with gimp-image-set-file or by "
+                            "saving it, or enter the pixel size and the heights by hand."));
   return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                        _ ("The image has no georeferencing: it is not a GeoTIFF, or an SRTM tile "
                           "under its own name. Enter the pixel width and height, the height range "

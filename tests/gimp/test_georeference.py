@@ -7,6 +7,7 @@ from gi.repository import Gimp, Gio
 
 import furlong
 import geofiles
+import manual
 from geofiles import DIAGONAL, EAST, SOUTH, hillside
 
 FEET = hillside() / 0.3048
@@ -202,6 +203,7 @@ def test_an_srtm_tile_is_placed_by_its_name(tmp_path):
     heights[1, 1] = -32768
     heights.astype(">i2").tofile(path)
     layer = furlong.load(path)
+    assert "gimp-image-set-file" in refusal(layer)
     assert layer.get_image().set_file(Gio.File.new_for_path(str(path.with_suffix(".xcf"))))
     result = route(layer, EAST, track_file=tmp_path / "track.gpx")
     start = geofiles.read_track(tmp_path / "track.gpx")[1][0][:1]
@@ -209,6 +211,13 @@ def test_an_srtm_tile_is_placed_by_its_name(tmp_path):
     assert geofiles.metres_between(start, geofiles.places(path, EAST[:1])) < 2
     assert start[0, 2] == -8
     assert refusal(layer)  # it starts in the void
+
+
+def test_the_manuals_recipe_for_a_tile_gives_true_places(tmp_path):
+    furlong.script_fu(manual.examples(furlong.TOP / "docs/hiking.md", manual.fill_home(tmp_path)))
+    track, = geofiles.read_track(tmp_path / "tile.gpx")[1]
+    ends = geofiles.places(tmp_path / "N48W125.hgt", [(100, 900), (200, 1000)])
+    assert geofiles.metres_between(track[[0, -1]], ends).max() < 2
 
 
 @pytest.mark.parametrize("precision", ["u8", "u16", "float"])
