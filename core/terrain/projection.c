@@ -215,6 +215,13 @@ furlong_projection_is_utm (const FurlongProjection *projection)
          && fabs (remainder (projection->northing, 1e7)) < 0.01;
 }
 
+/* A change of unit can round a pole to just past 90°, where the tangent changes its sign. */
+static gdouble
+latitude_in_radians (gdouble degrees)
+{
+  return (fabs (fabs (degrees) - 90) < 1e-9 ? copysign (90, degrees) : degrees) * FURLONG_DEGREE;
+}
+
 FurlongPlace
 furlong_unproject (const FurlongProjection *projection, FurlongEllipsoid ellipsoid, gdouble x,
                    gdouble y)
@@ -230,8 +237,9 @@ furlong_unproject (const FurlongProjection *projection, FurlongEllipsoid ellipso
     ellipsoid.flattening = 0;
 
   Shape   shape = { ellipsoid.flattening, sqrt (furlong_eccentricity2 (ellipsoid)),
-                    projection->latitude * FURLONG_DEGREE, projection->parallel_1 * FURLONG_DEGREE,
-                    projection->parallel_2 * FURLONG_DEGREE };
+                    latitude_in_radians (projection->latitude),
+                    latitude_in_radians (projection->parallel_1),
+                    latitude_in_radians (projection->parallel_2) };
   gdouble radius = ellipsoid.radius * projection->scale;
   Angles  angles =
       inverse (&shape, (x - projection->easting) / radius, (y - projection->northing) / radius);
