@@ -40,6 +40,12 @@ typedef struct
   guint16 code, count, globe, grid;
 } Run;
 
+typedef struct
+{
+  guint16      code;
+  const gchar *name;
+} Name;
+
 #define OTHER FURLONG_MAP_OTHER
 #define FLAT  FURLONG_MAP_FLAT
 #define TM    FURLONG_MAP_TRANSVERSE_MERCATOR
@@ -136,6 +142,15 @@ furlong_epsg_datum (gint datum, FurlongGlobe *globe)
     if (globes[i].datum == datum)
       return read_globe (&globes[i], globe);
   return FALSE;
+}
+
+gint
+furlong_epsg_find_datum (const gchar *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (datum_names); i++)
+    if (g_str_equal (datum_names[i].name, name))
+      return datum_names[i].code;
+  return 0;
 }
 
 gboolean

@@ -4,7 +4,11 @@
 
 #include "terrain/projection.h"
 
-#define FURLONG_EPSG_WGS84 4326
+#define FURLONG_EPSG_WGS84        4326
+#define FURLONG_EPSG_WEB_MERCATOR 3857
+/* Adding the zone gives the code of its conversion. */
+#define FURLONG_EPSG_UTM_NORTH 16000
+#define FURLONG_EPSG_UTM_SOUTH 16100
 
 /* A system of longitude and latitude. */
 typedef struct
@@ -28,6 +32,9 @@ gboolean furlong_epsg_is_meridian (gdouble degrees);
 gboolean furlong_epsg_ellipsoid (gint code, FurlongEllipsoid *ellipsoid);
 gboolean furlong_epsg_globe (gint code, FurlongGlobe *globe);
 gboolean furlong_epsg_datum (gint datum, FurlongGlobe *globe);
+
+/* Takes EPSG's or Esri's name of a datum, as furlong_wkt_fold spells it. */
+gint furlong_epsg_find_datum (const gchar *name);
 
 /* Looks up a projected system. Its numbers are rounded to about a centimetre. */
 gboolean furlong_epsg_grid (gint code, FurlongProjection *projection, gdouble *metres,

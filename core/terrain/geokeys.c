@@ -98,3 +98,66 @@ furlong_fail_damaged_tags (GError **error)
                        _ ("The file's georeferencing is damaged. Get the file again, or enter the "
                           "pixel size and the heights by hand."));
 }
+
+/* Returns the key's entry. A new one has a count of 0. */
+static guint16 *
+place_key (FurlongKeyList *list, FurlongKey key)
+{
+  guint16 *header = list->entries[0];
+  gsize    index = 1;
+
+  while (index <= header[3] && list->entries[index][0] < key)
+    index++;
+  if (index <= header[3] && list->entries[index][0] == key)
+    return list->entries[index];
+  g_assert (header[3] + 2u < G_N_ELEMENTS (list->entries));
+  memmove (list->entries[index + 1], list->entries[index],
+           (header[3] + 1u - index) * sizeof (Entry));
+  memcpy (list->entries[index], &(Entry) { .key = (guint16) key }, sizeof (Entry));
+  header[0] = header[1] = 1; /* The version and the revision */
+  header[3]++;
+  return list->entries[index];
+}
+
+void
+furlong_key_list_set_code (FurlongKeyList *list, FurlongKey key, gint code)
+{
+  memcpy (place_key (list, key), &(Entry) { (guint16) key, IN_ENTRY, 1, (guint16) code },
+          sizeof (Entry));
+}
+
+void
+furlong_key_list_set_numbers (FurlongKeyList *list, FurlongKey key, const gdouble *numbers,
+                              gint count)
+{
+  guint16 *place = place_key (list, key);
+  Entry    entry = { (guint16) key, IN_DOUBLES, (guint16) count, place[3] };
+
+  if (place[2] == 0)
+    {
+      entry.value = (guint16) list->n_doubles;
+      list->n_doubles += count;
+    }
+  g_assert (list->n_doubles <= (gint) G_N_ELEMENTS (list->doubles));
+  memcpy (list->doubles + entry.value, numbers, (gsize) count * sizeof *numbers);
+  memcpy (place, &entry, sizeof entry);
+}
+
+void
+furlong_key_list_set_number (FurlongKeyList *list, FurlongKey key, gdouble number)
+{
+  if (isfinite (number))
+    furlong_key_list_set_numbers (list, key, &number, 1);
+}
+
+FurlongTag
+furlong_key_list_directory (const FurlongKeyList *list)
+{
+  return (FurlongTag) { list->entries, (list->entries[0][3] + 1u) * sizeof (Entry) };
+}
+
+FurlongTag
+furlong_key_list_doubles (const FurlongKeyList *list)
+{
+  return (FurlongTag) { list->doubles, (gsize) list->n_doubles * sizeof (gdouble) };
+}

@@ -1,5 +1,5 @@
-/* Reads GeoTIFF's arrays and its directory of keys, as in the GeoTIFF 1.1 standard (OGC 19-008r4).
- * No function reads past the end of a tag, whatever the tags hold.
+/* Reads and writes GeoTIFF's arrays and its directory of keys, as in the GeoTIFF 1.1 standard (OGC
+ * 19-008r4). No function reads past the end of a tag, whatever the tags hold.
  */
 #pragma once
 
@@ -40,6 +40,14 @@ typedef enum
   FURLONG_KEY_VERTICAL_UNIT = 4099,
 } FurlongKey;
 
+/* Values of FURLONG_KEY_MODEL. */
+enum
+{
+  FURLONG_MODEL_PROJECTED = 1,
+  FURLONG_MODEL_GEOGRAPHIC,
+  FURLONG_MODEL_GEOCENTRIC,
+};
+
 /* In place of an EPSG code, this says that other keys spell the thing out. */
 #define FURLONG_USER_DEFINED 32767
 
@@ -59,3 +67,22 @@ gboolean furlong_keys_mention (const FurlongTerrainTags *tags, const gchar *text
 
 /* Says that the tags are damaged, and returns FALSE. */
 gboolean furlong_fail_damaged_tags (GError **error);
+
+/* A directory that is being written. It starts zeroed, and has room for every FurlongKey. */
+typedef struct
+{
+  guint16 entries[48][4]; /* The header, and then the keys in rising order */
+  gdouble doubles[64];
+  gint    n_doubles;
+} FurlongKeyList;
+
+/* Setting a key again replaces it, and it must then have as many numbers. A number that is not
+   finite is left out. */
+void furlong_key_list_set_code (FurlongKeyList *list, FurlongKey key, gint code);
+void furlong_key_list_set_number (FurlongKeyList *list, FurlongKey key, gdouble number);
+void furlong_key_list_set_numbers (FurlongKeyList *list, FurlongKey key, const gdouble *numbers,
+                                   gint count);
+
+/* Both point into the list. */
+FurlongTag furlong_key_list_directory (const FurlongKeyList *list);
+FurlongTag furlong_key_list_doubles (const FurlongKeyList *list);

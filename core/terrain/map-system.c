@@ -2,12 +2,7 @@
 
 #include "terrain/geokeys.h"
 
-#define MODEL_GEOGRAPHIC 2
-#define MODEL_GEOCENTRIC 3
-#define PIXEL_IS_POINT   2
-#define UTM_NORTH        16000 /* Adding the zone gives EPSG's code of the conversion. */
-#define UTM_SOUTH        16100
-#define WEB_MERCATOR     3857
+#define PIXEL_IS_POINT 2
 
 /* GeoTIFF's codes of projection methods. */
 static const struct
@@ -112,9 +107,15 @@ read_meridian (const FurlongTerrainTags *tags)
 static gboolean
 read_globe (FurlongGlobe *globe, const FurlongTerrainTags *tags)
 {
-  if (furlong_epsg_globe (furlong_key_code (tags, FURLONG_KEY_GLOBE), globe)
-      || furlong_epsg_datum (furlong_key_code (tags, FURLONG_KEY_DATUM), globe))
+  if (furlong_epsg_globe (furlong_key_code (tags, FURLONG_KEY_GLOBE), globe))
     return TRUE;
+  if (furlong_epsg_datum (furlong_key_code (tags, FURLONG_KEY_DATUM), globe))
+    {
+      /* Esri has one name for a datum, whatever its prime meridian. */
+      if (read_meridian (tags) != 0)
+        globe->meridian = read_meridian (tags);
+      return TRUE;
+    }
 
   gdouble major = furlong_key_number (tags, FURLONG_KEY_MAJOR_AXIS, 0, 0);
   gdouble minor = furlong_key_number (tags, FURLONG_KEY_MINOR_AXIS, 0, major);
@@ -156,10 +157,10 @@ read_projection (const FurlongTerrainTags *tags, gdouble unit, gdouble degrees)
                                      read_origin (tags, FURLONG_KEY_ORIGIN_LONGITUDE)),
   };
 
-  if (conversion > UTM_NORTH && conversion <= UTM_NORTH + 60)
-    return furlong_projection_utm (conversion - UTM_NORTH, FALSE);
-  if (conversion > UTM_SOUTH && conversion <= UTM_SOUTH + 60)
-    return furlong_projection_utm (conversion - UTM_SOUTH, TRUE);
+  if (conversion > FURLONG_EPSG_UTM_NORTH && conversion <= FURLONG_EPSG_UTM_NORTH + 60)
+    return furlong_projection_utm (conversion - FURLONG_EPSG_UTM_NORTH, FALSE);
+  if (conversion > FURLONG_EPSG_UTM_SOUTH && conversion <= FURLONG_EPSG_UTM_SOUTH + 60)
+    return furlong_projection_utm (conversion - FURLONG_EPSG_UTM_SOUTH, TRUE);
   for (gsize i = 0; i < G_N_ELEMENTS (methods); i++)
     if (methods[i].code == furlong_key_code (tags, FURLONG_KEY_METHOD))
       made.method = methods[i].method;
@@ -213,7 +214,7 @@ read_grid (FurlongMapSystem *map, const FurlongTerrainTags *tags)
         usual = 1;
     }
   if (is_web_mercator (map, tags))
-    furlong_epsg_grid (WEB_MERCATOR, &map->projection, &usual, &map->globe);
+    furlong_epsg_grid (FURLONG_EPSG_WEB_MERCATOR, &map->projection, &usual, &map->globe);
   map->unit = read_unit (tags, FURLONG_KEY_LENGTH_UNIT, usual);
 }
 
@@ -223,11 +224,11 @@ furlong_map_system_read (FurlongMapSystem *map, const FurlongTerrainTags *tags, 
   gint model = furlong_key_code (tags, FURLONG_KEY_MODEL);
 
   *map = (FurlongMapSystem) { .globe = { .ellipsoid = FURLONG_WGS84, .degrees = 1 } };
-  if (!furlong_keys_are_sound (tags) || model == MODEL_GEOCENTRIC)
+  if (!furlong_keys_are_sound (tags) || model == FURLONG_MODEL_GEOCENTRIC)
     return furlong_fail_damaged_tags (error);
   if (!read_placement (map, tags, error))
     return FALSE;
-  if (model == MODEL_GEOGRAPHIC)
+  if (model == FURLONG_MODEL_GEOGRAPHIC)
     {
       gboolean has_globe = read_globe (&map->globe, tags);
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'ascii-grid.c',
   'encoding.c',
   'epsg.c',
   'extent.c',
@@ -8,8 +9,10 @@ core_sources += files(
   'heights.c',
   'map-system.c',
   'pixel-sizes.c',
+  'prj.c',
   'projection.c',
   'summary.c',
   'survey.c',
   'track.c',
+  'wkt.c',
 )

@@ -1,5 +1,5 @@
 # Each NAME.c gives the quick test test-fuzz-NAME and, in the build of tools/fuzz, the fuzzer fuzz-NAME.
-foreach name : ['lists', 'dtocs', 'geotiff']
+foreach name : ['lists', 'dtocs', 'geotiff', 'ascii-grid']
   test('fuzz-' + name, executable('test-fuzz-' + name, name + '.c', 'seeded.c',
     dependencies: core,
   ), protocol: 'tap', timeout: 600)

@@ -54,6 +54,12 @@ def write(folder, system="EPSG:32632", corner=(7, 46), pixel=30, stored=None, dt
     return path
 
 
+def copy_as_ascii_grid(path):
+    """Writes an .asc file and its .prj file beside a GeoTIFF, and returns the path of the first."""
+    gdal.Translate(str(path.with_suffix(".asc")), str(path), format="AAIGrid").Close()
+    return path.with_suffix(".asc")
+
+
 def coordinates(path, pixels):
     """The map's own x and y of pixel centres, one row for each."""
     with gdal.Open(str(path)) as file:

@@ -5,6 +5,7 @@ It needs pyproj. core/terrain/epsg.c declares the columns.
 """
 import math
 import os
+import re
 import sqlite3
 import warnings
 from typing import Any, Iterable, Iterator
@@ -98,7 +99,8 @@ def shifts() -> Iterator[Row]:
     served = {row[0] for row in rows}
     rows += [(*row, -1) for row in query(text.format("target", "source")) if row[0] not in served]
     # A datum that differs from another only in its prime meridian has the same shifts.
-    twins = dict(query("""SELECT t.datum_code, s.datum_code FROM other_transformation o
+    twins: dict[int, int] = dict(query("""SELECT t.datum_code, s.datum_code
+        FROM other_transformation o
         JOIN geodetic_crs s ON s.auth_name = 'EPSG' AND s.code = source_crs_code
         JOIN geodetic_crs t ON t.auth_name = 'EPSG' AND t.code = target_crs_code
         WHERE o.auth_name = 'EPSG' AND method_code = 9601 AND s.name LIKE t.name || ' (%'"""))
@@ -112,6 +114,19 @@ def shifts() -> Iterator[Row]:
         while len(values) > 1 and not values[-1]:
             values.pop()
         yield (*head, "{" + ",".join(spell(sign * value or 0) for value in values) + "}")
+
+
+def datum_names() -> Iterator[Row]:
+    """What EPSG and Esri call the datums, spelled as furlong_wkt_fold spells names."""
+    known = {row[1] for row in globes()}
+    codes: dict[str, int] = {}
+    for code, name in query("""SELECT code, name FROM geodetic_datum WHERE auth_name = 'EPSG'
+            ORDER BY deprecated, code""") + query("""SELECT code, alt_name FROM alias_name
+            WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND source != 'EPSG'
+            ORDER BY code"""):
+        if code in known:
+            codes.setdefault(re.sub("^d_| ensemble$|[^a-z0-9]", "", name.lower()), code)
+    return ((code, f'"{name}"') for name, code in sorted(codes.items()))
 
 
 def is_true_to_scale(system: Any) -> bool:
@@ -198,6 +213,7 @@ def main() -> None:
     grids, runs = projected()
     print_table("Grid", "grids", grids)
     print_table("Run", "runs", runs)
+    print_table("Name", "datum_names", datum_names())
 
 
 if __name__ == "__main__":
