@@ -38,8 +38,11 @@ def fill_home(folder):
 
 def check_fields(folder):
     """What the example of batch.md must have written there."""
-    seeds = scenes.shapes(120, 80) < 128
+    fine = 16  # a drawing so many times as large gives the true edge
+    seeds = scenes.shapes(120 * fine, 80 * fine) < 128
     signed = np.where(seeds, 0.5 - plain.euclidean(~seeds), plain.euclidean(seeds) - 0.5)
+    expected = np.clip(signed[::fine, ::fine] / fine, -8, 8)
     for name in "gray.png", "indexed one.png":
         field = np.array(Image.open(folder / "fields" / name).convert("L")) / 255
-        np.testing.assert_allclose(field, np.clip(0.5 - signed / 16, 0, 1), atol=1 / 16)
+        errors = np.abs(8 - 16 * field - expected)  # in pixels, of which a level is 0.06
+        assert errors.max() < 0.15 and errors.mean() < 0.02
