@@ -201,6 +201,14 @@ read_public_lines (const gchar *name, const gchar *extension)
 static void
 routes_have_the_published_lengths (gconstpointer name)
 {
+  const gchar *data = g_getenv ("FURLONG_TEST_DATA");
+
+  if (!data || !*data)
+    {
+      g_test_skip ("FURLONG_TEST_DATA is not set");
+      return;
+    }
+
   g_auto (GStrv) lines = read_public_lines (name, ".map");
   g_auto (GStrv) scenarios = read_public_lines (name, ".map.scen");
   GStrv          rows = lines + 4; /* after the header */
@@ -230,13 +238,12 @@ main (int argc, char **argv)
 {
   static const gchar *const public_grids[] = { "8room_000",    "Berlin_0_256", "Boston_0_512",
                                                "Paris_1_1024", "maze512-32-9", "random512-40-5" };
-  const gchar              *data = g_getenv ("FURLONG_TEST_DATA");
 
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/generated/rooms", routes_through_rooms_are_shortest);
   g_test_add_func ("/generated/maze", routes_through_a_maze_are_shortest);
   g_test_add_func ("/generated/rubble", routes_through_rubble_are_shortest);
-  for (gsize i = 0; data && *data && i < G_N_ELEMENTS (public_grids); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (public_grids); i++)
     {
       g_autofree gchar *path = g_strconcat ("/public-data/", public_grids[i], NULL);
 

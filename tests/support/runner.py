@@ -25,14 +25,16 @@ class Plugin:
         parser.addoption("--share", default="1/1", help="2/3 runs every third test from the second")
 
     def pytest_configure(self, config):
-        config.addinivalue_line("markers", "public_data: exists only if FURLONG_TEST_DATA is set")
+        config.addinivalue_line("markers", "public_data: skipped unless FURLONG_TEST_DATA is set")
 
     @pytest.hookimpl(trylast=True)  # after -k has chosen, so that the shares are even
     def pytest_collection_modifyitems(self, config, items):
         share, shares = map(int, config.getoption("share").split("/"))
-        wanted = [item for item in items
-                  if furlong.DATA or not item.get_closest_marker("public_data")]
-        items[:] = wanted[share - 1::shares]
+        items[:] = items[share - 1::shares]
+
+    def pytest_runtest_setup(self, item):
+        if item.get_closest_marker("public_data") and not furlong.DATA:
+            pytest.skip("FURLONG_TEST_DATA is not set")
 
     def pytest_collection_finish(self, session):
         print(f"\n1..{len(session.items)}", flush=True)
@@ -49,7 +51,9 @@ def main():
     # Many tests expect an error, which GIMP would otherwise print.
     Gimp.get_plug_in().set_pdb_error_handler(Gimp.PDBErrorHandler.PLUGIN)
     arguments = os.environ["FURLONG_PYTEST"].splitlines()
-    status = pytest.main(["-qq", "--tb=short", "-p", "no:cacheprovider", *arguments], [Plugin()])
+    # With --capture=sys, what C code prints in this process reaches the check for criticals.
+    status = pytest.main(["-qq", "--tb=short", "--capture=sys", "-p", "no:cacheprovider",
+                          *arguments], [Plugin()])
     sys.stdout.flush()
     # One share may be empty. tools/test fails a part in which no test ran at all.
     if status not in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED):

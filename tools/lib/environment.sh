@@ -175,12 +175,12 @@ lock_profile() {
   flock "$profile_lock"
 }
 
-# Builds the project and installs it in a scratch GIMP profile.
+# build_into_profile [OPTION...]: builds the project and installs it in a scratch GIMP profile.
 build_into_profile() {
   lock_profile
   [ -e "$build/build.ninja" ] ||
     quietly meson setup "$build" "$top" -Dplugindir="$profile/plug-ins" \
-      -Dgegldir="$profile/data/gegl-0.4/plug-ins" || return
+      -Dgegldir="$profile/data/gegl-0.4/plug-ins" "$@" || return
   quietly meson install -C "$build"
 }
 
@@ -196,7 +196,8 @@ run_python() {
   options+=(--stack-trace-mode=always)
   FURLONG_TOP=$top FURLONG_BUILD=$build \
     PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$top/tests/support:$top/tools/benchmark \
-    with_profile "$(gimp_program "$1")" "${options[@]}" --batch-interpreter=python-fu-eval -b "$2" --quit
+    with_profile env ${FURLONG_PRELOAD:+"LD_PRELOAD=$FURLONG_PRELOAD"} "$(gimp_program "$1")" \
+    "${options[@]}" --batch-interpreter=python-fu-eval -b "$2" --quit
 }
 
 # run_python_on_screen CODE: the same in the full GIMP, on a virtual 1366 x 768 screen.
