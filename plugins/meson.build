@@ -10,11 +10,14 @@ common = declare_dependency(
     'common/first-terrain.c',
     'common/frame.c',
     'common/input.c',
+    'common/keep.c',
     'common/marks.c',
+    'common/origin.c',
     'common/output.c',
     'common/plug-in.c',
     'common/procedure.c',
     'common/recall.c',
+    'common/replace.c',
     'common/sections.c',
     'common/stored.c',
     'common/terrain-tags.c',
@@ -30,7 +33,7 @@ if plugindir == ''
   plugindir = gimp.get_variable('gimplibdir') / 'plug-ins'
 endif
 
-foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify', 'reshape-selection']
+foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify', 'reshape-selection', 'update']
   subdir(folder) # sets `sources`
   # GIMP loads a plug-in only from a folder of the same name.
   executable('furlong-' + folder, sources, resources,

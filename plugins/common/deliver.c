@@ -1,10 +1,25 @@
 #include "common/deliver.h"
 
 #include "common/convert.h"
+#include "common/keep.h"
+#include "common/marks.h"
+#include "common/origin.h"
 #include "common/output.h"
+#include "common/replace.h"
 #include "common/terrain-tags.h"
 
 #define MEMBER(Type, result, output) G_STRUCT_MEMBER (Type, result, (output)->offset)
+#define PART(delivery, index)        (&g_array_index ((delivery)->parts, FurlongPart, index))
+
+typedef struct
+{
+  const FurlongCall   *call;
+  const FurlongTask   *task;
+  const FurlongResult *result;
+  GimpImage           *image; /* The call's, or a new one. */
+  const FurlongRecord *old;   /* Of the result that is replaced, or NULL. */
+  GArray              *parts; /* FurlongPart items, the lowest layer first. */
+} Delivery;
 
 static GimpImage *
 make_own_image (const FurlongCall *call, const FurlongTask *task, const FurlongRaster *picture)
@@ -26,44 +41,119 @@ make_own_image (const FurlongCall *call, const FurlongTask *task, const FurlongR
   return image;
 }
 
-/* Fills `layers` with one entry for each output. Most are NULL. */
-static gboolean
-make_layers (GimpImage *image, const FurlongTask *task, const FurlongResult *result,
-             GPtrArray *layers)
+static void
+clear_part (gpointer part)
 {
+  g_free (((FurlongPart *) part)->key);
+}
+
+static void
+add_part (Delivery *delivery, FurlongPart part)
+{
+  GimpLayer *replaced = delivery->call->replaces;
+
+  if (delivery->old)
+    part.old = g_str_equal (part.key, FURLONG_PART_LAYER)
+                   ? GIMP_ITEM (replaced)
+                   : furlong_find_part (replaced, delivery->old, part.key);
+  part.has_users_name = part.old && furlong_part_was_renamed (&part, delivery->old);
+  /* Other results lie on a relief too, so it stays when it is locked or no longer asked for. */
+  if (part.old && g_str_equal (part.key, FURLONG_PART_RELIEF)
+      && (!part.pixels || !furlong_check_unlocked (part.old, NULL)))
+    {
+      part.item = g_steal_pointer (&part.old);
+      part.pixels = NULL;
+    }
+  g_array_append_val (delivery->parts, part);
+}
+
+static void
+list_parts (Delivery *delivery)
+{
+  const FurlongResult *result = delivery->result;
+
+  g_array_set_clear_func (delivery->parts, clear_part);
   for (const FurlongOutput *output = result->outputs; output->label; output++)
     {
-      const FurlongRaster *raster =
+      const FurlongRaster *pixels =
           output->kind == FURLONG_OUTPUT_LAYER ? MEMBER (FurlongRaster *, result, output) : NULL;
-      GimpLayer *layer =
-          raster ? furlong_layer_new (
-                       image, raster == result->picture ? result->name : _ (output->label), raster)
-                 : NULL;
 
-      if (raster && !layer)
+      if (output->kind == FURLONG_OUTPUT_LAYER || output->kind == FURLONG_OUTPUT_PATH
+          || output->kind == FURLONG_OUTPUT_CURVES)
+        add_part (delivery,
+                  (FurlongPart) {
+                      .key = g_ascii_strdown (output->name ? output->name : output->label, -1),
+                      .output = output,
+                      .name = pixels == result->picture ? result->name : _ (output->label),
+                      .pixels = pixels });
+    }
+}
+
+static gboolean
+check_parts (const Delivery *delivery, GError **error)
+{
+  for (guint i = 0; i < delivery->parts->len; i++)
+    if (!furlong_check_unlocked (PART (delivery, i)->old, error))
+      return FALSE;
+  return TRUE;
+}
+
+/* Makes those that replace nothing. They are filled, but not yet in the image. */
+static gboolean
+make_layers (const Delivery *delivery)
+{
+  for (guint i = 0; i < delivery->parts->len; i++)
+    {
+      FurlongPart *part = PART (delivery, i);
+
+      if (!part->pixels || part->old)
+        continue;
+
+      GimpLayer *layer = furlong_layer_new (delivery->image, part->name, part->pixels);
+
+      if (!layer)
         return FALSE;
       /* A map's translucent colors are chosen for mixing as the preview does: non-linearly. */
-      if (layer && (result->relief || task->georeference))
+      if (delivery->result->relief || delivery->task->georeference)
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
-      if (layer && task->georeference)
-        furlong_mark_as_result (layer, raster == result->relief);
-      g_ptr_array_add (layers, layer);
+      if (delivery->task->georeference)
+        furlong_mark_as_result (layer, part->pixels == delivery->result->relief);
+      part->item = GIMP_ITEM (layer);
     }
   return TRUE;
 }
 
 /* They go to the top of the stack, where they are seen and no group's pixels change. */
 static gboolean
-insert_layers (GimpImage *image, const GPtrArray *layers)
+insert_layer (const Delivery *delivery, const FurlongPart *part)
 {
-  for (guint i = 0; i < layers->len; i++)
-    if (layers->pdata[i] && !gimp_image_insert_layer (image, layers->pdata[i], NULL, 0))
+  return gimp_image_insert_layer (delivery->image, GIMP_LAYER (part->item), NULL, 0);
+}
+
+static gboolean
+put_layer (const Delivery *delivery, FurlongPart *part)
+{
+  if (!part->pixels)
+    return !GIMP_IS_LAYER (part->old)
+           || gimp_image_remove_layer (delivery->image, GIMP_LAYER (part->old));
+  if (!part->old)
+    return insert_layer (delivery, part);
+  part->item = part->old;
+  return furlong_layer_refill (GIMP_LAYER (part->item), part->pixels)
+         && (part->has_users_name || gimp_item_set_name (part->item, part->name));
+}
+
+static gboolean
+put_layers (const Delivery *delivery)
+{
+  for (guint i = 0; i < delivery->parts->len; i++)
+    if (!put_layer (delivery, PART (delivery, i)))
       return FALSE;
   return TRUE;
 }
 
 static GimpPath *
-add_path (GimpImage *image, const gchar *name, const GPtrArray *strokes)
+make_lines (GimpImage *image, const gchar *name, const GPtrArray *strokes)
 {
   GimpPath *path = gimp_path_new (image, name);
 
@@ -79,12 +169,11 @@ add_path (GimpImage *image, const gchar *name, const GPtrArray *strokes)
       gimp_path_stroke_new_from_points (path, GIMP_PATH_STROKE_TYPE_BEZIER, controls->len,
                                         (const gdouble *) controls->data, FALSE);
     }
-  gimp_image_insert_path (image, path, NULL, 0);
   return path;
 }
 
 static GimpPath *
-add_curves (GimpImage *image, const gchar *name, const FurlongCurves *curves)
+make_curves (GimpImage *image, const gchar *name, const FurlongCurves *curves)
 {
   GimpPath *path = gimp_path_new (image, name);
 
@@ -99,8 +188,28 @@ add_curves (GimpImage *image, const gchar *name, const FurlongCurves *curves)
           (const gdouble *) &g_array_index (curves->anchors, FurlongAnchor, stroke.first),
           stroke.is_closed);
     }
-  gimp_image_insert_path (image, path, NULL, 0);
   return path;
+}
+
+static void
+put_path (const Delivery *delivery, FurlongPart *part)
+{
+  GimpImage           *image = delivery->call->image;
+  const FurlongOutput *output = part->output;
+  gconstpointer        strokes = MEMBER (gpointer, delivery->result, output);
+  g_autofree gchar    *name =
+      part->has_users_name ? gimp_item_get_name (part->old) : g_strdup (delivery->result->name);
+  GimpPath *path = !strokes                              ? NULL
+                   : output->kind == FURLONG_OUTPUT_PATH ? make_lines (image, name, strokes)
+                                                         : make_curves (image, name, strokes);
+
+  if (path && part->old)
+    furlong_path_replace (GIMP_PATH (part->old), path);
+  else if (path)
+    gimp_image_insert_path (image, path, NULL, 0);
+  else if (part->old)
+    gimp_image_remove_path (image, GIMP_PATH (part->old));
+  part->item = GIMP_ITEM (path);
 }
 
 /* Pixels written straight into the selection could not be undone, so they go by a channel. */
@@ -125,14 +234,22 @@ replace_selection (GimpImage *image, const FurlongRaster *mask)
     gimp_image_set_selected_channels (image, (const GimpChannel **) selected);
 }
 
+static FurlongPart *
+find_part (const Delivery *delivery, const FurlongOutput *output)
+{
+  for (guint i = 0; i < delivery->parts->len; i++)
+    if (PART (delivery, i)->output == output)
+      return PART (delivery, i);
+  return NULL;
+}
+
 /* `value` is NULL if the output is no return value. */
 static void
-deliver_output (const FurlongCall *call, const FurlongResult *result, const FurlongOutput *output,
-                GimpLayer *layer, GValue *value)
+deliver_output (const Delivery *delivery, const FurlongOutput *output, GValue *value)
 {
+  const FurlongResult *result = delivery->result;
+  FurlongPart         *part = find_part (delivery, output);
   const GArray        *points = NULL;
-  const GPtrArray     *strokes = NULL;
-  const FurlongCurves *curves = NULL;
 
   switch (output->kind)
     {
@@ -151,39 +268,77 @@ deliver_output (const FurlongCall *call, const FurlongResult *result, const Furl
       gimp_value_set_double_array (value, (const gdouble *) points->data, points->len);
       break;
     case FURLONG_OUTPUT_PATH:
-      strokes = MEMBER (GPtrArray *, result, output);
-      g_value_set_object (value, strokes ? add_path (call->image, result->name, strokes) : NULL);
-      break;
     case FURLONG_OUTPUT_CURVES:
-      curves = MEMBER (FurlongCurves *, result, output);
-      g_value_set_object (value, curves ? add_curves (call->image, result->name, curves) : NULL);
+      put_path (delivery, part);
+      g_value_set_object (value, part->item);
       break;
     case FURLONG_OUTPUT_LAYER:
       if (value)
-        g_value_set_object (value, layer);
+        g_value_set_object (value, part->item);
       break;
     case FURLONG_OUTPUT_SELECTION:
-      replace_selection (call->image, MEMBER (FurlongRaster *, result, output));
+      replace_selection (delivery->call->image, MEMBER (FurlongRaster *, result, output));
       break;
     }
 }
 
-static GimpValueArray *
-deliver_outputs (const FurlongCall *call, const FurlongTask *task, const FurlongResult *result,
-                 const GPtrArray *layers)
+static FurlongRecord *
+start_record (const Delivery *delivery)
 {
-  GimpValueArray *values =
+  const FurlongCall *call = delivery->call;
+
+  if (delivery->parts->len == 0)
+    return NULL;
+  if (delivery->image == call->image)
+    return furlong_call_record_inputs (call, delivery->task);
+
+  FurlongRecord *record =
+      furlong_record_new (call->spec->name, (FurlongReference) { 0 }, delivery->task->source);
+
+  g_key_file_set_integer (record->keys, FURLONG_RECORD_RESULT, "new-image", 1);
+  return record;
+}
+
+static GimpValueArray *
+deliver_outputs (const Delivery *delivery)
+{
+  const FurlongCall *call = delivery->call;
+  /* This comes first, since a new path becomes the selected one. */
+  g_autoptr (FurlongRecord) record = start_record (delivery);
+  GimpValueArray           *values =
       gimp_procedure_new_return_values (call->procedure, GIMP_PDB_SUCCESS, NULL);
   gint next = 1; /* The first value is the status. */
 
-  for (guint i = 0; i < layers->len; i++)
-    deliver_output (call, result, &result->outputs[i], layers->pdata[i],
-                    result->outputs[i].name ? gimp_value_array_index (values, next++) : NULL);
+  for (const FurlongOutput *output = delivery->result->outputs; output->label; output++)
+    deliver_output (delivery, output,
+                    output->name ? gimp_value_array_index (values, next++) : NULL);
+  if (record)
+    furlong_keep_origin (record, delivery->parts, delivery->image);
   /* The next run is likely to cross the same terrain, not this result. */
-  if ((call->spec->keeps_drawable_selected || task->georeference)
+  if ((call->spec->keeps_drawable_selected || delivery->task->georeference) && !delivery->old
       && call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
     gimp_image_set_selected_layers (call->image,
                                     (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
+  return values;
+}
+
+static GimpValueArray *
+change_image (const Delivery *delivery)
+{
+  GimpImage *image = delivery->image;
+  gboolean   converts =
+      delivery->task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
+  /* Filling layers is slow, and Cancel would leave an undo step open, so it comes first. */
+  gboolean has_layers = !converts && make_layers (delivery);
+
+  /* The step is on the image that changes, since even an empty one marks an image as changed. */
+  gimp_image_undo_group_start (image);
+  if (converts)
+    has_layers = furlong_call_convert_to_rgb (delivery->call) && make_layers (delivery);
+
+  GimpValueArray *values = has_layers && put_layers (delivery) ? deliver_outputs (delivery) : NULL;
+
+  gimp_image_undo_group_end (image);
   return values;
 }
 
@@ -191,38 +346,47 @@ GimpValueArray *
 furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const FurlongResult *result,
                       GError **error)
 {
-  GimpImage *image = furlong_call_needs_new_image (call, task)
-                         ? make_own_image (call, task, result->picture)
-                         : call->image;
-  gboolean   converts = task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
-  g_autoptr (GPtrArray) layers = g_ptr_array_new ();
-  /* Filling layers is slow, and Cancel would leave an undo step open, so it comes first. */
-  gboolean has_layers = !converts && make_layers (image, task, result, layers);
+  gboolean needs_image = furlong_call_needs_new_image (call, task);
 
-  /* The step is on the image that changes, since even an empty one marks an image as changed. */
-  gimp_image_undo_group_start (image);
-  if (converts)
-    has_layers = furlong_call_convert_to_rgb (call) && make_layers (image, task, result, layers);
+  /* In a dialog the user has chosen such a result, and the old one stays. */
+  if (needs_image && call->replaces && call->run_mode != GIMP_RUN_INTERACTIVE)
+    {
+      furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                    _ ("The image can no longer hold this result. Give it back its mode and its "
+                       "precision, or make a new result."));
+      return NULL;
+    }
 
-  GimpValueArray *values = has_layers && insert_layers (image, layers)
-                               ? deliver_outputs (call, task, result, layers)
-                               : NULL;
+  /* GIMP stays usable while a dialog is open, so the old result may be gone. */
+  gboolean replaces =
+      call->replaces && !needs_image && furlong_image_holds (call->image, call->replaces);
+  g_autoptr (FurlongRecord) old =
+      replaces ? furlong_item_read_origin (GIMP_ITEM (call->replaces), NULL) : NULL;
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (FurlongPart));
+  Delivery           delivery = { call, task, result, call->image, old, parts };
 
-  gimp_image_undo_group_end (image);
+  list_parts (&delivery);
+  if (!check_parts (&delivery, error))
+    return NULL;
+  if (needs_image)
+    delivery.image = make_own_image (call, task, result->picture);
+
+  GimpValueArray *values = change_image (&delivery);
+
   if (!values)
     {
-      if (image != call->image)
-        gimp_image_delete (image);
+      if (needs_image)
+        gimp_image_delete (delivery.image);
       furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                     _ ("GIMP could not add the new layer. Close other images and try again."));
       return NULL;
     }
-  if (image != call->image)
-    gimp_image_undo_enable (image);
+  if (needs_image)
+    gimp_image_undo_enable (delivery.image);
   if (call->run_mode != GIMP_RUN_NONINTERACTIVE)
     {
-      if (image != call->image)
-        gimp_display_new (image);
+      if (needs_image)
+        gimp_display_new (delivery.image);
       gimp_displays_flush ();
     }
   return values;

@@ -69,6 +69,14 @@ furlong_image_list_drawables (GimpImage *image)
   return list;
 }
 
+gboolean
+furlong_image_holds (GimpImage *image, GimpLayer *layer)
+{
+  g_autoptr (GPtrArray) items = furlong_image_list_drawables (image);
+
+  return g_ptr_array_find (items, layer, NULL);
+}
+
 static GPtrArray *
 list_paths (GimpImage *image)
 {
@@ -134,13 +142,12 @@ furlong_item_mark (GimpItem *item)
 }
 
 void
-furlong_item_succeed (GimpItem *item, GimpItem *old)
+furlong_item_copy_marks (GimpItem *from, GimpItem *to)
 {
-  g_autoptr (GArray) marks = read_marks (old);
+  g_autoptr (GArray) marks = read_marks (from);
 
   if (marks->len > 0)
-    furlong_item_set_data (item, MARKS, marks->data, marks->len * sizeof (guint32));
-  gimp_item_set_tattoo (item, gimp_item_get_tattoo (old));
+    furlong_item_set_data (to, MARKS, marks->data, marks->len * sizeof (guint32));
 }
 
 guint32

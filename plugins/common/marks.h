@@ -14,11 +14,13 @@ void furlong_item_set_data (GimpItem *item, const gchar *name, gconstpointer dat
 /* Every layer and group from the top down, each followed by its mask, and then the channels. */
 GPtrArray *furlong_image_list_drawables (GimpImage *image);
 
+/* A deleted layer is still a valid item for as long as Undo could bring it back. */
+gboolean furlong_image_holds (GimpImage *image, GimpLayer *layer);
+
 /* Gives the item a mark that no other has. That changes the image, so call it in an undo step. */
 void furlong_item_mark (GimpItem *item);
 
-/* Lets whatever refers to `old`, which has left the image, find `item`. */
-void furlong_item_succeed (GimpItem *item, GimpItem *old);
+void furlong_item_copy_marks (GimpItem *from, GimpItem *to);
 
 guint32 furlong_item_hash_name (GimpItem *item);
 

@@ -4,29 +4,49 @@
 #include "common/declare.h"
 #include "common/deliver.h"
 #include "common/dialog.h"
-
 #include "common/first-terrain.h"
+#include "common/origin.h"
 #include "common/recall.h"
 
 /* Computes first and changes the image last: Cancel on the progress bar kills the process. */
-static GimpValueArray *
-compute_and_deliver (const FurlongCall *call)
+GimpValueArray *
+furlong_call_finish (const FurlongCall *call, GError **error)
 {
-  GError *error = NULL;
-
   gimp_progress_init (_ (call->spec->operation->title));
 
-  g_autoptr (FurlongTask)   task = furlong_call_make_task (call, &error);
-  g_autoptr (FurlongResult) result = task ? furlong_call_run (task, &error) : NULL;
-  GimpValueArray *values = result ? furlong_call_deliver (call, task, result, &error) : NULL;
+  g_autoptr (FurlongTask)   task = furlong_call_make_task (call, error);
+  g_autoptr (FurlongResult) result = task ? furlong_call_run (task, error) : NULL;
+  GimpValueArray *values = result ? furlong_call_deliver (call, task, result, error) : NULL;
 
   gimp_progress_end ();
   /* A dialog has shown the warning already. */
   if (values && result->warning && call->run_mode != GIMP_RUN_INTERACTIVE)
     gimp_message (result->warning);
-  if (values && call->run_mode != GIMP_RUN_NONINTERACTIVE)
-    furlong_call_remember (call);
-  return values ? values : furlong_procedure_fail (call->procedure, error);
+  return values;
+}
+
+gboolean
+furlong_check_drawables (GimpImage *image, GimpDrawable **drawables, GError **error)
+{
+  if (!drawables || !drawables[0] || drawables[1])
+    return furlong_fail (
+        error, FURLONG_ERROR_ARGUMENT,
+        _ ("This works on exactly one layer, group, channel or mask. Select just one."));
+  return gimp_item_get_image (GIMP_ITEM (drawables[0])) == image
+         || furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                          _ ("The layer belongs to another image. Pass the image that holds it."));
+}
+
+/* Repeat updates a result of this same procedure: nobody wants a route over a route's pixels. */
+static gboolean
+prepare_repeat (FurlongCall *call, GError **error)
+{
+  GimpLayer *result = furlong_call_find_result (call, GIMP_ITEM (call->drawable));
+
+  if (result)
+    return furlong_call_take_up (call, result, error);
+  furlong_keep_map_in_color (call);
+  return TRUE;
 }
 
 static GimpValueArray *
@@ -35,38 +55,40 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
 {
   g_autoptr (GHashTable) rasters =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) furlong_raster_unref);
-  FurlongCall call = { spec,    procedure, config, run_mode, image, drawables ? drawables[0] : NULL,
-                       rasters, FALSE };
+  FurlongCall call = { .spec = spec,
+                       .procedure = procedure,
+                       .config = config,
+                       .run_mode = run_mode,
+                       .image = image,
+                       .rasters = rasters };
   GError     *error = NULL;
 
   furlong_start_gegl (run_mode);
   if (call.spec->operation->source == FURLONG_SOURCE_SELECTION)
     call.drawable = GIMP_DRAWABLE (gimp_image_get_selection (image));
-  else if (!call.drawable || drawables[1])
-    furlong_fail (&error, FURLONG_ERROR_ARGUMENT,
-                  _ ("This works on exactly one layer, group, channel or mask. Select just one."));
-  else if (gimp_item_get_image (GIMP_ITEM (call.drawable)) != image)
-    furlong_fail (&error, FURLONG_ERROR_ARGUMENT,
-                  _ ("The layer belongs to another image. Pass the image that holds it."));
-  if (error)
+  else if (furlong_check_drawables (image, drawables, &error))
+    call.drawable = drawables[0];
+  else
     return furlong_procedure_fail (procedure, error);
 
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     call.is_revisit = furlong_call_recall (&call);
-  if (run_mode == GIMP_RUN_WITH_LAST_VALS)
-    furlong_keep_map_in_color (&call);
+  if (run_mode == GIMP_RUN_WITH_LAST_VALS && !prepare_repeat (&call, &error))
+    return furlong_procedure_fail (procedure, error);
   if (run_mode == GIMP_RUN_INTERACTIVE && !furlong_dialog_run (&call, &error))
     return error ? furlong_procedure_fail (procedure, error)
                  : gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL, NULL);
-  return compute_and_deliver (&call);
+
+  GimpValueArray *values = furlong_call_finish (&call, &error);
+
+  if (values && run_mode != GIMP_RUN_NONINTERACTIVE)
+    furlong_call_remember (&call);
+  return values ? values : furlong_procedure_fail (procedure, error);
 }
 
-static gchar *
-find_menu (const FurlongSpec *spec)
+gchar *
+furlong_find_menu (gboolean is_for_research)
 {
-  if (spec->menu_path)
-    return g_strdup (spec->menu_path);
-
   /* Translators: the submenu of Filters. */
   const gchar *distance = C_ ("menu", "Distance");
   /* Translators: the submenu of Filters ▸ Distance. */
@@ -75,8 +97,7 @@ find_menu (const FurlongSpec *spec)
   /* GIMP sorts entries by their paths, and does not show a name in brackets. So this one puts the
    * everyday tools above the submenu.
    */
-  return g_strconcat ("<Image>/Filters/", distance, "/", spec->is_for_research ? research : "[1]",
-                      NULL);
+  return g_strconcat ("<Image>/Filters/", distance, "/", is_for_research ? research : "[1]", NULL);
 }
 
 GimpProcedure *
@@ -84,7 +105,8 @@ furlong_procedure_new (GimpPlugIn *plug_in, const FurlongSpec *spec)
 {
   GimpProcedure *procedure = gimp_image_procedure_new (
       plug_in, spec->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) spec, NULL);
-  g_autofree gchar *menu = find_menu (spec);
+  g_autofree gchar *menu =
+      spec->menu_path ? g_strdup (spec->menu_path) : furlong_find_menu (spec->is_for_research);
 
   gimp_procedure_set_image_types (procedure, "*");
   gimp_procedure_set_sensitivity_mask (

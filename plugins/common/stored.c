@@ -23,21 +23,25 @@ find_property (const FurlongCall *call, const gchar *name)
   return g_object_class_find_property (G_OBJECT_GET_CLASS (call->config), name);
 }
 
+void
+furlong_call_record_item (const FurlongCall *call, FurlongRecord *record, const gchar *argument,
+                          GimpItem *item)
+{
+  gboolean is_here = gimp_item_is_valid (item) && gimp_item_get_image (item) == call->image;
+
+  /* No item has the tattoo 0 and an even mark. */
+  furlong_record_set_reference (record, SETTINGS, argument,
+                                is_here ? furlong_item_refer (item)
+                                        : (FurlongReference) { .mark = 2 });
+}
+
 static void
 store_object (const FurlongCall *call, FurlongRecord *record, const gchar *name, GObject *object)
 {
   gdouble channels[4];
 
   if (GIMP_IS_ITEM (object))
-    {
-      GimpItem *item = GIMP_ITEM (object);
-      gboolean  is_here = gimp_item_is_valid (item) && gimp_item_get_image (item) == call->image;
-
-      /* No item has an even mark or the tattoo 0. */
-      furlong_record_set_reference (record, SETTINGS, name,
-                                    is_here ? furlong_item_refer (item)
-                                            : (FurlongReference) { .mark = 2 });
-    }
+    furlong_call_record_item (call, record, name, GIMP_ITEM (object));
   else if (furlong_color_is_given (GEGL_COLOR (object)))
     {
       gegl_color_get_pixel (GEGL_COLOR (object), babl_format (COLOR_FORMAT), channels);

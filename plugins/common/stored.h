@@ -23,6 +23,9 @@ FurlongRecord *furlong_call_make_record (const FurlongCall *call, FurlongArgumen
 gboolean       furlong_call_apply_record (const FurlongCall *call, const FurlongRecord *record,
                                           FurlongArgumentFilter *filter, GError **error);
 
+void furlong_call_record_item (const FurlongCall *call, FurlongRecord *record,
+                               const gchar *argument, GimpItem *item);
+
 /* Refuses a drawable that has another size than the record's source had. */
 gboolean furlong_call_check_size (const FurlongCall *call, const FurlongRecord *record,
                                   GError **error);

@@ -1,0 +1,152 @@
+/* plug-in-furlong-update. It runs the operations itself, so a record can call no procedure. */
+#include "common/declare.h"
+#include "common/input.h"
+#include "common/origin.h"
+#include "common/plug-in.h"
+#include "common/procedure.h"
+#include "operation/cells.h"
+#include "operation/distance-map.h"
+#include "operation/lab.h"
+#include "operation/roughness.h"
+#include "operation/route/route.h"
+#include "operation/shapes.h"
+#include "operation/simplify.h"
+
+#define NAME "plug-in-furlong-update"
+
+/* A route's record names a path only if its anchors were the stops. */
+static void
+read_stops (const FurlongCall *call, FurlongTask *task)
+{
+  GArray              *points = ((FurlongRouteTask *) task)->stops.places.points;
+  g_autoptr (GimpPath) path = NULL;
+
+  g_object_get (call->config, "path", &path, NULL);
+  if (points->len == 0)
+    furlong_read_anchors (path, points);
+}
+
+/* Every procedure that makes a layer. */
+static const FurlongSpec specs[] = {
+  { .name = "plug-in-furlong-distance-map", .operation = &furlong_distance_map_operation },
+  { .name = "plug-in-furlong-metric-lab", .operation = &furlong_lab_operation },
+  { .name = "plug-in-furlong-roughness", .operation = &furlong_roughness_operation },
+  { .name = "plug-in-furlong-route", .operation = &furlong_route_operation, .prepare = read_stops },
+  { .name = "plug-in-furlong-shapes", .operation = &furlong_shapes_operation },
+  { .name = "plug-in-furlong-simplify", .operation = &furlong_simplify_operation },
+  { .name = "plug-in-furlong-voronoi", .operation = &furlong_cells_operation },
+};
+
+static const FurlongSpec *
+find_spec (GimpDrawable *drawable, GError **error)
+{
+  g_autoptr (FurlongRecord) record = furlong_item_read_origin (GIMP_ITEM (drawable), error);
+
+  for (gsize i = 0; record && i < G_N_ELEMENTS (specs); i++)
+    if (g_str_equal (record->procedure, specs[i].name))
+      return &specs[i];
+  if (record)
+    furlong_record_fail_newer (error);
+  return NULL;
+}
+
+static GimpValueArray *run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
+                            GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data);
+
+/* The procedure is never registered or run: it only holds the arguments and the outputs. */
+static gboolean
+make_again (GimpPlugIn *plug_in, const FurlongSpec *spec, GimpLayer *layer, GError **error)
+{
+  g_autoptr (GimpProcedure) procedure =
+      gimp_image_procedure_new (plug_in, spec->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+
+  furlong_declare_arguments (procedure, spec->operation);
+  furlong_declare_outputs (procedure, spec->operation);
+
+  g_autoptr (GObject)    config = G_OBJECT (gimp_procedure_create_config (procedure));
+  g_autoptr (GHashTable) rasters =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) furlong_raster_unref);
+  FurlongCall     call = { .spec = spec,
+                           .procedure = procedure,
+                           .config = GIMP_PROCEDURE_CONFIG (config),
+                           .run_mode = GIMP_RUN_NONINTERACTIVE,
+                           .image = gimp_item_get_image (GIMP_ITEM (layer)),
+                           .rasters = rasters };
+  GimpValueArray *values =
+      furlong_call_take_up (&call, layer, error) ? furlong_call_finish (&call, error) : NULL;
+
+  if (!values)
+    return FALSE;
+  gimp_value_array_unref (values);
+  return TRUE;
+}
+
+static GimpValueArray *
+run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
+     GimpProcedureConfig *config G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
+{
+  GError *error = NULL;
+
+  furlong_start_gegl (GIMP_RUN_NONINTERACTIVE);
+  if (!furlong_check_drawables (image, drawables, &error))
+    return furlong_procedure_fail (procedure, error);
+
+  /* While its mask is being painted, that is what GIMP passes for a layer. */
+  GimpDrawable      *layer = GIMP_IS_LAYER_MASK (drawables[0])
+                                 ? GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (drawables[0])))
+                                 : drawables[0];
+  const FurlongSpec *spec = find_spec (layer, &error);
+
+  if (spec && !GIMP_IS_LAYER (layer))
+    furlong_record_fail_damaged (&error);
+  if (error
+      || !make_again (gimp_procedure_get_plug_in (procedure), spec, GIMP_LAYER (layer), &error))
+    return furlong_procedure_fail (procedure, error);
+  if (run_mode != GIMP_RUN_NONINTERACTIVE)
+    gimp_displays_flush ();
+
+  GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+
+  g_value_set_object (gimp_value_array_index (values, 1), layer);
+  return values;
+}
+
+static GList *
+query_procedures (GimpPlugIn *plug_in G_GNUC_UNUSED)
+{
+  return g_list_append (NULL, g_strdup (NAME));
+}
+
+static GimpProcedure *
+create_procedure (GimpPlugIn *plug_in, const gchar *name)
+{
+  GimpProcedure *procedure =
+      gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+  g_autofree gchar *menu = furlong_find_menu (FALSE);
+
+  gimp_procedure_set_image_types (procedure, "*");
+  gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE);
+  gimp_procedure_set_menu_label (procedure, _ ("_Update Result"));
+  gimp_procedure_add_menu_path (procedure, menu);
+  gimp_procedure_set_documentation (
+      procedure, _ ("Make the selected result again from what its layers hold now"),
+      _ ("The layer gets new pixels, and a path, relief or legend that came with it is replaced "
+         "too. No file is written."),
+      NULL);
+  gimp_procedure_set_attribution (procedure, "Furlong", "Furlong, GPL-3.0-or-later", "2026");
+  gimp_procedure_add_layer_return_value (procedure, "layer", _ ("Layer"), _ ("The same layer"),
+                                         FALSE, G_PARAM_READWRITE);
+  return procedure;
+}
+
+static void
+class_init (gpointer class, gpointer data G_GNUC_UNUSED)
+{
+  GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
+  GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
+  GIMP_PLUG_IN_CLASS (class)->set_i18n = furlong_set_i18n;
+}
+
+GIMP_MAIN (g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "FurlongUpdatePlugIn",
+                                          sizeof (GimpPlugInClass), class_init, sizeof (GimpPlugIn),
+                                          NULL, 0))
