@@ -11,6 +11,7 @@ common = declare_dependency(
     'common/frame.c',
     'common/input.c',
     'common/keep.c',
+    'common/legend.c',
     'common/marks.c',
     'common/origin.c',
     'common/output.c',

@@ -2,6 +2,7 @@
 
 #include "cells/color-cells.h"
 #include "effect/grout.h"
+#include "operation/shared/finish.h"
 #include "operation/shared/reduce.h"
 #include "render/cells.h"
 
@@ -18,6 +19,13 @@ static const FurlongChoice modes[] = {
   { 0 },
 };
 
+static const FurlongChoice fills[] = {
+  { "auto", FURLONG_FILL_AUTO, N_ ("Automatic"), NULL },
+  { "opaque", FURLONG_FILL_OPAQUE, N_ ("Opaque"), NULL },
+  { "translucent", FURLONG_FILL_TRANSLUCENT, N_ ("Translucent, for a map"), NULL },
+  { 0 },
+};
+
 static const FurlongArgument declarations[] = {
   FURLONG_GROUP (FurlongCellsTask, seeds, furlong_seed_arguments),
   FURLONG_GROUP (FurlongCellsTask, ground, furlong_ground_arguments),
@@ -29,13 +37,16 @@ static const FurlongArgument declarations[] = {
     .greatest = 1000 },
   { "grout", IN (DOUBLE, grout), N_ ("Grout"),
     N_ ("The width of the lines, in pixels"), .greatest = 1000, .default_label = N_ ("None") },
+  { "fill", IN (CHOICE, fill), N_ ("Fill"),
+    N_ ("Translucent cells let a map show through, and are never blue like its sea. Automatic "
+        "chooses them just over a new relief or an elevation file"), .choices = fills },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "cells", "relax", FURLONG_INK_NAMES, FURLONG_TERRAIN_NAMES, "add-relief",
-  "grout", NULL,
+  "grout", "placement", "add-legend", "mark-seeds", "fill", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -78,12 +89,23 @@ add_grout (const Tessellation *from, FurlongRaster *tiles, GError **error)
                              error);
 }
 
+static gboolean
+draws_territories (const FurlongCellsTask *settings)
+{
+  if (settings->fill != FURLONG_FILL_AUTO)
+    return settings->fill == FURLONG_FILL_TRANSLUCENT;
+  return settings->ink.placement == FURLONG_PLACE_OVER_SOURCE
+         && (settings->ink.add_relief || settings->task.georeference);
+}
+
 static FurlongRaster *
 draw_palette (gconstpointer data, GError **error)
 {
   const Tessellation       *from = data;
   FurlongCanvas             canvas = tile_canvas (from);
-  g_autoptr (FurlongRaster) tiles = furlong_render_palette (&canvas, from->cells, error);
+  g_autoptr (FurlongRaster) tiles = draws_territories (from->settings)
+                                        ? furlong_render_territories (&canvas, from->cells, error)
+                                        : furlong_render_palette (&canvas, from->cells, error);
 
   return add_grout (from, tiles, error);
 }
@@ -206,8 +228,10 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (task->reduction == 1)
     *count = (gint) cells->count;
   result->summary = g_strdup_printf (_ ("Cells: %u"), (guint) *count);
+  furlong_setup_start_legend (setup, task, result);
   return furlong_setup_add_relief (setup, task, result, error)
-         && furlong_task_draw (task, &(Tessellation) { settings, setup, cells }, result, error);
+         && furlong_task_draw (task, &(Tessellation) { settings, setup, cells }, result, error)
+         && furlong_setup_finish_map (setup, task, result, error);
 }
 
 static gboolean

@@ -13,6 +13,13 @@ typedef enum
   FURLONG_CELLS_LABELS,
 } FurlongCellsRendering;
 
+typedef enum
+{
+  FURLONG_FILL_AUTO,
+  FURLONG_FILL_OPAQUE,
+  FURLONG_FILL_TRANSLUCENT,
+} FurlongCellsFill;
+
 typedef struct
 {
   FurlongTask           task;
@@ -22,6 +29,7 @@ typedef struct
   gint                  mode; /* FurlongCellMode */
   gint                  relax;
   gdouble               grout;
+  gint                  fill; /* FurlongCellsFill */
 } FurlongCellsTask;
 
 typedef struct

@@ -5,6 +5,7 @@
 #include "field/compute/compute.h"
 #include "field/edge/signed.h"
 #include "operation/shared/figures.h"
+#include "operation/shared/finish.h"
 #include "operation/shared/margin.h"
 #include "operation/shared/reduce.h"
 #include "published/algorithms.h"
@@ -62,7 +63,7 @@ static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
   "algorithm", FURLONG_TERRAIN_NAMES, "add-relief", "band-count",
-  "margin", "downscale", NULL,
+  "margin", "downscale", "placement", "add-legend", "mark-seeds", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -86,6 +87,31 @@ typedef struct
   FurlongResult        *result;
 } Distances;
 
+/* The key runs from `first` to `last`, with a tick at each multiple of `step`. */
+static void
+label_key (const Distances *distances, gdouble first, gdouble last, gdouble step)
+{
+  FurlongLegend *legend = distances->result->legend;
+  FurlongUnits   units = furlong_task_units (&distances->map->task);
+  gint           sign = last > first ? 1 : -1;
+
+  legend->title = g_strdup (furlong_name_distances (units));
+  for (gint i = (gint) (first / step); sign * (i * step - last) <= 1e-9 * step; i += sign)
+    furlong_legend_add_tick (legend, (i * step - first) / (last - first),
+                             furlong_format_round_distance (units, i * step));
+}
+
+static void
+add_gradient_key (const Distances *distances, const GArray *gradient, gdouble full)
+{
+  const FurlongMapTask *map = distances->map;
+  gdouble               step =
+      furlong_round_step (furlong_task_units (&map->task), full / (map->is_signed ? 3 : 6));
+
+  g_array_append_vals (distances->result->legend->colors, gradient->data, gradient->len);
+  label_key (distances, map->is_signed ? full : 0, map->is_signed ? -full : full, step);
+}
+
 static FurlongRaster *
 draw_ramp (const Distances *distances, const GArray *gradient, GError **error)
 {
@@ -94,6 +120,8 @@ draw_ramp (const Distances *distances, const GArray *gradient, GError **error)
                                                                 : distances->largest > 0 ? distances->largest
                                                                                          : 1;
 
+  if (gradient && distances->result->legend)
+    add_gradient_key (distances, gradient, full);
   return furlong_render_ramp (distances->canvas, distances->field->distance, distances->has_holes,
                               map->is_signed ? 0.5 : 0, map->is_signed ? -2 * full : full, gradient,
                               error);
@@ -111,15 +139,28 @@ draw_gradient (gconstpointer distances, GError **error)
   return draw_ramp (distances, ((const Distances *) distances)->map->task.gradient, error);
 }
 
+/* How many contours lie within the limit, on each side of the seeds' edge. */
+static gdouble
+count_contours (const FurlongMapTask *map)
+{
+  gdouble limit = map->seeds.max_distance;
+
+  return limit > 0 ? floor (limit / map->interval + 1e-9) : INFINITY;
+}
+
 static FurlongRaster *
 draw_contours (gconstpointer data, GError **error)
 {
   const Distances      *distances = data;
   const FurlongMapTask *map = distances->map;
+  g_autofree gchar     *figure =
+      furlong_format_round_distance (furlong_task_units (&map->task), map->interval);
 
+  if (distances->result->legend)
+    distances->result->legend->title = g_strdup_printf (_ ("A line every %s"), figure);
   return furlong_render_contours (distances->canvas, distances->field->distance, map->interval,
-                                  map->ink.line_width / map->task.reduction, &map->ink.color,
-                                  error);
+                                  count_contours (map), map->ink.line_width / map->task.reduction,
+                                  &map->ink.color, error);
 }
 
 static FurlongRaster *
@@ -144,7 +185,33 @@ draw_steps (gconstpointer data, GError **error)
   return draw_values (distances, error);
 }
 
-/* The layer's name says how wide a band is, since the picture has no legend. */
+static void
+add_bands_key (const Distances *distances, const FurlongBands *bands)
+{
+  FurlongLegend *legend = distances->result->legend;
+  gdouble        end = bands->count * bands->step, limit = distances->map->seeds.max_distance;
+
+  for (gint band = 0; band < bands->count; band++)
+    {
+      FurlongColor color = furlong_band_color (distances->canvas, band, bands->count);
+
+      g_array_append_val (legend->colors, color);
+    }
+  label_key (distances, 0, end, bands->step);
+
+  /* The last band stops at the limit, or else takes all that is further. */
+  FurlongTick *last = &g_array_index (legend->ticks, FurlongTick, legend->ticks->len - 1);
+
+  if (limit == 0 && distances->largest <= end)
+    return;
+  g_free (last->label);
+  last->label =
+      limit > 0 ? furlong_format_round_distance (furlong_task_units (&distances->map->task), limit)
+                /* Translators: at the open end of a key, as in "3 h, 4 h, more". */
+                : g_strdup (_ ("more"));
+}
+
+/* The layer's name says how wide a band is, for a map without a legend. */
 static FurlongRaster *
 draw_bands (gconstpointer data, GError **error)
 {
@@ -166,6 +233,8 @@ draw_bands (gconstpointer data, GError **error)
   g_free (result->name);
   result->name = g_strdup_printf (_ ("Bands of %s"), figure);
   result->summary = g_strjoin (". ", result->name, largest, NULL);
+  if (result->legend)
+    add_bands_key (distances, &bands);
   return furlong_render_bands (distances->canvas, field->distance, &bands, error);
 }
 
@@ -196,6 +265,17 @@ furlong_map_can_antialias (const FurlongTask *task)
          && furlong_seeds_have_coverage (&map->seeds);
 }
 
+/* The outer half of the last contour lies past the limit, so the field must go on a little. */
+static gdouble
+find_reach (const FurlongMapTask *map)
+{
+  gdouble limit = map->seeds.max_distance;
+
+  return map->task.render == FURLONG_MAP_CONTOURS && limit > 0 && count_contours (map) > 0
+             ? (count_contours (map) + 1) * map->interval
+             : limit;
+}
+
 static FurlongField *
 compute (const FurlongMapTask *map, const FurlongSetup *setup, GError **error)
 {
@@ -204,7 +284,7 @@ compute (const FurlongMapTask *map, const FurlongSetup *setup, GError **error)
       map->antialias && furlong_map_can_antialias (&map->task) && map->task.reduction == 1;
 
   job.border_is_seed = map->border_is_seed;
-  job.max_distance = map->seeds.max_distance;
+  job.max_distance = find_reach (map);
   job.want_steps = map->task.render == FURLONG_MAP_STEPS;
   if (!furlong_algorithm_choose ((FurlongAlgorithm) map->algorithm, &job, error))
     return NULL;
@@ -231,7 +311,7 @@ is_a_ramp (const FurlongMapTask *map)
 static void
 apply_limit (const FurlongMapTask *map, const FurlongSetup *setup, gfloat *distances)
 {
-  gfloat limit = (gfloat) MIN (map->seeds.max_distance, G_MAXFLOAT);
+  gfloat limit = (gfloat) MIN (find_reach (map), G_MAXFLOAT);
   gfloat beyond = is_a_ramp (map) ? limit : INFINITY;
   gssize size = furlong_ground_size (&setup->ground);
 
@@ -294,6 +374,26 @@ scale_down (const FurlongMapTask *map, FurlongRaster **picture, GError **error)
   return *picture != NULL;
 }
 
+static gdouble
+find_largest_within (const FurlongField *field, gdouble limit)
+{
+  gfloat largest = 0, most = (gfloat) MIN (limit, G_MAXFLOAT);
+
+  for (gssize i = 0; i < (gssize) field->width * field->height; i++)
+    if (fabsf (field->distance[i]) <= most)
+      largest = MAX (largest, fabsf (field->distance[i]));
+  return largest;
+}
+
+static void
+scale_legend_down (FurlongLegend *legend, gint factor)
+{
+  if (!legend || factor == 1)
+    return;
+  legend->pixel_width *= factor;
+  g_array_set_size (legend->places, 0);
+}
+
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
@@ -313,6 +413,8 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   FurlongRange range = furlong_measure_range (field->distance, field->width, field->height);
   gdouble      largest = MAX (fabsf (range.greatest), fabsf (range.least));
 
+  if (find_reach (map) > map->seeds.max_distance)
+    largest = find_largest_within (field, map->seeds.max_distance);
   /* A search writes the largest float for anything larger. */
   if (largest >= G_MAXFLOAT)
     return furlong_fail_overflow (error);
@@ -328,10 +430,12 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
       task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
   if (map->is_signed && is_a_ramp (map))
     result->name = g_strdup (_ ("Signed distance field"));
+  scale_legend_down (furlong_setup_start_legend (setup, task, result), map->downscale);
   return furlong_setup_add_relief (setup, task, result, error)
          && furlong_task_draw (
              task, &(Distances) { map, &setup->canvas, field, range.has_holes, largest, result },
              result, error)
+         && furlong_setup_finish_map (setup, task, result, error)
          && scale_down (map, &result->picture, error) && scale_down (map, &result->relief, error);
 }
 

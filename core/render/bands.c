@@ -43,8 +43,8 @@ furlong_usual_reach (const gfloat *distances, gssize size)
   return samples->len ? g_array_index (samples, gfloat, (guint) (samples->len * USUAL_SHARE)) : 0;
 }
 
-static FurlongColor
-tint_band (gint band, gint count)
+FurlongColor
+furlong_band_color (const FurlongCanvas *canvas, gint band, gint count)
 {
   const gint   last = G_N_ELEMENTS (tints) - 1;
   gdouble      place = (gdouble) band * last / MAX (count - 1, 1);
@@ -55,7 +55,7 @@ tint_band (gint band, gint count)
     color.channels[channel] =
         tints[below][channel]
         + (place - below) * (tints[below + 1][channel] - tints[below][channel]);
-  return color;
+  return furlong_canvas_color (canvas, color);
 }
 
 static void
@@ -93,10 +93,10 @@ furlong_render_bands (const FurlongCanvas *canvas, gfloat *distances, const Furl
     if (!isinf (distances[i]))
       distances[i] = MIN (fabsf (distances[i]), furthest);
   for (gint band = 0; band < bands->count; band++)
-    painting.colors[band] = furlong_canvas_color (canvas, tint_band (band, bands->count));
+    painting.colors[band] = furlong_band_color (canvas, band, bands->count);
 
   g_autoptr (FurlongRaster) lines =
-      furlong_render_contours (&stencil, distances, bands->step, bands->line_width,
+      furlong_render_contours (&stencil, distances, bands->step, INFINITY, bands->line_width,
                                &(FurlongColor) { { 0, 0, 0, 1 } }, error);
 
   painting.lines = lines;

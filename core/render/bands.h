@@ -16,6 +16,9 @@ typedef struct
 /* The distance within which nearly all pixels lie. A few cliffs must not set the scale of a map. */
 gdouble furlong_usual_reach (const gfloat *distances, gssize size);
 
+/* As the canvas stores it. */
+FurlongColor furlong_band_color (const FurlongCanvas *canvas, gint band, gint count);
+
 /* Overwrites the distances. */
 FurlongRaster *furlong_render_bands (const FurlongCanvas *canvas, gfloat *distances,
                                      const FurlongBands *bands, GError **error);

@@ -113,7 +113,7 @@ furlong_render_cell_colors (const FurlongCanvas *canvas, const FurlongCells *cel
   Fill  fill = { .cells = cells, .colors = colors, .indices = indices };
   guint flags = FURLONG_PAINT_COLOR | holes_flag (cells);
 
-  for (guint32 label = 1; !indices && label <= cells->last_label; label++)
+  for (guint32 label = 1; label <= (indices ? 1 : cells->last_label); label++)
     if (colors[label].channels[FURLONG_ALPHA] < 1)
       flags |= FURLONG_PAINT_HOLES;
   return furlong_paint (canvas, flags, cell_color_row, &fill, error);

@@ -8,6 +8,10 @@
 FurlongRaster *furlong_render_palette (const FurlongCanvas *canvas, const FurlongCells *cells,
                                        GError **error);
 
+/* The same for a map: it shows through, and no cell is blue like its sea. */
+FurlongRaster *furlong_render_territories (const FurlongCanvas *canvas, const FurlongCells *cells,
+                                           GError **error);
+
 FurlongRaster *furlong_render_labels (const FurlongCanvas *canvas, const FurlongCells *cells,
                                       GError **error);
 FurlongRaster *furlong_render_seed_colors (const FurlongCanvas *canvas, const FurlongCells *cells,
@@ -21,7 +25,9 @@ FurlongRaster *furlong_render_borders (const FurlongCanvas *canvas, const Furlon
                                        const FurlongMetric *metric, gdouble line_width,
                                        const FurlongColor *ink, GError **error);
 
-/* Paints the pixels of label n in colors[n], or with `indices` in colors[indices[n]]. */
+/* Paints the pixels of label n in colors[n], or with `indices` in colors[indices[n]]. All of
+ * the latter have one alpha, that of colors[1].
+ */
 FurlongRaster *furlong_render_cell_colors (const FurlongCanvas *canvas, const FurlongCells *cells,
                                            const FurlongColor *colors, const guint32 *indices,
                                            GError **error);

@@ -3,6 +3,7 @@ core_sources += files(
   'borders.c',
   'cells.c',
   'downscale.c',
+  'legend.c',
   'line.c',
   'paint.c',
   'palette.c',

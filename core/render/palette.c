@@ -21,24 +21,35 @@ static const guint32 usual[N_USUAL] = {
   0x3f9bb0, 0xa5c8f0, 0x5f7fcb, 0xa883cf, 0xf0aec4, 0xb08a68,
 };
 
+/* Stronger, since they are thinned, and with nothing between green and violet. */
+static const guint32 territories[N_USUAL] = {
+  0xe0281e, 0xff8c00, 0xffe41a, 0x9be01e, 0x14822d, 0xff9ec4,
+  0x8c1446, 0xffc080, 0x8a22c4, 0xf02cb4, 0x6e6e14, 0x8a4614,
+};
+
+#define TERRITORY_OPACITY 0.4
+
 /* In sRGB. The further colours are soft hues, at three lightnesses. */
 static gdouble
-find_component (gint number, gint channel)
+find_component (gint number, gint channel, gboolean as_territory)
 {
+  /* In turns from red. A territory's is from magenta to green. */
+  gdouble hue = as_territory ? fmod (number * GOLDEN, 1) / 2 - 1 / 6.0 : number * GOLDEN;
+
   if (number < N_USUAL)
-    return (usual[number] >> (16 - 8 * channel) & 0xff) / 255.0;
-  return 0.56 + 0.09 * (number % 3) + 0.24 * cos (2 * G_PI * (number * GOLDEN - channel / 3.0));
+    return ((as_territory ? territories : usual)[number] >> (16 - 8 * channel) & 0xff) / 255.0;
+  return 0.56 + 0.09 * (number % 3) + 0.24 * cos (2 * G_PI * (hue - channel / 3.0));
 }
 
 /* The usual grays are 13 levels apart, and no two at all share an 8-bit level. */
 static FurlongColor
-make_color (const FurlongCanvas *canvas, gint number)
+make_color (const FurlongCanvas *canvas, gint number, gboolean as_territory)
 {
-  FurlongColor color = { { 0, 0, 0, 1 } };
+  FurlongColor color = { { 0, 0, 0, as_territory ? TERRITORY_OPACITY : 1 } };
 
   for (gint channel = 0; channel < 3; channel++)
     {
-      gdouble component = find_component (number, channel);
+      gdouble component = find_component (number, channel, as_territory);
 
       color.channels[channel] = !canvas->is_color   ? (70 + number * 13 % N_COLORS) / 255.0
                                 : canvas->is_linear ? furlong_to_linear (component)
@@ -105,8 +116,9 @@ choose_color (const FurlongCells *cells, guint32 label, const guint32 *table, co
   return number;
 }
 
-FurlongRaster *
-furlong_render_palette (const FurlongCanvas *canvas, const FurlongCells *cells, GError **error)
+static FurlongRaster *
+paint_cells (const FurlongCanvas *canvas, const FurlongCells *cells, gboolean as_territories,
+             GError **error)
 {
   g_autofree guint32 *table =
       furlong_new (guint32, cells->last_label + 1 + furlong_ground_size (&cells->ground), error);
@@ -122,6 +134,18 @@ furlong_render_palette (const FurlongCanvas *canvas, const FurlongCells *cells, 
   for (guint32 label = 1; label <= cells->last_label; label++)
     table[label] = choose_color (cells, label, table, next);
   for (gint number = 0; number < N_COLORS; number++)
-    colors[number + 1] = make_color (canvas, number);
+    colors[number + 1] = make_color (canvas, number, as_territories);
   return furlong_render_cell_colors (canvas, cells, colors, table, error);
+}
+
+FurlongRaster *
+furlong_render_palette (const FurlongCanvas *canvas, const FurlongCells *cells, GError **error)
+{
+  return paint_cells (canvas, cells, FALSE, error);
+}
+
+FurlongRaster *
+furlong_render_territories (const FurlongCanvas *canvas, const FurlongCells *cells, GError **error)
+{
+  return paint_cells (canvas, cells, TRUE, error);
 }

@@ -12,7 +12,7 @@ typedef struct
   gboolean            has_holes;
   gdouble             offset, divisor;
   const GArray       *gradient;
-  gdouble             interval, line_width;
+  gdouble             interval, last, line_width;
   const FurlongColor *ink;
 } Ramp;
 
@@ -169,7 +169,8 @@ contour_row (gint y, gdouble *const channels[4], gconstpointer data)
       gdouble       across = find_slope (at, 1, x > 0, x + 1 < ramp->width),
               down = find_slope (at, ramp->width, y > 0, y + 1 < ramp->height);
       gdouble slope = sqrt (across * across + down * down);
-      gdouble miss = fabs (*at - ramp->interval * rint (*at / ramp->interval));
+      gdouble size = fabsf (*at), nearest = rint (size / ramp->interval);
+      gdouble miss = fabs (size - ramp->interval * MIN (nearest, ramp->last));
 
       /* A plateau at a contour's height, such as the inside of a seed, is not a line. */
       channels[FURLONG_ALPHA][x] =
@@ -180,12 +181,13 @@ contour_row (gint y, gdouble *const channels[4], gconstpointer data)
 
 FurlongRaster *
 furlong_render_contours (const FurlongCanvas *canvas, const gfloat *numbers, gdouble interval,
-                         gdouble line_width, const FurlongColor *ink, GError **error)
+                         gdouble last, gdouble line_width, const FurlongColor *ink, GError **error)
 {
   Ramp ramp = { .numbers = numbers,
                 .width = canvas->width,
                 .height = canvas->height,
                 .interval = interval,
+                .last = last,
                 .line_width = line_width,
                 .ink = ink };
 

@@ -18,9 +18,9 @@ FurlongRaster *furlong_render_ramp (const FurlongCanvas *canvas, const gfloat *n
                                     gboolean has_holes, gdouble offset, gdouble divisor,
                                     const GArray *gradient, GError **error);
 
-/* Lines where the number is a multiple of `interval`. */
+/* Lines where the number is a multiple of `interval`, up to `last` times on either side of 0. */
 FurlongRaster *furlong_render_contours (const FurlongCanvas *canvas, const gfloat *numbers,
-                                        gdouble interval, gdouble line_width,
+                                        gdouble interval, gdouble last, gdouble line_width,
                                         const FurlongColor *ink, GError **error);
 
 /* Ink wherever the number is finite. */

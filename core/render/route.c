@@ -5,7 +5,8 @@
 #include "render/line.h"
 #include "support/memory.h"
 
-static const FurlongColor white = { { 1, 1, 1, 1 } }, pale = { { 1, 1, 1, 0.8 } };
+static const FurlongColor white = { { 1, 1, 1, 1 } }, pale = { { 1, 1, 1, 0.8 } },
+                          dark = { { 0.1, 0.1, 0.1, 1 } };
 
 typedef struct
 {
@@ -84,10 +85,60 @@ furlong_render_route (const FurlongCanvas *canvas, const FurlongRouteDrawing *dr
                 : NULL;
 
   g_autofree guint8 *edge = cover (canvas, drawing->strokes, 1.8 * drawing->line_width, error);
-  Painting           painting = { drawing, line, edge, canvas->width,
-                                  furlong_canvas_color (canvas, (FurlongColor) { { 0.1, 0.1, 0.1, 1 } }) };
+  Painting painting = { drawing, line, edge, canvas->width, furlong_canvas_color (canvas, dark) };
 
   return edge ? furlong_paint (canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES, paint_row,
                                &painting, error)
               : NULL;
+}
+
+typedef struct
+{
+  const FurlongRaster *picture;
+  const guint8        *discs, *middles; /* Coverage */
+  FurlongColor         dark;
+} Dots;
+
+static void
+dots_row (gint y, gdouble *const channels[4], gconstpointer data)
+{
+  const Dots          *dots = data;
+  const FurlongRaster *picture = dots->picture;
+  gssize               first = (gssize) y * picture->width;
+
+  for (gint channel = 0; channel < 3; channel++)
+    furlong_raster_read_channel (picture, MIN (channel, picture->n_colors - 1), 0, y,
+                                 picture->width, channels[channel]);
+  furlong_raster_read_alpha (picture, 0, y, picture->width, channels[FURLONG_ALPHA]);
+  for (gint x = 0; x < picture->width; x++)
+    if (dots->discs[first + x])
+      {
+        furlong_paint_over (&dots->dark, dots->discs[first + x] / (gdouble) G_MAXUINT8, x,
+                            channels);
+        furlong_paint_over (&white, dots->middles[first + x] / (gdouble) G_MAXUINT8, x, channels);
+      }
+}
+
+gboolean
+furlong_render_dots (FurlongRaster *picture, const FurlongCanvas *canvas, const GArray *places,
+                     gdouble diameter, GError **error)
+{
+  gssize             size = (gssize) canvas->width * canvas->height;
+  g_autofree guint8 *discs = furlong_new0 (guint8, 2 * size, error);
+  FurlongCanvas      unmasked = *canvas;
+
+  if (!discs)
+    return FALSE;
+  for (guint i = 0; i < places->len; i++)
+    {
+      FurlongVertex place = furlong_vertex_at (g_array_index (places, FurlongPoint, i));
+
+      furlong_draw_segment (canvas, discs, place, place, diameter);
+      furlong_draw_segment (canvas, discs + size, place, place, 0.65 * diameter);
+    }
+  /* The selection has masked the picture already. */
+  unmasked.selection = NULL;
+  return furlong_repaint (
+      picture, &unmasked, FURLONG_PAINT_COLOR, dots_row,
+      &(Dots) { picture, discs, discs + size, furlong_canvas_color (canvas, dark) }, error);
 }

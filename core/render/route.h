@@ -23,3 +23,7 @@ typedef struct
 
 FurlongRaster *furlong_render_route (const FurlongCanvas       *canvas,
                                      const FurlongRouteDrawing *drawing, GError **error);
+
+/* Paints a dot like a route's start on the picture, at each FurlongPoint. */
+gboolean furlong_render_dots (FurlongRaster *picture, const FurlongCanvas *canvas,
+                              const GArray *places, gdouble diameter, GError **error);

@@ -1,24 +1,31 @@
 #include "common/deliver.h"
 
 #include "common/convert.h"
+#include "common/frame.h"
 #include "common/keep.h"
+#include "common/legend.h"
 #include "common/marks.h"
 #include "common/origin.h"
 #include "common/output.h"
 #include "common/replace.h"
+#include "common/stored.h"
 #include "common/terrain-tags.h"
+#include "operation/shared/ink.h"
 
 #define MEMBER(Type, result, output) G_STRUCT_MEMBER (Type, result, (output)->offset)
 #define PART(delivery, index)        (&g_array_index ((delivery)->parts, FurlongPart, index))
+
+#define LEGEND_PLACE "legend-place"
 
 typedef struct
 {
   const FurlongCall   *call;
   const FurlongTask   *task;
   const FurlongResult *result;
-  GimpImage           *image; /* The call's, or a new one. */
-  const FurlongRecord *old;   /* Of the result that is replaced, or NULL. */
-  GArray              *parts; /* FurlongPart items, the lowest layer first. */
+  GimpImage           *image;        /* The call's, or a new one. */
+  const FurlongRecord *old;          /* Of the result that is replaced, or NULL. */
+  GArray              *parts;        /* FurlongPart items, the lowest layer first. */
+  FurlongPoint         legend_place; /* Where Furlong has put it, from the source's corner. */
 } Delivery;
 
 static GimpImage *
@@ -87,6 +94,51 @@ list_parts (Delivery *delivery)
                       .name = pixels == result->picture ? result->name : _ (output->label),
                       .pixels = pixels });
     }
+  if (result->legend || delivery->old)
+    add_part (delivery,
+              (FurlongPart) { .key = g_strdup (FURLONG_PART_LEGEND), .name = _ ("Legend") });
+}
+
+static FurlongPart *
+find_key (const Delivery *delivery, const gchar *key)
+{
+  for (guint i = 0; i < delivery->parts->len; i++)
+    if (g_str_equal (PART (delivery, i)->key, key))
+      return PART (delivery, i);
+  return NULL;
+}
+
+/* A legend that the user has moved stays where it is. */
+static FurlongRaster *
+draw_legend (Delivery *delivery, GimpImage *image, GError **error)
+{
+  FurlongPart         *part = find_key (delivery, FURLONG_PART_LEGEND);
+  const FurlongPart   *path = find_key (delivery, FURLONG_PART_PATH);
+  const FurlongRaster *source = delivery->task->source;
+  FurlongRaster *legend = furlong_draw_legend (delivery->task, delivery->result, image, part->old,
+                                               path ? path->old : NULL, error);
+  gint64         was[2] = { 0 };
+
+  if (!legend)
+    return NULL;
+  part->pixels = legend;
+  delivery->legend_place = (FurlongPoint) { legend->x - source->x, legend->y - source->y };
+  if (!part->old
+      || !furlong_record_get_integers (delivery->old, FURLONG_RECORD_RESULT, LEGEND_PLACE, G_MININT,
+                                       G_MAXINT, was, 2))
+    return legend;
+
+  FurlongRaster now = furlong_describe_drawable (GIMP_DRAWABLE (part->old));
+
+  if (furlong_call_check_size (delivery->call, delivery->old, NULL)
+      && (now.x - source->x != was[0] || now.y - source->y != was[1])
+      && (now.x - delivery->old->frame.x != was[0] || now.y - delivery->old->frame.y != was[1]))
+    {
+      legend->x = now.x;
+      legend->y = now.y;
+      delivery->legend_place = (FurlongPoint) { (gint) was[0], (gint) was[1] };
+    }
+  return legend;
 }
 
 static gboolean
@@ -96,6 +148,15 @@ check_parts (const Delivery *delivery, GError **error)
     if (!furlong_check_unlocked (PART (delivery, i)->old, error))
       return FALSE;
   return TRUE;
+}
+
+static gboolean
+is_on_a_map (const Delivery *delivery)
+{
+  const FurlongInkSettings *ink = furlong_task_ink (delivery->task);
+
+  return delivery->result->relief || delivery->task->georeference
+         || (ink && ink->placement == FURLONG_PLACE_OVER_SOURCE);
 }
 
 /* Makes those that replace nothing. They are filled, but not yet in the image. */
@@ -114,7 +175,7 @@ make_layers (const Delivery *delivery)
       if (!layer)
         return FALSE;
       /* A map's translucent colors are chosen for mixing as the preview does: non-linearly. */
-      if (delivery->result->relief || delivery->task->georeference)
+      if (is_on_a_map (delivery))
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
       if (delivery->task->georeference)
         furlong_mark_as_result (layer, part->pixels == delivery->result->relief);
@@ -123,11 +184,46 @@ make_layers (const Delivery *delivery)
   return TRUE;
 }
 
-/* They go to the top of the stack, where they are seen and no group's pixels change. */
+/* The layer that a new one goes directly above. NULL for the top of the stack, where it is seen and
+ * no group's pixels change.
+ */
+static GimpItem *
+find_floor (const Delivery *delivery, const FurlongPart *part)
+{
+  const FurlongCall        *call = delivery->call;
+  const FurlongInkSettings *ink = furlong_task_ink (delivery->task);
+  gboolean                  is_low = ink && ink->placement == FURLONG_PLACE_OVER_SOURCE;
+  GimpLayer                *source = GIMP_IS_LAYER_MASK (call->drawable)
+                                         ? gimp_layer_from_mask (GIMP_LAYER_MASK (call->drawable))
+                                     : GIMP_IS_LAYER (call->drawable) ? GIMP_LAYER (call->drawable)
+                                                                      : NULL;
+
+  if (!source || delivery->image != call->image || gimp_layer_is_floating_sel (source)
+      || !part->output)
+    return NULL;
+  /* Only scripts have been promised a relief that covers the layers in between. */
+  if (g_str_equal (part->key, FURLONG_PART_RELIEF))
+    return is_low || delivery->old || call->run_mode != GIMP_RUN_NONINTERACTIVE ? GIMP_ITEM (source)
+                                                                                : NULL;
+  if (!is_low)
+    return NULL;
+
+  const FurlongPart *own = find_key (delivery, FURLONG_PART_RELIEF);
+  GimpItem          *relief =
+      own && own->item ? own->item : GIMP_ITEM (furlong_find_relief (call->drawable));
+
+  return relief ? relief : GIMP_ITEM (source);
+}
+
 static gboolean
 insert_layer (const Delivery *delivery, const FurlongPart *part)
 {
-  return gimp_image_insert_layer (delivery->image, GIMP_LAYER (part->item), NULL, 0);
+  GimpItem *under = find_floor (delivery, part);
+
+  return gimp_image_insert_layer (delivery->image, GIMP_LAYER (part->item),
+                                  under ? GIMP_LAYER (gimp_item_get_parent (under)) : NULL,
+                                  under ? gimp_image_get_item_position (delivery->image, under)
+                                        : 0);
 }
 
 static gboolean
@@ -299,6 +395,23 @@ start_record (const Delivery *delivery)
   return record;
 }
 
+/* GIMP selects each layer that is inserted, and the last may be a legend. */
+static void
+select_layer (const Delivery *delivery)
+{
+  const FurlongCall *call = delivery->call;
+  const FurlongPart *picture = find_key (delivery, FURLONG_PART_LAYER);
+
+  /* The next run is likely to cross the same terrain, not this result. */
+  if ((call->spec->keeps_drawable_selected || delivery->task->georeference) && !delivery->old
+      && call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
+    gimp_image_set_selected_layers (call->image,
+                                    (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
+  else if (picture && picture->item && (!delivery->old || call->run_mode == GIMP_RUN_INTERACTIVE))
+    gimp_image_set_selected_layers (delivery->image,
+                                    (const GimpLayer *[]) { GIMP_LAYER (picture->item), NULL });
+}
+
 static GimpValueArray *
 deliver_outputs (const Delivery *delivery)
 {
@@ -312,13 +425,13 @@ deliver_outputs (const Delivery *delivery)
   for (const FurlongOutput *output = delivery->result->outputs; output->label; output++)
     deliver_output (delivery, output,
                     output->name ? gimp_value_array_index (values, next++) : NULL);
+  if (delivery->result->legend)
+    furlong_record_set_numbers (record, FURLONG_RECORD_RESULT, LEGEND_PLACE,
+                                (gdouble[]) { delivery->legend_place.x, delivery->legend_place.y },
+                                2);
   if (record)
     furlong_keep_origin (record, delivery->parts, delivery->image);
-  /* The next run is likely to cross the same terrain, not this result. */
-  if ((call->spec->keeps_drawable_selected || delivery->task->georeference) && !delivery->old
-      && call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
-    gimp_image_set_selected_layers (call->image,
-                                    (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
+  select_layer (delivery);
   return values;
 }
 
@@ -363,10 +476,14 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
   g_autoptr (FurlongRecord) old =
       replaces ? furlong_item_read_origin (GIMP_ITEM (call->replaces), NULL) : NULL;
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (FurlongPart));
-  Delivery           delivery = { call, task, result, call->image, old, parts };
+  Delivery           delivery = { call, task, result, call->image, old, parts, { 0, 0 } };
 
   list_parts (&delivery);
-  if (!check_parts (&delivery, error))
+
+  g_autoptr (FurlongRaster) legend =
+      result->legend ? draw_legend (&delivery, needs_image ? NULL : call->image, error) : NULL;
+
+  if ((result->legend && !legend) || !check_parts (&delivery, error))
     return NULL;
   if (needs_image)
     delivery.image = make_own_image (call, task, result->picture);

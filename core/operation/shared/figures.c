@@ -63,13 +63,51 @@ furlong_format_height (FurlongUnits units, gdouble height)
                                                        : format_number (height);
 }
 
+gchar *
+furlong_format_round_length (gboolean in_meters, gdouble length)
+{
+  g_autofree gchar *number =
+      g_strdup_printf ("%.10g", in_meters && fabs (length) >= 1000 ? length / 1000 : length);
+
+  if (!in_meters || length == 0)
+    return g_steal_pointer (&number);
+  return g_strdup_printf (fabs (length) >= 1000 ? _ ("%s km") : _ ("%s m"), number);
+}
+
+gchar *
+furlong_format_round_distance (FurlongUnits units, gdouble distance)
+{
+  gdouble size = fabs (distance);
+
+  if (!units.metric->in_seconds || size == 0)
+    return furlong_format_round_length (units.is_length && units.in_meters, distance);
+
+  g_autofree gchar *time = fmod (size, MINUTE) != 0 ? g_strdup_printf (_ ("%.10g s"), size)
+                           : fmod (size, HOUR) == 0 ? g_strdup_printf (_ ("%.10g h"), size / HOUR)
+                                                    : format_time (size);
+
+  return g_strconcat (distance < 0 ? "-" : "", time, NULL);
+}
+
+const gchar *
+furlong_name_distances (FurlongUnits units)
+{
+  return units.metric->in_seconds ? _ ("Travel time")
+         : units.is_length        ? _ ("Distance")
+                                  : _ ("Cost");
+}
+
 gdouble
 furlong_round_step (FurlongUnits units, gdouble least)
 {
   static const gdouble minutes[] = { 1, 2, 5, 10, 15, 20, 30, 60 }, digits[] = { 1, 2, 3, 5 };
-  gboolean             is_time = units.metric->in_seconds && least > MINUTE / 3.0;
-  gdouble              unit = is_time ? HOUR : 1;
-  gdouble              power = unit * pow (10, floor (log10 (least / unit)));
+
+  /* The logarithm needs more than 0. */
+  least = MAX (least, G_MINFLOAT);
+
+  gboolean is_time = units.metric->in_seconds && least > MINUTE / 3.0;
+  gdouble  unit = is_time ? HOUR : 1;
+  gdouble  power = unit * pow (10, floor (log10 (least / unit)));
 
   for (gsize i = 0; is_time && i < G_N_ELEMENTS (minutes); i++)
     if (minutes[i] * MINUTE >= least)

@@ -18,5 +18,12 @@ gchar *furlong_format_distance (FurlongUnits units, gdouble distance);
 gchar *furlong_format_length (FurlongUnits units, gdouble length);
 gchar *furlong_format_height (FurlongUnits units, gdouble height);
 
+/* For a legend: with no needless digits, as in "2 h" and "1.5 km". */
+gchar *furlong_format_round_distance (FurlongUnits units, gdouble distance);
+gchar *furlong_format_round_length (gboolean in_meters, gdouble length);
+
+/* What the distances are, as a heading. */
+const gchar *furlong_name_distances (FurlongUnits units);
+
 /* The least step of at least this size that is a round figure in these units. */
 gdouble furlong_round_step (FurlongUnits units, gdouble least);

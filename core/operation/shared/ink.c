@@ -3,6 +3,12 @@
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongInkSettings, member)
 
 /* clang-format off */
+static const FurlongChoice placements[] = {
+  { "top",         FURLONG_PLACE_ON_TOP,      N_ ("On top"),               NULL },
+  { "over-source", FURLONG_PLACE_OVER_SOURCE, N_ ("Just over the source"), NULL },
+  { 0 },
+};
+
 const FurlongArgument furlong_ink_arguments[] = {
   { "line-width", IN (DOUBLE, line_width), N_ ("Line widt_h"),
     N_ ("The width of the lines, in pixels"), .least = 0.1, .greatest = 1000,
@@ -15,6 +21,12 @@ const FurlongArgument furlong_ink_arguments[] = {
     .not_saved = TRUE },
   { "add-relief", IN (BOOLEAN, add_relief), N_ ("Add a shade_d relief"),
     .help = N_ ("Also add a tinted picture of the terrain, just under the result") },
+  { "placement", IN (CHOICE, placement), N_ ("Place the layer"),
+    N_ ("Above all layers, or directly above the source and its relief"), .choices = placements },
+  { "add-legend", IN (BOOLEAN, add_legend), N_ ("Add a le_gend"),
+    .help = N_ ("Also add a layer with a scale bar, and the key to the bands or the gradient") },
+  { "mark-seeds", IN (BOOLEAN, mark_seeds), N_ ("Mar_k the points"),
+    .help = N_ ("Draw a dot on each point that is measured from") },
   { 0 },
 };
 /* clang-format on */

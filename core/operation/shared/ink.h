@@ -1,14 +1,21 @@
-/* Settings for drawing lines or areas in one color, and for what lies under them. */
+/* Settings for drawing lines or areas in one color, and for what makes a map of them. */
 #pragma once
 
 #include "task/operation.h"
+
+typedef enum
+{
+  FURLONG_PLACE_ON_TOP,
+  FURLONG_PLACE_OVER_SOURCE,
+} FurlongPlacement;
 
 typedef struct
 {
   gdouble      line_width;
   FurlongColor color;
   gboolean     convert_to_rgb;
-  gboolean     add_relief;
+  gboolean     add_relief, add_legend, mark_seeds;
+  gint         placement; /* FurlongPlacement */
 } FurlongInkSettings;
 
 extern const FurlongArgument furlong_ink_arguments[];

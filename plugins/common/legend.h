@@ -1,0 +1,14 @@
+/* Draws a result's legend, and finds a place for it. */
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "task/operation.h"
+
+/* Returns a small picture in the canvas's format, which lies at the edge of the result where it
+ * hides least. In `image`, which may be NULL, it also avoids paths, and legends other than `old`.
+ * `old_path` is about to go, and may be NULL too.
+ */
+FurlongRaster *furlong_draw_legend (const FurlongTask *task, const FurlongResult *result,
+                                    GimpImage *image, GimpItem *old, GimpItem *old_path,
+                                    GError **error);
