@@ -19,6 +19,7 @@ typedef struct
   gdouble  pixel_width; /* On the ground. 0 if that is unknown, and then there is no scale bar. */
   gboolean in_meters;
   gboolean scale_varies; /* The width holds only half way down the map. */
+  gboolean is_stretched; /* A pixel's height is not its width. */
 
   /* What it must not cover: FurlongVertex items in the image, and perhaps the picture's ink. */
   GArray  *places;

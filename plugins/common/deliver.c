@@ -395,6 +395,18 @@ start_record (const Delivery *delivery)
   return record;
 }
 
+static void
+clear_the_way (const Delivery *delivery)
+{
+  const FurlongPart *path = find_key (delivery, FURLONG_PART_PATH);
+  const FurlongPart *legend = find_key (delivery, FURLONG_PART_LEGEND);
+
+  if (path && path->output->kind == FURLONG_OUTPUT_PATH
+      && furlong_task_rendering (delivery->task)->content == FURLONG_CONTENT_COLORS)
+    furlong_move_legends_aside (delivery->result->picture, delivery->image,
+                                legend ? legend->item : NULL);
+}
+
 /* GIMP selects each layer that is inserted, and the last may be a legend. */
 static void
 select_layer (const Delivery *delivery)
@@ -431,6 +443,7 @@ deliver_outputs (const Delivery *delivery)
                                 2);
   if (record)
     furlong_keep_origin (record, delivery->parts, delivery->image);
+  clear_the_way (delivery);
   select_layer (delivery);
   return values;
 }

@@ -4,7 +4,7 @@
  *     ▒▒─ 0
  *     ▓▓─ 30 min
  *     ██─ 1 h
- *     0         5 km
+ *         5 km
  *     ▀▀▀▄▄▄▀▀▀▄▄▄
  */
 #include "common/legend.h"
@@ -135,7 +135,7 @@ draw_key (Panel *panel)
       if (i % every == 0)
         write_text (panel, tick.label, FALSE, left + (STRIP_WIDTH + 0.6) * em, y, 0);
     }
-  panel->y = top + height + LINE * em / 2;
+  panel->y = top + height + (panel->legend->pixel_width > 0 ? 1.2 : LINE / 2) * em;
 }
 
 static void
@@ -158,6 +158,9 @@ draw_scale_bar (Panel *panel)
     fill_box (panel, left + width * i / count, top + line,
               MIN (left + width * (i + 1) / count, left + width - line), bottom - line);
   panel->y = bottom + 0.1 * em;
+  if (legend->is_stretched)
+    /* Translators: under a scale bar that holds only in this direction. */
+    write_line (panel, _ ("horizontally"), FALSE);
   if (legend->scale_varies)
     /* Translators: under a scale bar that holds only there. */
     write_line (panel, _ ("at the map's middle"), FALSE);
@@ -330,22 +333,74 @@ choose_place (const Panel *panel, const Crowd *crowd, GeglRectangle box)
   return best;
 }
 
+/* The part of the picture that is seen. */
+static GeglRectangle
+find_map (const FurlongRaster *picture, GimpImage *image)
+{
+  GeglRectangle map = { picture->x, picture->y, picture->width, picture->height }, seen = { 0 };
+
+  return image
+                 && gegl_rectangle_intersect (&seen, &map,
+                                              GEGL_RECTANGLE (0, 0, gimp_image_get_width (image),
+                                                              gimp_image_get_height (image)))
+             ? seen
+             : map;
+}
+
+static gdouble
+find_em (GeglRectangle map)
+{
+  return MAX (round (sqrt ((gdouble) map.width * map.height) * EM_SHARE), LEAST_EM);
+}
+
+static void
+move_aside (GimpItem *legend, const FurlongRaster *route, GimpImage *image)
+{
+  FurlongRaster frame = furlong_describe_drawable (GIMP_DRAWABLE (legend));
+  GeglRectangle box = { frame.x, frame.y, frame.width, frame.height },
+                map = find_map (route, image);
+  Panel              panel = { .map = map, .em = find_em (map) };
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  g_autoptr (GArray) legends = g_array_new (FALSE, FALSE, sizeof (GeglRectangle));
+  Crowd              crowd = { route, places, legends };
+
+  if (measure_harm (&crowd, box, panel.em) == 0)
+    return;
+  add_image (&crowd, image, legend, NULL, panel.em);
+
+  GeglRectangle better = choose_place (&panel, &crowd, box);
+
+  if (measure_harm (&crowd, better, panel.em) < measure_harm (&crowd, box, panel.em))
+    gimp_layer_set_offsets (GIMP_LAYER (legend), better.x, better.y);
+}
+
+static gboolean
+is_pinned (GimpItem *item)
+{
+  return item && (gimp_item_get_lock_position (item) || is_pinned (gimp_item_get_parent (item)));
+}
+
+void
+furlong_move_legends_aside (const FurlongRaster *route, GimpImage *image, GimpItem *own)
+{
+  g_autoptr (GPtrArray) layers = furlong_image_list_drawables (image);
+
+  for (guint i = 0; i < layers->len; i++)
+    if (layers->pdata[i] != own && GIMP_IS_LAYER (layers->pdata[i])
+        && furlong_item_role (layers->pdata[i]) == FURLONG_ROLE_LEGEND
+        && !is_pinned (layers->pdata[i]))
+      move_aside (layers->pdata[i], route, image);
+}
+
 FurlongRaster *
 furlong_draw_legend (const FurlongTask *task, const FurlongResult *result, GimpImage *image,
                      GimpItem *old, GimpItem *old_path, GError **error)
 {
   const FurlongRaster *picture = result->picture;
   FurlongCanvas        canvas = task->canvas;
-  GeglRectangle map = { picture->x, picture->y, picture->width, picture->height }, seen = { 0 };
-
-  if (image
-      && gegl_rectangle_intersect (
-          &seen, &map,
-          GEGL_RECTANGLE (0, 0, gimp_image_get_width (image), gimp_image_get_height (image))))
-    map = seen;
-
-  gdouble em = MAX (round (sqrt ((gdouble) map.width * map.height) * EM_SHARE), LEAST_EM);
-  Panel   panel = { .legend = result->legend, .canvas = &canvas, .map = map, .em = em };
+  GeglRectangle        map = find_map (picture, image);
+  gdouble              em = find_em (map);
+  Panel              panel = { .legend = result->legend, .canvas = &canvas, .map = map, .em = em };
   g_autoptr (GArray) places = g_array_copy (result->legend->places);
   g_autoptr (GArray) legends = g_array_new (FALSE, FALSE, sizeof (GeglRectangle));
   Crowd              crowd = { result->legend->avoids_ink ? picture : NULL, places, legends };

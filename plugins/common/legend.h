@@ -12,3 +12,6 @@
 FurlongRaster *furlong_draw_legend (const FurlongTask *task, const FurlongResult *result,
                                     GimpImage *image, GimpItem *old, GimpItem *old_path,
                                     GError **error);
+
+/* Moves the legends that a new route crosses, but for its own and those with a locked position. */
+void furlong_move_legends_aside (const FurlongRaster *route, GimpImage *image, GimpItem *own);

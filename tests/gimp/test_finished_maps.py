@@ -4,6 +4,7 @@ import re
 import numpy as np
 import pytest
 from furlong import add_layer, call, load, new_layer, numbers, read, refusal
+from gi.repository import Gimp
 
 import geofiles
 
@@ -116,3 +117,119 @@ def test_a_network_cannot_go_only_to_the_nearest():
     error = refusal("route", new_layer(np.zeros((4, 4))), points=[0, 0, 1, 3, 3, 1], network=True,
                     to_nearest=True)
     assert "Turn one of the two off" in str(error)
+
+
+def names(image):
+    return [layer.get_name().split()[0] for layer in image.get_layers()]
+
+
+def test_over_source_leaves_the_users_paint_on_top(tmp_path):
+    heights = hillside(tmp_path)
+    image, low = heights.get_image(), dict(MAP, placement="over-source")
+    add_layer(image, np.zeros((40, 48)), alpha=np.ones((40, 48))).set_name("Paint")
+    call("distance-map", heights, render="bands", add_legend=True, **low, **FROM_MIDDLE)
+    assert names(image)[:4] == ["Legend", "Paint", "Bands", "Relief"]
+    assert image.get_selected_layers() == [image.get_layers()[2]]
+    call("voronoi", heights, seeds="grid", **dict(low, add_relief=False))
+    assert names(image)[:5] == ["Legend", "Paint", "Bands", "Voronoi", "Relief"]
+
+
+def test_over_source_stays_in_the_sources_group():
+    image = new_layer(np.zeros((9, 9))).get_image()
+    group = Gimp.GroupLayer.new(image, "Group")
+    image.insert_layer(group, None, 0)
+    source, over = (add_layer(image, np.eye(9) * 255, parent=group) for _ in range(2))
+    result = call("distance-map", source, placement="over-source").layer
+    assert group.get_children() == [over, result, source]
+
+
+def test_territories_are_translucent_and_never_blue():
+    layer = new_layer(np.zeros((90, 90)), rgb=True)
+    cells = dict(seeds="random", spacing=6, add_relief=True)
+    for way in dict(placement="over-source"), dict(fill="translucent"):
+        colors, alpha = read(call("voronoi", layer, **cells, **way).layer)
+        assert 0.3 < alpha.min() == alpha.max() < 0.6
+        assert len(np.unique(colors.reshape(-1, 3), axis=0)) >= 12
+        assert not ((colors[..., 2] > colors[..., 0]) & (colors[..., 1] > 0.55)).any()
+    for way in {}, dict(placement="over-source", fill="opaque"):
+        assert read(call("voronoi", layer, **cells, **way).layer)[1].min() == 1
+
+
+@pytest.mark.parametrize("margin", [0, 5])
+def test_bands_can_mark_their_start(margin):
+    layer = new_layer(np.zeros((40, 48)), rgb=True)
+    plain, marked = (read(call("distance-map", layer, render="bands", mark_seeds=mark,
+                               margin=margin, **FROM_MIDDLE).layer) for mark in (False, True))
+    y, x = 25 + margin, 24 + margin
+    assert marked[0][y, x].min() == marked[1][y, x] == 1 and marked[0][y, x + 3].max() < 0.3
+    assert np.array_equal(marked[0][:y - 5], plain[0][:y - 5])
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "chessboard", "wdtocs"])
+@pytest.mark.parametrize("interval, limit", [(6, 18), (18, 18), (0.1 * 60, 17.99999999999999)])
+def test_a_contour_at_the_maximum_distance_is_whole(metric, interval, limit):
+    layer = new_layer(np.zeros((61, 61)))
+    rings = dict(seeds="points", points=[30, 30], metric=metric, render="contours", line_width=3,
+                 interval=interval)
+    far = numbers(call("distance-map", layer, **dict(rings, render="values")).layer)
+    cut = call("distance-map", layer, max_distance=limit, **rings)
+    whole = read(call("distance-map", layer, **rings).layer)[1]
+    assert np.array_equal(read(cut.layer)[1], np.where(far < 21, whole, 0))
+    assert 17 <= cut.largest_distance <= 18
+
+
+def box(layer):
+    _, x, y = layer.get_offsets()
+    return np.s_[y:y + layer.get_height(), x:x + layer.get_width()]
+
+
+def test_the_scale_bar_is_a_round_length_and_grows_with_the_map():
+    for side, pixels in (600, 2000 / 30), (2400, 10_000 / 30):
+        layer = new_layer(np.zeros((side, side)))
+        call("voronoi", layer, seeds="grid", spacing=300, pixel_width=30, pixel_height=30,
+             add_legend=True)
+        dark = read(layer.get_image().get_layers()[0])[0] < 0.2
+        assert dark.sum(axis=1).max() == pytest.approx(pixels, abs=1)
+        assert dark.shape[0] > side / 30
+
+
+def test_the_key_has_the_colors_of_the_bands_in_their_order():
+    layer = new_layer(np.zeros((500, 500)), rgb=True)
+    bands = call("distance-map", layer, seeds="points", points=[250, 250], render="bands",
+                 max_distance=200, band_count=4, add_legend=True).layer
+    column = read(layer.get_image().get_layers()[0])[0][:, 12]
+    rows = [np.flatnonzero(np.abs(column - (read(bands)[0][250, 275 + 50 * band] + 1) / 2)
+                           .max(axis=1) < 0.04) for band in range(4)]
+    assert min(map(len, rows)) > 8 and [row[0] for row in rows] == sorted(row[0] for row in rows)
+
+
+def test_legends_keep_clear_of_the_route_and_of_each_other():
+    layer = new_layer(np.zeros((500, 500)), rgb=True)
+    image, scale = layer.get_image(), dict(pixel_width=10, pixel_height=10, add_legend=True)
+    call("distance-map", layer, render="bands", **scale, **FROM_MIDDLE)
+    route = call("route", layer, points=[20, 20, 20, 480, 480, 480], **scale).layer
+    covered = read(route)[1] > 0
+    for legend in image.get_layers()[0], image.get_layers()[2]:
+        assert not covered[box(legend)].any()
+        covered[box(legend)] = True
+
+
+def test_update_redraws_the_legend_and_leaves_it_where_the_user_put_it():
+    layer = new_layer(np.zeros((300, 300)), rgb=True)
+    image = layer.get_image()
+    route = call("route", layer, points=[9, 9, 200, 9], pixel_width=10, pixel_height=10,
+                 add_legend=True).layer
+    layers = image.get_layers()
+    legend, drawn = layers[0], read(layers[0])[0]
+    legend.set_offsets(100, 120)
+    for _ in range(2):
+        legend.fill(Gimp.FillType.WHITE)
+        call("update", route)
+        assert image.get_layers() == layers and legend.get_offsets()[1:] == (100, 120)
+        assert np.array_equal(read(legend)[0], drawn)
+
+
+def test_with_no_scale_and_no_key_there_is_no_legend():
+    layer = new_layer(np.zeros((9, 9)))
+    call("route", layer, points=[0, 0, 5, 5], add_legend=True)
+    assert len(layer.get_image().get_layers()) == 2

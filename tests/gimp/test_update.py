@@ -1,5 +1,6 @@
 """Results keep how they were made, and Update Result makes them again."""
 import re
+import shutil
 
 import furlong
 import numpy as np
@@ -306,3 +307,22 @@ def test_a_changed_record_is_only_data(pattern, replacement, words, tmp_path):
     route, track = route_through_forest()[2].layer, tmp_path / "track.csv"
     set_record(route, re.sub(pattern, replacement, record(route)).replace("TRACK", str(track)))
     assert words in str(refusal("update", route)) and not track.exists()
+
+
+def test_results_saved_in_the_first_format_are_made_again(tmp_path):
+    file = shutil.copy(furlong.TOP / "tests" / "files" / "results-1.xcf", tmp_path)
+    image = furlong.load(file).get_image()
+    saved, n_paths = image.duplicate().get_layers(), len(image.get_paths())
+    results = [layer for layer in image.get_layers() if ORIGIN in layer.get_parasite_list()]
+    assert len(results) == 5
+    for layer in results:
+        layer.fill(Gimp.FillType.WHITE)
+    for layer in results:
+        if "part=layer" in record(layer):
+            update(layer)
+    assert len(image.get_layers()) == len(saved) and len(image.get_paths()) == n_paths
+    for layer, old in zip(image.get_layers(), saved):
+        if "Legend" in old.get_name():  # its letters depend on the computer's fonts
+            assert read(layer)[0].min() < 0.3
+        else:
+            assert same_pixels(layer, old, within=1.01 / 255), old.get_name()

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "operation/route/report.h"
+#include "operation/shared/finish.h"
 #include "render/ramp.h"
 #include "render/route.h"
 #include "terrain/track.h"
@@ -33,7 +34,8 @@ static const FurlongArgument declarations[] = {
 static const gchar *const arguments[] = {
   "points", "path", "to-nearest", "start-region", "end-region", "threshold", FURLONG_OBSTACLE_NAMES,
   FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES,
-  FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", "start-time", NULL,
+  FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", "start-time",
+  "placement", "add-legend", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -245,7 +247,10 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (!route)
     return FALSE;
   report (&journey, (FurlongRouteResult *) result);
+  if (furlong_setup_start_legend (setup, task, result))
+    result->legend->avoids_ink = TRUE;
   return furlong_task_draw (task, &journey, result, error)
+         && furlong_setup_finish_map (setup, task, result, error)
          && furlong_setup_add_relief (setup, task, result, error);
 }
 

@@ -10,15 +10,18 @@
 #define DOT_SHARE (1 / 60.0)
 #define LEAST_DOT 7
 
+/* A scale bar that is out by more than this says where it holds. */
+#define TOLERANCE 0.03
+
 static gboolean
 scale_varies (const FurlongSetup *setup, const FurlongTask *task)
 {
   const FurlongPixelSizes *sizes = task->georeference ? &task->georeference->sizes : NULL;
 
   return sizes && sizes->rows_differ && setup->source->height == task->source->height
-         && (fabs (sizes->rows[0].width / sizes->middle.width - 1) > 0.03
+         && (fabs (sizes->rows[0].width / sizes->middle.width - 1) > TOLERANCE
              || fabs (sizes->rows[task->source->height - 1].width / sizes->middle.width - 1)
-                    > 0.03);
+                    > TOLERANCE);
 }
 
 FurlongLegend *
@@ -28,11 +31,13 @@ furlong_setup_start_legend (const FurlongSetup *setup, const FurlongTask *task,
   if (!furlong_task_ink (task)->add_legend)
     return NULL;
 
-  FurlongLegend *legend = result->legend = furlong_legend_new ();
-  gdouble        width = furlong_ground_metric (task).pixel_width;
+  FurlongLegend        *legend = result->legend = furlong_legend_new ();
+  FurlongMetricSettings metric = furlong_ground_metric (task);
+  gdouble               width = metric.pixel_width;
 
   legend->in_meters = furlong_task_units (task).in_meters;
   legend->pixel_width = legend->in_meters || width != 1 ? width : 0;
+  legend->is_stretched = fabs (metric.pixel_height / width - 1) > TOLERANCE;
   legend->scale_varies = scale_varies (setup, task);
   for (guint i = 0; setup->sites && i < setup->sites->len; i++)
     {
