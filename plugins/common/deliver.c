@@ -179,6 +179,8 @@ make_layers (const Delivery *delivery)
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
       if (delivery->task->georeference)
         furlong_mark_as_result (layer, part->pixels == delivery->result->relief);
+      if (part->pixels == delivery->result->relief && delivery->image == delivery->call->image)
+        furlong_hide_voids (delivery->image, layer, delivery->task->source);
       part->item = GIMP_ITEM (layer);
     }
   return TRUE;

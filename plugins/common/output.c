@@ -1,6 +1,11 @@
 #include "common/output.h"
 
+#include <math.h>
+
 #include "operation/shared/ink.h"
+
+/* Beside a larger number, a float no longer holds a color to 8 bits. */
+#define LARGEST_HARMLESS 1e5
 
 static const struct
 {
@@ -126,4 +131,30 @@ furlong_layer_new (GimpImage *image, const gchar *name, const FurlongRaster *ras
   furlong_write_drawable (GIMP_DRAWABLE (layer), raster);
   gimp_layer_set_offsets (layer, raster->x, raster->y);
   return layer;
+}
+
+static gboolean
+has_wild_levels (const FurlongRaster *raster)
+{
+  g_autofree gdouble *levels = g_new (gdouble, (gsize) raster->width);
+  gboolean            is_wild = FALSE;
+
+  for (gint y = 0; furlong_sample_is_floating (raster->type) && !is_wild && y < raster->height; y++)
+    {
+      furlong_raster_read_levels (raster, 0, y, raster->width, levels);
+      for (gint x = 0; x < raster->width; x++)
+        is_wild |= !(fabs (levels[x]) <= LARGEST_HARMLESS);
+    }
+  return is_wild;
+}
+
+void
+furlong_hide_voids (GimpImage *image, GimpLayer *relief, const FurlongRaster *heights)
+{
+  /* This mode would also hide whatever lies beside the relief. */
+  if (gegl_rectangle_contains (
+          GEGL_RECTANGLE (heights->x, heights->y, heights->width, heights->height),
+          GEGL_RECTANGLE (0, 0, gimp_image_get_width (image), gimp_image_get_height (image)))
+      && has_wild_levels (heights))
+    gimp_layer_set_composite_mode (relief, GIMP_LAYER_COMPOSITE_CLIP_TO_LAYER);
 }

@@ -23,5 +23,10 @@ void furlong_write_drawable (GimpDrawable *drawable, const FurlongRaster *raster
 GimpImage *furlong_image_new (gint width, gint height, FurlongSampleType type, gboolean is_color,
                               gboolean is_linear);
 
+/* GIMP mixes even an opaque layer with what is under it, so voids that are NaN or huge spoil all
+ * layers above them. If the heights have any, this makes their relief replace what is under it.
+ */
+void furlong_hide_voids (GimpImage *image, GimpLayer *relief, const FurlongRaster *heights);
+
 /* Makes a layer for the image, filled but not yet inserted. The raster has the image's format. */
 GimpLayer *furlong_layer_new (GimpImage *image, const gchar *name, const FurlongRaster *raster);

@@ -233,3 +233,12 @@ def test_with_no_scale_and_no_key_there_is_no_legend():
     layer = new_layer(np.zeros((9, 9)))
     call("route", layer, points=[0, 0, 5, 5], add_legend=True)
     assert len(layer.get_image().get_layers()) == 2
+
+
+@pytest.mark.parametrize("void", [np.nan, -3.4e38])
+def test_a_relief_hides_voids_that_gimp_cannot_mix(void, tmp_path):
+    heights = hillside(tmp_path, dtype="f4", no_data=void, void=void)
+    call("route", heights, points=geofiles.EAST, **MAP)
+    image = heights.get_image()
+    relief = read(image.get_layers()[1])[0][10, 28]
+    assert read(image.flatten())[0][10, 28] == pytest.approx(relief, abs=0.01)
