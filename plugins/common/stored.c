@@ -35,6 +35,23 @@ furlong_call_record_item (const FurlongCall *call, FurlongRecord *record, const 
                                         : (FurlongReference) { .mark = 2 });
 }
 
+/* Most colors come as floats, and babl would search for long how to make doubles of them. */
+static void
+read_color (GeglColor *color, gdouble channels[4])
+{
+  const Babl *format = gegl_color_get_format (color);
+  gfloat      floats[4];
+
+  if (format != babl_format ("R'G'B'A float"))
+    {
+      gegl_color_get_pixel (color, babl_format (COLOR_FORMAT), channels);
+      return;
+    }
+  gegl_color_get_pixel (color, format, floats);
+  for (gint i = 0; i < 4; i++)
+    channels[i] = floats[i];
+}
+
 static void
 store_object (const FurlongCall *call, FurlongRecord *record, const gchar *name, GObject *object)
 {
@@ -44,7 +61,7 @@ store_object (const FurlongCall *call, FurlongRecord *record, const gchar *name,
     furlong_call_record_item (call, record, name, GIMP_ITEM (object));
   else if (furlong_color_is_given (GEGL_COLOR (object)))
     {
-      gegl_color_get_pixel (GEGL_COLOR (object), babl_format (COLOR_FORMAT), channels);
+      read_color (GEGL_COLOR (object), channels);
       furlong_record_set_numbers (record, SETTINGS, name, channels, 4);
     }
 }
