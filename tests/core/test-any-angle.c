@@ -613,6 +613,44 @@ a_road_climbs_in_a_few_long_legs (void)
     }
 }
 
+/* Each gray level is a step of 100 %, with treads of one to three pixels between. */
+static void
+a_road_up_the_terraces_of_8_bit_hills_has_few_hairpins (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (10);
+  gint              n_hairpins = 0;
+
+  for (gint i = 0; i < 3; i++)
+    {
+      g_autoptr (World) world = hills_new (random, 200, 140, FURLONG_METRIC_WHEELED);
+      FurlongPoint      from = { 100, 15 }, to = { 100, 125 };
+
+      world->settings.pixel_width = world->settings.pixel_height = 1;
+      EACH_PIXEL (world, x, y)
+      AT (world, world->heights, x, y) = rint (0.7 * y + AT (world, world->heights, x, y) / 60);
+
+      g_autoptr (FurlongRoute) route = find_route (world, from, to);
+      const FurlongVertex     *vertices = &g_array_index (route->vertices, FurlongVertex, 0);
+      gdouble                  rise =
+          AT (world, world->heights, to.x, to.y) - AT (world, world->heights, from.x, from.y);
+      gdouble furthest = from.x, side = 1;
+
+      /* A hairpin is where the road has come 3 pixels back from its furthest to one side. */
+      for (guint j = 0; j < route->vertices->len; j++)
+        {
+          gdouble gain = side * (vertices[j].x - furthest);
+
+          furthest = gain > 0 || gain < -3 ? vertices[j].x : furthest;
+          side *= gain < -3 ? -1 : 1;
+          n_hairpins += gain < -3;
+        }
+      g_test_message ("%d hairpins so far, %.3f", n_hairpins, route->length / (2 * rise / 0.12));
+      /* No road climbs for less than a zigzag on a plane. */
+      assert_within (route->length, 2 * rise / 0.12, 10);
+    }
+  g_assert_cmpint (n_hairpins, <=, 40);
+}
+
 static void
 a_slope_limit_makes_a_zigzag (void)
 {
@@ -1185,6 +1223,7 @@ main (int argc, char **argv)
   ADD_TEST (routes_over_hills_cost_what_they_say_and_beat_16_neighbors);
   ADD_TEST (routes_over_the_pyrenees_cost_what_they_say_and_beat_16_neighbors);
   ADD_TEST (a_road_climbs_in_a_few_long_legs);
+  ADD_TEST (a_road_up_the_terraces_of_8_bit_hills_has_few_hairpins);
   ADD_TEST (a_slope_limit_makes_a_zigzag);
   ADD_TEST (a_route_round_a_wall_is_a_taut_string);
   ADD_TEST (only_cutting_corners_passes_a_diagonal_wall);

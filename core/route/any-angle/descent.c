@@ -1,6 +1,7 @@
 #include "route/any-angle/descent.h"
 
 #include "route/any-angle/segment.h"
+#include "support/curves.h"
 
 #define HEADINGS       32
 #define REFINEMENTS    8
@@ -12,22 +13,29 @@
 #define LEAST_YIELD 0.1
 #define GOOD_YIELD  0.97
 /* A leg ends when keeping to it has cost this many strides more than turning would have. */
-#define PRICE_OF_A_TURN 1.5
+#define PRICE_OF_A_TURN          1.5
+#define STUBBORN_PRICE_OF_A_TURN 8
+/* A stubborn walker's course is its direction over about this many pixels. One stride says little
+ * on the terraces of whole gray levels: it crosses a tread, or follows a riser round a corner.
+ */
+#define COURSE_MEMORY 6
 
 typedef struct
 {
   const FurlongWave *wave;
   GArray            *line;
+  gboolean           is_stubborn;
   gdouble            ceiling; /* Greater sums may not be final, so they all read as this. */
   FurlongVertex      place;
   gdouble            sum;
-  gdouble            heading; /* From 0 to HEADINGS; NaN after a stop at a pixel's center. */
-  gdouble            owed;    /* What keeping to this leg has cost. */
+  FurlongVertex      course; /* The sum of this leg's strides, in which older ones have faded. */
+  gboolean           is_on_pixel; /* It has stopped at a pixel's center. */
+  gdouble            owed;        /* What keeping to this leg has cost. */
 } Walker;
 
 typedef struct
 {
-  gdouble       heading;
+  gdouble       heading; /* From 0 to HEADINGS. */
   FurlongVertex end;
   gdouble       cost, sum; /* The sum is the wave's at its end. */
   gdouble       regret;    /* What it adds to the whole way, for each pixel of its own span. */
@@ -151,21 +159,33 @@ yield_of (const Walker *walker, Stride stride)
   return (walker->sum - stride.sum) / (stride.cost + G_MINDOUBLE);
 }
 
+/* Returns the cosine of the angle between a stride and the course, or 0 on a new leg. */
 static gdouble
-turn_to (const Walker *walker, Stride stride)
+straightness (const Walker *walker, Stride stride)
 {
-  gdouble turn = fabs (stride.heading - walker->heading);
+  return furlong_vertex_dot (furlong_vertex_direction (walker->place, stride.end),
+                             furlong_vertex_direction ((FurlongVertex) { 0, 0 }, walker->course));
+}
 
-  return MIN (turn, HEADINGS - turn);
+/* To a stubborn walker, any stride that goes on ranks above one that turns back. */
+static gdouble
+merit_of (const Walker *walker, Stride stride)
+{
+  return yield_of (walker, stride) - (walker->is_stubborn && straightness (walker, stride) < 0);
 }
 
 static void
-move_to (Walker *walker, FurlongVertex place, gdouble sum, gdouble heading)
+move_to (Walker *walker, FurlongVertex place, gdouble sum, gboolean is_on_pixel)
 {
+  gdouble memory = walker->is_stubborn ? COURSE_MEMORY : 0;
+  gdouble fade = memory / (memory + G_MINDOUBLE + furlong_segment_span (walker->place, place));
+
   g_array_append_val (walker->line, place);
+  walker->course =
+      furlong_vertex_plus (furlong_vertex_minus (place, walker->place), fade, walker->course);
   walker->place = place;
   walker->sum = sum;
-  walker->heading = heading;
+  walker->is_on_pixel = is_on_pixel;
 }
 
 /* Each heading that is better than those beside it is one way down, and a zigzag has two. Finds the
@@ -193,7 +213,8 @@ find_ways (const Walker *walker, gdouble span)
         continue;
       if (stride.regret < ways.best.regret)
         ways.best = stride;
-      if (isinf (ways.ahead.cost) || turn_to (walker, stride) < turn_to (walker, ways.ahead))
+      if (isinf (ways.ahead.cost)
+          || straightness (walker, stride) > straightness (walker, ways.ahead))
         ways.ahead = stride;
     }
   return ways;
@@ -202,27 +223,33 @@ find_ways (const Walker *walker, gdouble span)
 static gboolean
 take_stride (Walker *walker)
 {
-  Ways ways = find_ways (walker, LONG_STRIDE);
+  gdouble price = walker->is_stubborn ? STUBBORN_PRICE_OF_A_TURN : PRICE_OF_A_TURN;
+  Ways    ways = find_ways (walker, LONG_STRIDE);
 
-  for (gint i = 1; i < SPANS && !(yield_of (walker, ways.ahead) > GOOD_YIELD); i++)
+  for (gint i = 1; i < SPANS && !(merit_of (walker, ways.ahead) > GOOD_YIELD); i++)
     {
       Ways shorter = find_ways (walker, ldexp (LONG_STRIDE, -i));
 
-      if (yield_of (walker, shorter.ahead) > yield_of (walker, ways.ahead))
+      if (merit_of (walker, shorter.ahead) > merit_of (walker, ways.ahead))
         ways = shorter;
     }
   if (isinf (ways.best.cost))
     return FALSE;
   walker->owed +=
       (ways.ahead.regret - ways.best.regret) * furlong_segment_span (walker->place, ways.ahead.end);
-  if (isnan (walker->heading)
-      || walker->owed >= PRICE_OF_A_TURN * ways.best.cost
-                             / furlong_segment_span (walker->place, ways.best.end))
+  if (walker->line->len == 1 || (walker->is_on_pixel && !walker->is_stubborn)
+      || walker->owed
+             >= price * ways.best.cost / furlong_segment_span (walker->place, ways.best.end))
     {
       ways.ahead = ways.best;
       walker->owed = 0;
+      walker->course = (FurlongVertex) { 0, 0 };
     }
-  move_to (walker, ways.ahead.end, ways.ahead.sum, ways.ahead.heading);
+  /* Ground that forces a sharp turn starts a new leg too, or the walker would keep trying the old.
+   */
+  else if (straightness (walker, ways.ahead) < -0.5)
+    walker->course = (FurlongVertex) { 0, 0 };
+  move_to (walker, ways.ahead.end, ways.ahead.sum, FALSE);
   return TRUE;
 }
 
@@ -250,7 +277,7 @@ take_last_stride (Walker *walker)
         }
     }
   if (!isnan (best.x))
-    move_to (walker, best, 0, NAN);
+    move_to (walker, best, 0, TRUE);
   return !isnan (best.x);
 }
 
@@ -340,7 +367,7 @@ scramble (Walker *walker)
       if (furlong_segment_span (place, walker->place) > 0)
         g_array_insert_val (walker->line, first, place);
     }
-  move_to (walker, furlong_vertex_at (foothold.pixel), pixel_sum (walker, foothold.pixel), NAN);
+  move_to (walker, furlong_vertex_at (foothold.pixel), pixel_sum (walker, foothold.pixel), TRUE);
   return TRUE;
 }
 
@@ -359,15 +386,19 @@ turn_round (GArray *line)
 }
 
 gboolean
-furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
+furlong_descend (const FurlongWave *wave, FurlongPoint start, gboolean is_stubborn, GArray *line,
                  FurlongProgress *progress, GError **error)
 {
-  Walker walker = { .wave = wave, .line = line, .ceiling = furlong_descent_ceiling (wave, start) };
+  Walker walker = { .wave = wave,
+                    .line = line,
+                    .is_stubborn = is_stubborn,
+                    .place = furlong_vertex_at (start),
+                    .ceiling = furlong_descent_ceiling (wave, start) };
   /* Strides could lower the sum by ever less, but scrambles cannot. */
   gssize strides_left = furlong_ground_size (&wave->travel->ground) + 10000;
 
-  move_to (&walker, furlong_vertex_at (start), pixel_sum (&walker, start), NAN);
-  while (walker.sum > 0 || !isnan (walker.heading))
+  move_to (&walker, furlong_vertex_at (start), pixel_sum (&walker, start), TRUE);
+  while (walker.sum > 0 || !walker.is_on_pixel)
     {
       gboolean moved = take_last_stride (&walker) || (strides_left-- > 0 && take_stride (&walker))
                        || scramble (&walker);

@@ -15,7 +15,7 @@ gdouble furlong_descent_ceiling (const FurlongWave *wave, FurlongPoint start);
 /* Fills the empty `line` with vertices about a pixel apart, in the order of travel. It keeps clear
  * of obstacles, but may be too steep in places. Where a zigzag is cheapest, it stays on each leg
  * for as long as that costs next to nothing. The line stays empty if the sums lead nowhere, as when
- * they have overflowed.
+ * they have overflowed. A stubborn descent makes far fewer hairpins, for a little more cost.
  */
-gboolean furlong_descend (const FurlongWave *wave, FurlongPoint start, GArray *line,
-                          FurlongProgress *progress, GError **error);
+gboolean furlong_descend (const FurlongWave *wave, FurlongPoint start, gboolean is_stubborn,
+                          GArray *line, FurlongProgress *progress, GError **error);

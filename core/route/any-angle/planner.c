@@ -8,10 +8,17 @@
 #include "route/any-angle/segment.h"
 #include "route/any-angle/switchbacks.h"
 #include "route/planner/stepped.h"
+#include "support/curves.h"
 #include "support/memory.h"
 
 /* A stepped leg that costs up to this many times as much may yet win when it is polished. */
 #define WORTH_POLISHING 1.02
+/* A road with this many hairpins is traced again, for one with fewer. Each that it saves may cost
+ * this share of the road more, up to a limit.
+ */
+#define MANY_HAIRPINS      6
+#define PRICE_OF_A_HAIRPIN 0.004
+#define MOST_FOR_HAIRPINS  0.05
 
 typedef struct
 {
@@ -167,6 +174,62 @@ finish (const Planner *planner, GArray *line, Leg *best, FurlongProgress *progre
   return TRUE;
 }
 
+/* Counts the turns of more than a right angle that are large enough to see. */
+static gint
+count_hairpins (const GArray *line)
+{
+  const FurlongVertex *vertices = furlong_line_vertices (line);
+  FurlongVertex        course = { 0, 0 };
+  gint                 count = 0;
+
+  for (guint last = 0, i = 1; i < line->len; i++)
+    if (furlong_segment_span (vertices[last], vertices[i]) > 2)
+      {
+        FurlongVertex next = furlong_vertex_minus (vertices[i], vertices[last]);
+
+        count += furlong_vertex_dot (course, next) < 0;
+        course = next;
+        last = i;
+      }
+  return count;
+}
+
+static gboolean
+follow_wave (const Planner *planner, const FurlongWave *wave, FurlongPoint goal,
+             gboolean is_stubborn, Leg *best, FurlongProgress *progress, GError **error)
+{
+  g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+
+  return furlong_descend (wave, goal, is_stubborn, line, progress, error)
+         && (line->len == 0 || finish (planner, line, best, progress, error));
+}
+
+/* Turns cost nothing, so up a steep slope the cheapest line turns at every bump, and its legs lie
+ * on top of each other. Long legs cost about the same, and look like a road.
+ */
+static gboolean
+untangle (const Planner *planner, const FurlongWave *wave, FurlongPoint goal, Leg *best,
+          FurlongProgress *progress, GError **error)
+{
+  g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  Leg                other = { line, INFINITY };
+  gint               n_hairpins = count_hairpins (best->line);
+
+  if (planner->travel->surface->form != FURLONG_SURFACE_WHEELED || n_hairpins < MANY_HAIRPINS)
+    return TRUE;
+  if (!follow_wave (planner, wave, goal, TRUE, &other, progress, error))
+    return FALSE;
+
+  gdouble worth = PRICE_OF_A_HAIRPIN * (n_hairpins - count_hairpins (line));
+
+  if (other.length < best->length * (1 + MIN (worth, MOST_FOR_HAIRPINS)))
+    {
+      best->length = INFINITY;
+      consider (planner->travel, line, best);
+    }
+  return TRUE;
+}
+
 static gboolean
 ask_stepped (Planner *planner, FurlongStop from, FurlongStop to, gboolean reverse, Leg *best,
              FurlongProgress *progress, GError **error)
@@ -206,15 +269,13 @@ find_leg (FurlongPlanner *parent, FurlongStop from, FurlongStop to, gboolean rev
   if (isinf (*length))
     return TRUE;
 
-  g_autoptr (GArray) traced = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   Leg                best = { kept, INFINITY };
 
   if (!furlong_wave_run (wave, furlong_descent_ceiling (wave, goal), progress, error)
-      || !furlong_descend (wave, goal, traced, progress, error)
-      || (traced->len > 0 && !finish (planner, traced, &best, progress, error)))
-    return FALSE;
-  if (!ask_stepped (planner, from, to, reverse, &best, progress, error))
+      || !follow_wave (planner, wave, goal, FALSE, &best, progress, error)
+      || !untangle (planner, wave, goal, &best, progress, error)
+      || !ask_stepped (planner, from, to, reverse, &best, progress, error))
     return FALSE;
   if (isinf (best.length))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
