@@ -219,6 +219,8 @@ furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel, const Furlo
   if (bevel->draw == FURLONG_BEVEL_NORMAL_MAP && !canvas->is_color)
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("A normal map needs color. Convert the image to RGB."));
+  if (bevel->draw == FURLONG_BEVEL_LIT && !furlong_layer_check_alpha (layer, G_MINDOUBLE, NULL))
+    return TRUE;
 
   gdouble             farthest = farthest_needed (bevel);
   const FurlongMetric straight = { .family = FURLONG_FAMILY_EUCLIDEAN };

@@ -121,6 +121,10 @@ gboolean
 furlong_outline_draw (FurlongRaster *layer, const FurlongOutline *outline,
                       const FurlongMetric *metric, const FurlongCanvas *canvas, GError **error)
 {
+  /* Most parts of most layers are empty. */
+  if (!furlong_layer_check_alpha (layer, G_MINDOUBLE, NULL))
+    return TRUE;
+
   gdouble            outside = width_outside (outline), inside = outline->width - outside;
   FurlongShapeRuler  ruler = { metric, outline->antialias, outside, inside, canvas->progress, 0 };
   FurlongShapeMargin margin =

@@ -262,13 +262,47 @@ measure_in_steps (const Survey *survey, GError **error)
   return levels != NULL;
 }
 
-/* Tells whether no pixel is partly covered, as in pixel art. */
+/* Marks the partly covered pixels and their neighbors, and tells whether there are any. */
 static gboolean
-is_hard (const FurlongShape *shape)
+mark_soft (const FurlongShape *shape, guint8 *is_soft)
 {
-  for (gssize i = 0; i < (gssize) shape->width * shape->height; i++)
-    if (shape->values[i] > 0 && shape->values[i] < 1)
-      return FALSE;
+  gssize   width = shape->width, height = shape->height;
+  gboolean has_any = FALSE;
+
+  for (gssize y = 0; y < height; y++)
+    for (gssize x = 0; x < width; x++)
+      if (shape->values[y * width + x] > 0 && shape->values[y * width + x] < 1)
+        for (gssize row = MAX (y - 1, 0); row <= MIN (y + 1, height - 1); row++)
+          {
+            guint8 *marks = is_soft + row * width;
+
+            marks[MAX (x - 1, 0)] = marks[x] = marks[MIN (x + 1, width - 1)] = 1;
+            has_any = TRUE;
+          }
+  return has_any;
+}
+
+/* Gives the pixels at the edge their distances, and the others at least half a pixel. Away from
+ * partly covered pixels, as in pixel art, the edge runs along the pixels' sides.
+ */
+static gboolean
+place_edge (Survey *survey, GError **error)
+{
+  gssize             size = (gssize) survey->shape->width * survey->shape->height;
+  gfloat            *values = survey->shape->values;
+  const guint8      *is_inside = survey->is_inside;
+  g_autofree guint8 *is_soft = furlong_new0 (guint8, size, error);
+
+  if (!is_soft
+      || (survey->ruler->antialias && mark_soft (survey->shape, is_soft)
+          && !measure_straight (survey, 1, error)))
+    return FALSE;
+  for (gssize i = 0; i < size; i++)
+    {
+      gfloat own = values[i], hard = is_inside[i] ? -0.5f : 0.5f;
+
+      values[i] = is_soft[i] ? own : hard;
+    }
   return TRUE;
 }
 
@@ -285,11 +319,7 @@ furlong_shape_measure (FurlongShape *shape, const FurlongShapeRuler *ruler, GErr
     return FALSE;
   if (ruler->antialias && ruler->metric->family == FURLONG_FAMILY_EUCLIDEAN)
     return measure_straight (&survey, MAX (ruler->outside, ruler->inside) + 1, error);
-  if (ruler->antialias && !is_hard (shape))
-    return measure_straight (&survey, 1, error) && measure_in_steps (&survey, error);
-  for (gssize i = 0; i < size; i++)
-    shape->values[i] = is_inside[i] ? -0.5f : 0.5f;
-  return measure_in_steps (&survey, error);
+  return place_edge (&survey, error) && measure_in_steps (&survey, error);
 }
 
 gboolean

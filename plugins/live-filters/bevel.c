@@ -21,6 +21,12 @@ check_subject (FurlongTask *task, const FurlongRaster *frame, GError **error)
   return furlong_layer_check_shape (task->source, frame, TRUE, error);
 }
 
+static gdouble
+reach (const FurlongTask *task)
+{
+  return furlong_bevel_reach (&((const FurlongBevelTask *) task)->bevel);
+}
+
 const FurlongFilterSpec furlong_bevel_filter = {
   .name = "furlong:bevel",
   .type_name = "FurlongBevelFilter",
@@ -29,4 +35,5 @@ const FurlongFilterSpec furlong_bevel_filter = {
   .properties = properties,
   .needs_numbers = TRUE,
   .check_subject = check_subject,
+  .reach = reach,
 };

@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "operation/bleed.h"
 #include "effect/layer.h"
 #include "spec.h"
@@ -26,6 +28,12 @@ hint_if_opaque (const FurlongTask *task G_GNUC_UNUSED)
             "erase the background.");
 }
 
+static gdouble
+reach (const FurlongTask *task)
+{
+  return get_bleed (task)->distance > 0 ? get_bleed (task)->distance : INFINITY;
+}
+
 const FurlongFilterSpec furlong_bleed_filter = {
   .name = "furlong:bleed",
   .type_name = "FurlongBleedFilter",
@@ -34,5 +42,6 @@ const FurlongFilterSpec furlong_bleed_filter = {
   .properties = properties,
   .needs_numbers = TRUE,
   .check_subject = check_subject,
+  .reach = reach,
   .hint_if_opaque = hint_if_opaque,
 };

@@ -1,6 +1,8 @@
 /* Offers the distance map as a live filter. */
+#include <math.h>
 #include <string.h>
 
+#include "effect/shape.h"
 #include "operation/distance-map.h"
 #include "spec.h"
 
@@ -55,6 +57,65 @@ check_subject (FurlongTask *task, const FurlongRaster *frame G_GNUC_UNUSED, GErr
                              "For light text or shapes, measure from “Opaque pixels”."));
 }
 
+static void
+paint_far_row (gint y G_GNUC_UNUSED, gdouble *const channels[4], gconstpointer data)
+{
+  const FurlongMapTask *map = data;
+
+  for (gint x = 0; x < map->task.source->width; x++)
+    channels[0][x] = map->is_signed ? 0 : 1;
+}
+
+/* A part with no seeds lies past the spread, since the layer has some elsewhere. */
+static FurlongResult *
+run (FurlongTask *task, GError **error)
+{
+  GError                   *failure = NULL;
+  g_autoptr (FurlongResult) result = furlong_task_run (task, &failure);
+  FurlongCanvas             canvas = furlong_task_canvas (task, task->source);
+
+  if (result)
+    return g_steal_pointer (&result);
+  if (failure->code != FURLONG_ERROR_IMPOSSIBLE || check_subject (task, task->source, NULL))
+    {
+      g_propagate_error (error, failure);
+      return NULL;
+    }
+  g_error_free (failure);
+  result = g_new0 (FurlongResult, 1);
+  result->picture = furlong_paint (&canvas, FURLONG_PAINT_GRAY, paint_far_row, task, error);
+  return result->picture ? g_steal_pointer (&result) : NULL;
+}
+
+/* Returns the least that crossing one row or column can cost. */
+static gdouble
+least_cost (const FurlongMetric *metric)
+{
+  gdouble least = INFINITY;
+
+  if (metric->family != FURLONG_FAMILY_MASK)
+    return metric->family == FURLONG_FAMILY_SEQUENCE ? metric->sequence.straight * metric->scale
+                                                     : 1;
+  for (gint i = 0; i < FURLONG_MASK_POINTS; i++)
+    if (metric->mask.weights[i] > 0)
+      least = MIN (least, metric->mask.weights[i] / furlong_mask_points[i].x);
+  return least * metric->scale;
+}
+
+static gdouble
+reach (const FurlongTask *task)
+{
+  const FurlongMapTask     *map = (const FurlongMapTask *) task;
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&map->ground.metric, NULL);
+
+  /* With no spread, the grays depend on the largest distance. A signed field measures a little
+   * past its spread, to the pixels across the edge.
+   */
+  return metric && map->seeds.max_distance > 0
+             ? (map->seeds.max_distance + metric->pixel) / least_cost (metric) + FURLONG_SHAPE_SLACK
+             : INFINITY;
+}
+
 const FurlongFilterSpec furlong_distance_field_filter = {
   .name = "furlong:distance-field",
   .type_name = "FurlongDistanceField",
@@ -65,5 +126,7 @@ const FurlongFilterSpec furlong_distance_field_filter = {
               "filter only the rectangle around it, unless the entire layer is chosen as input"),
   .properties = properties,
   .check_subject = check_subject,
+  .reach = reach,
+  .run = run,
   .offers = offers,
 };

@@ -1,31 +1,35 @@
 /* This runs inside GIMP, whose crash it would be. Whatever goes wrong, the pixels pass through
  * unchanged and the `error` property says why.
+ *
+ * GEGL's cache would draw a whole request again if any of it is stale, so the filter keeps its own
+ * picture. It also reads the input by itself, a piece at a time.
  */
 #include "filter.h"
 
 #include "formats.h"
+#include "picture.h"
 #include "properties.h"
 #include "report.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 #include "survey.h"
 
-/* Rows handed to GEGL at a time */
-#define STRIP 256
-
 typedef struct
 {
   GeglOperationFilter parent;
   GValue             *values; /* Indexed by property id */
 
-  GMutex        lock;    /* For `changed`: GEGL tells of a change on the thread that made it. */
-  GeglRectangle changed; /* What has changed in the input since the last look */
-  gboolean      has_new_settings;
+  gchar *reported[FURLONG_N_REPORTS];
 
-  FurlongInput  input; /* As of the last look */
-  FurlongSurvey survey;
-  gboolean      is_judged;
-  GError       *refusal;
+  GMutex          lock;    /* For `changed`: GEGL tells of a change on the thread that made it. */
+  cairo_region_t *changed; /* What has changed in the input since the last look */
+  gboolean        has_new_settings;
+
+  FurlongInput    input; /* As of the last look */
+  FurlongSurvey   survey;
+  gboolean        is_judged;
+  GError         *refusal;
+  FurlongPicture *picture;
 } Filter;
 
 typedef struct
@@ -55,6 +59,7 @@ init (GTypeInstance *instance, gpointer class)
   Filter *self = (Filter *) instance;
 
   self->values = g_new0 (GValue, count_values (class));
+  self->changed = cairo_region_create ();
   g_mutex_init (&self->lock);
 }
 
@@ -66,7 +71,11 @@ finalize (GObject *object)
   for (guint id = 0; id < count_values (get_class (self)); id++)
     g_value_unset (&self->values[id]);
   g_free (self->values);
+  for (FurlongReport kind = 0; kind < FURLONG_N_REPORTS; kind++)
+    g_free (self->reported[kind]);
   g_mutex_clear (&self->lock);
+  cairo_region_destroy (self->changed);
+  g_clear_pointer (&self->picture, furlong_picture_free);
   g_clear_error (&self->refusal);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
@@ -78,7 +87,10 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 
   g_value_unset (&self->values[id]);
   g_value_copy (value, g_value_init (&self->values[id], spec->value_type));
-  self->has_new_settings |= id < get_class (self)->first_report_id;
+  if (id < get_class (self)->first_report_id)
+    self->has_new_settings = TRUE;
+  else
+    g_clear_pointer (&self->reported[id - get_class (self)->first_report_id], g_free);
 }
 
 static void
@@ -90,6 +102,10 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_
 static void
 report (Filter *self, FurlongReport kind, const gchar *text)
 {
+  if (text && g_strcmp0 (text, self->reported[kind]) == 0)
+    return;
+  g_free (self->reported[kind]);
+  self->reported[kind] = g_strdup (text);
   furlong_report_later (GEGL_OPERATION (self), kind,
                         &self->values[get_class (self)->first_report_id + kind], text);
 }
@@ -148,21 +164,18 @@ is_within_limits (const FurlongInput *input)
   return furlong_check_size (input->bounds.width, input->bounds.height, NULL);
 }
 
-/* Every filter's operation has these two arguments. */
-static gboolean *
-find_wrap (FurlongTask *task, const gchar *name)
+static void
+note_changes (Filter *self, const cairo_region_t *changed)
 {
-  return G_STRUCT_MEMBER_P (task, furlong_operation_find (task->operation, name).offset);
-}
+  for (gint i = 0; i < cairo_region_num_rectangles (changed); i++)
+    {
+      cairo_rectangle_int_t each;
 
-/* Returns the rectangle of the filter's picture. */
-static GeglRectangle
-find_bounds (FurlongTask *task, const FurlongInput *input)
-{
-  gint margin = task->operation->margin ? task->operation->margin (task) : 0;
-
-  return furlong_rectangle_grow (input->bounds, *find_wrap (task, "wrap-x") ? 0 : margin,
-                                 *find_wrap (task, "wrap-y") ? 0 : margin);
+      cairo_region_get_rectangle (changed, i, &each);
+      furlong_survey_note_change (&self->survey, furlong_from_cairo (each));
+      if (self->picture)
+        furlong_picture_note_change (self->picture, furlong_from_cairo (each));
+    }
 }
 
 /* Takes in what has changed since the last look. */
@@ -170,96 +183,89 @@ static void
 catch_up (Filter *self)
 {
   FurlongInput input = describe_input (GEGL_OPERATION (self));
+  gboolean     is_new = input.node != self->input.node || input.format != self->input.format
+                    || !gegl_rectangle_equal (&input.bounds, &self->input.bounds);
 
+  if (is_new)
+    self->survey = (FurlongSurvey) { 0 };
+  if (is_new && is_within_limits (&input))
+    furlong_survey_note_change (&self->survey, input.bounds);
+  if (self->has_new_settings && is_within_limits (&input))
+    furlong_survey_note_settings (&self->survey, input.bounds);
+  if (is_new || self->has_new_settings)
+    g_clear_pointer (&self->picture, furlong_picture_free);
   g_mutex_lock (&self->lock);
-
-  GeglRectangle changed = self->changed;
-
-  self->changed = (GeglRectangle) { 0 };
-  g_mutex_unlock (&self->lock);
-  if (self->has_new_settings || input.node != self->input.node || input.format != self->input.format
-      || !gegl_rectangle_equal (&input.bounds, &self->input.bounds))
+  if (is_new || self->has_new_settings || !cairo_region_is_empty (self->changed))
     {
-      self->survey = (FurlongSurvey) { 0 };
-      changed = input.bounds;
+      note_changes (self, self->changed);
+      cairo_region_subtract (self->changed, self->changed);
+      self->is_judged = FALSE;
+      g_clear_error (&self->refusal);
     }
-  else if (gegl_rectangle_is_empty (&changed))
-    return;
-  if (is_within_limits (&input))
-    furlong_survey_note_change (&self->survey, changed);
+  g_mutex_unlock (&self->lock);
   self->input = input;
-  self->has_new_settings = self->is_judged = FALSE;
-  g_clear_error (&self->refusal);
-}
-
-static gboolean
-check_settings (const FurlongTask *task, const FurlongInput *input, GError **error)
-{
-  FurlongRaster frame = furlong_input_frame (input, input->bounds);
-
-  return furlong_task_check (task, &frame, error);
+  self->has_new_settings = FALSE;
 }
 
 /* Decides, once after each change, whether the filter can work on its input. */
 static gboolean
 judge (Filter *self, FurlongTask *task)
 {
-  if (!self->is_judged && check_settings (task, &self->input, &self->refusal))
-    furlong_survey_check (&self->survey, &self->input, get_class (self)->spec, task,
-                          &self->refusal);
+  const FurlongFilterSpec *spec = get_class (self)->spec;
+
+  if (!self->is_judged && furlong_layout_check (spec, task, &self->input, &self->refusal))
+    furlong_survey_check (&self->survey, &self->input, spec, task, &self->refusal);
   self->is_judged = TRUE;
   return !self->refusal;
 }
 
-/* Merging a filter resizes the layer to this box, which one that is refused must not do. A group
- * cannot be judged here, but neither can a filter be merged into it.
+/* Merging a filter resizes the layer to this box, which one that is refused must not do. A group's
+ * pixels cannot be judged here, but neither can a filter be merged into them.
  */
 static GeglRectangle
 get_bounding_box (GeglOperation *operation)
 {
-  Filter *self = (Filter *) operation;
+  Filter                  *self = (Filter *) operation;
+  const FurlongFilterSpec *spec = get_class (self)->spec;
+  const FurlongInput      *input = &self->input;
 
   catch_up (self);
-  if (!is_within_limits (&self->input))
-    return self->input.bounds;
+  if (!is_within_limits (input))
+    return input->bounds;
 
-  g_autoptr (FurlongTask) task = make_task (self, &self->input);
-  GeglRectangle           bounds = find_bounds (task, &self->input);
+  g_autoptr (FurlongTask) task = make_task (self, input);
+  GeglRectangle           bounds = furlong_layout (spec, task, input).bounds;
 
-  return gegl_rectangle_equal (&bounds, &self->input.bounds)
-                 || (furlong_input_is_stored (&self->input)
-                         ? judge (self, task)
-                         : check_settings (task, &self->input, NULL))
-             ? bounds
-             : self->input.bounds;
-}
-
-/* Any pixel can depend on any other, so all are computed at once. */
-static GeglRectangle
-get_cached_region (GeglOperation *operation, const GeglRectangle *region)
-{
-  return is_within_limits (&((Filter *) operation)->input) ? get_bounding_box (operation) : *region;
+  if (gegl_rectangle_equal (&bounds, &input->bounds))
+    return bounds;
+  if (furlong_input_is_stored (input))
+    return judge (self, task) ? bounds : input->bounds;
+  return furlong_layout_check (spec, task, input, NULL) ? bounds : input->bounds;
 }
 
 static GeglRectangle
 get_invalidated_by_change (GeglOperation *operation, const gchar *pad G_GNUC_UNUSED,
                            const GeglRectangle *region)
 {
-  Filter      *self = (Filter *) operation;
-  FurlongInput input = describe_input (operation);
+  Filter       *self = (Filter *) operation;
+  FurlongInput  input = describe_input (operation);
+  GeglRectangle area = furlong_rectangle_clip (*region, input.bounds);
 
-  if (!is_within_limits (&input))
+  if (!is_within_limits (&input) || gegl_rectangle_is_empty (&area))
     return *region;
 
   g_autoptr (FurlongTask) task = make_task (self, &input);
-  GeglRectangle           changed = furlong_rectangle_clip (*region, input.bounds);
+  FurlongLayout           layout = furlong_layout (get_class (self)->spec, task, &input);
+  cairo_rectangle_int_t   changed = furlong_to_cairo (area);
 
   g_mutex_lock (&self->lock);
-  gegl_rectangle_bounding_box (&self->changed, &self->changed, &changed);
+  cairo_region_union_rectangle (self->changed, &changed);
   g_mutex_unlock (&self->lock);
-  return find_bounds (task, &input);
+  /* Any change may end a refusal. */
+  return self->refusal ? layout.bounds : furlong_layout_spread (&layout, area);
 }
 
+/* GEGL need only supply what is passed through after a refusal. */
 static GeglRectangle
 get_required_for_output (GeglOperation *operation G_GNUC_UNUSED, const gchar *pad G_GNUC_UNUSED,
                          const GeglRectangle *region)
@@ -267,42 +273,27 @@ get_required_for_output (GeglOperation *operation G_GNUC_UNUSED, const gchar *pa
   return *region;
 }
 
-/* Goes from the bottom up, and frees each strip that GEGL has taken, so that the picture is never
- * in memory twice.
- */
-static void
-hand_over (FurlongRaster *picture, const Babl *format, GeglBuffer *output)
-{
-  gsize row = (gsize) babl_format_get_bytes_per_pixel (format) * (gsize) picture->width;
-
-  while (picture->height > 0)
-    {
-      gint top = (picture->height - 1) / STRIP * STRIP;
-
-      gegl_buffer_set (
-          output,
-          GEGL_RECTANGLE (picture->x, picture->y + top, picture->width, picture->height - top), 0,
-          format, (gchar *) picture->data + (gsize) top * row, GEGL_AUTO_ROWSTRIDE);
-      picture->height = top;
-      picture->data = g_realloc (picture->data, (gsize) top * row);
-    }
-}
-
 static gboolean
-draw (Filter *self, FurlongTask *task, GeglBuffer *output, GError **error)
+draw (Filter *self, FurlongTask *task, GeglRectangle region)
 {
-  gint threads = 0;
+  const FurlongFilterSpec *spec = get_class (self)->spec;
+  gint                     threads = 0;
 
   g_object_get (gegl_config (), "threads", &threads, NULL);
   furlong_set_threads (threads);
-  task->source = furlong_input_read (&self->input, find_bounds (task, &self->input), error);
+  if (!self->picture)
+    self->picture = furlong_picture_new (spec, task, &self->input);
+  return furlong_picture_update (self->picture, spec, task, &self->input, region, &self->refusal);
+}
 
-  g_autoptr (FurlongResult) result = task->source ? furlong_task_run (task, error) : NULL;
+/* After a refusal, what has been drawn elsewhere is wrong too. */
+static void
+withdraw (Filter *self)
+{
+  GeglRectangle bounds = self->picture->layout.bounds;
 
-  if (result)
-    hand_over (result->picture,
-               furlong_plain_format (self->input.format, result->picture->has_alpha), output);
-  return result != NULL;
+  g_clear_pointer (&self->picture, furlong_picture_free);
+  gegl_operation_invalidate (GEGL_OPERATION (self), &bounds, FALSE);
 }
 
 static const gchar *
@@ -315,7 +306,7 @@ find_hint (Filter *self, const FurlongTask *task)
 }
 
 static gboolean
-process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
+process (GeglOperation *operation, GeglOperationContext *context, const gchar *pad,
          const GeglRectangle *region, gint level G_GNUC_UNUSED)
 {
   Filter *self = (Filter *) operation;
@@ -324,8 +315,12 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
 
   g_autoptr (FurlongTask) task = make_task (self, &self->input);
 
-  if (!judge (self, task) || !draw (self, task, output, &self->refusal))
-    gegl_buffer_copy (input, region, GEGL_ABYSS_NONE, output, region);
+  if (!(judge (self, task) && draw (self, task, *region)) && self->picture)
+    withdraw (self);
+  gegl_operation_context_set_object (context, pad,
+                                     self->picture
+                                         ? G_OBJECT (self->picture->buffer)
+                                         : gegl_operation_context_get_object (context, "input"));
   report (self, FURLONG_REPORT_ERROR, self->refusal ? self->refusal->message : "");
   report (self, FURLONG_REPORT_HINT, find_hint (self, task));
   return TRUE;
@@ -350,14 +345,12 @@ class_init (gpointer data, gpointer class_data)
   class->first_report_id = furlong_properties_install (object_class, spec);
   furlong_reports_install (object_class, class->first_report_id);
 
-  operation_class->threaded = FALSE; /* The core has its own threads. */
   operation_class->attach = attach;
   operation_class->prepare = prepare;
   operation_class->get_bounding_box = get_bounding_box;
-  operation_class->get_cached_region = get_cached_region;
   operation_class->get_required_for_output = get_required_for_output;
   operation_class->get_invalidated_by_change = get_invalidated_by_change;
-  class->parent.process = process;
+  operation_class->process = process;
   gegl_operation_class_set_keys (operation_class, "name", spec->name, "title", title, "description",
                                  help, "categories", "map", "gimp:menu-path", menu,
                                  "gimp:menu-label", _ (spec->menu_label), NULL);

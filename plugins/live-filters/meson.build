@@ -14,7 +14,7 @@ endforeach
 
 # All filters share this file. It keeps its first name, so that an upgrade replaces the old one.
 shared_module('furlong-distance-field', 'filter.c', 'formats.c', 'input.c', 'module.c',
-  'properties.c', 'report.c', 'survey.c', filter_sources,
+  'picture.c', 'properties.c', 'report.c', 'survey.c', filter_sources,
   c_args: [strict, '-DFILTER_NAMES=' + ','.join(filter_names), '-DFILTERS=&' + ',&'.join(filter_names)],
   dependencies: [core, gegl, gimp, dependency('gmodule-no-export-2.0', include_type: 'system')],
   gnu_symbol_visibility: 'hidden',

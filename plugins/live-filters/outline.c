@@ -29,6 +29,12 @@ hint_if_opaque (const FurlongTask *task)
              : NULL;
 }
 
+static gdouble
+reach (const FurlongTask *task)
+{
+  return furlong_outline_reach (get_outline (task));
+}
+
 const FurlongFilterSpec furlong_outline_filter = {
   .name = "furlong:outline",
   .type_name = "FurlongOutlineFilter",
@@ -38,5 +44,6 @@ const FurlongFilterSpec furlong_outline_filter = {
   .adds_alpha = TRUE,
   .needs_numbers = TRUE,
   .check_subject = check_subject,
+  .reach = reach,
   .hint_if_opaque = hint_if_opaque,
 };

@@ -37,6 +37,10 @@ typedef struct
    * layer: the frame, and a few pixels around that. A layer passes if any of its parts does.
    */
   gboolean (*check_subject) (FurlongTask *task, const FurlongRaster *frame, GError **error);
+  /* Returns how far away a pixel of the layer can change the picture, or infinity. */
+  gdouble (*reach) (const FurlongTask *task);
+  /* Optional: replaces furlong_task_run, for an operation that refuses a part with no subject. */
+  FurlongResult *(*run) (FurlongTask *task, GError **error);
   /* Optional: returns translated advice for a layer that is opaque all over, or NULL. */
   const gchar *(*hint_if_opaque) (const FurlongTask *task);
   /* Optional: leaves out more choices than the operation does */

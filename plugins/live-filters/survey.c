@@ -35,6 +35,12 @@ furlong_survey_note_change (FurlongSurvey *survey, GeglRectangle area)
   note_change (&survey->hole, area);
 }
 
+void
+furlong_survey_note_settings (FurlongSurvey *survey, GeglRectangle bounds)
+{
+  note_change (&survey->subject, bounds);
+}
+
 static gboolean
 ask (Question *question, GeglRectangle block)
 {

@@ -22,6 +22,9 @@ typedef struct
  */
 void furlong_survey_note_change (FurlongSurvey *survey, GeglRectangle area);
 
+/* Notes that the settings have changed, and with them what counts as the subject. */
+void furlong_survey_note_settings (FurlongSurvey *survey, GeglRectangle bounds);
+
 /* Refuses an input that the filter's checks refuse. The task has no source. */
 gboolean furlong_survey_check (FurlongSurvey *survey, const FurlongInput *input,
                                const FurlongFilterSpec *spec, FurlongTask *task, GError **error);

@@ -60,9 +60,46 @@ def bytes_per_pixel(operation: str, alpha: Any, encoding: str, dtype: str) -> fl
     ctypes.CDLL(None).malloc_trim(0)
     pathlib.Path("/proc/self/clear_refs").write_text("5")
     before = resident("VmRSS")
-    effect.blit_buffer(Gegl.Buffer.new(encoding, 0, 0, 1, 1), Gegl.Rectangle.new(0, 0, 1, 1), 0,
-                       Gegl.AbyssPolicy.NONE)
+    effect.blit_buffer(None, whole, 0, Gegl.AbyssPolicy.NONE)
     return (resident("VmHWM") - before) / SIDE ** 2
+
+
+def dab(operation: str, **properties: float) -> Run:
+    """The median time to paint a 20-pixel dab on 6000 × 4000, and draw it with 16 pixels around.
+
+    The answer is the area that is then covered there.
+    """
+    Gegl.init(None)
+    encoding, graph = "R'G'B'A u8", Gegl.Node()
+    layer, screen = (Gegl.Buffer.new(encoding, 0, 0, 6000, 4000) for _ in range(2))
+    layer.set(Gegl.Rectangle.new(0, 0, SIDE, SIDE), encoding,
+              np.repeat(antialiased_shape(), 4).astype("u1").tobytes())
+    source, effect = graph.create_child("gegl:buffer-source"), graph.create_child(operation)
+    source.set_property("buffer", layer)
+    for name, value in properties.items():
+        effect.set_property(name.replace("_", "-"), value)
+    source.link(effect)
+    effect.blit_buffer(screen, Gegl.Rectangle.new(2900, 1900, 1500, 1000), 0, Gegl.AbyssPolicy.NONE)
+    disc = np.clip(10 - np.hypot(*(np.mgrid[:20, :20] - 9.5)), 0, 1)
+    pixels, times = np.repeat(np.rint(255 * disc), 4).astype("u1").tobytes(), []
+    for step in range(21):
+        x, y = 3000 + 61 * step, 2000 + 37 * step
+        around = Gegl.Rectangle.new(x - 16, y - 16, 52, 52)
+        start = time.perf_counter()
+        layer.set(Gegl.Rectangle.new(x, y, 20, 20), encoding, pixels)
+        effect.blit_buffer(screen, around, 0, Gegl.AbyssPolicy.NONE)
+        times.append(time.perf_counter() - start)
+    shown = np.frombuffer(screen.get(around, 1, encoding, Gegl.AbyssPolicy.NONE), "u1")
+    return Run(float(np.median(times)), shown[3::4].sum() / 255)
+
+
+def dabs() -> None:
+    shadow = dab("gegl:dropshadow", x=0.0, y=0.0, radius=0.0, opacity=1.0, grow_radius=8.0)
+    outline, bevel = dab("furlong:outline", width=8.0), dab("furlong:bevel")
+    np.testing.assert_allclose([outline.answer, shadow.answer, bevel.answer],
+                               np.pi * np.array([17.5, 17.5, 9.5]) ** 2, rtol=0.06)
+    for job, run in ("A dab under an Outline of width 8", outline), ("A dab under Bevel", bevel):
+        compare(job, run.seconds, "`gegl:dropshadow`, grown by 8", shadow.seconds, 1)
 
 
 def effects() -> None:
@@ -83,6 +120,7 @@ def effects() -> None:
     compare("Bevel", best(merged("furlong:bevel"), alpha).seconds, "`gegl:bevel`",
             best(merged("gegl:bevel"), alpha, 2).seconds, 10)
     compare("Border of 200", border.seconds, "Select ▸ Border", own_border.seconds, 4)
+    dabs()
     heading("Outline's width", "Time", "For each million pixels of the result")
     for width, run in outlines.items():
         row(str(width), ms(run.seconds), ms(run.seconds * 1e6 / (SIDE + 2 * width) ** 2))
