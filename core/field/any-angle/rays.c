@@ -150,7 +150,11 @@ furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *pro
   const FurlongGround      *ground = &wave->travel->ground;
   const guint8             *end = seeds + furlong_ground_size (ground);
   gdouble budget = MAX (LONGEST_RAY * LONGEST_RAY, (gdouble) furlong_ground_size (ground) / 16);
-  gdouble most = budget / (SHORTEST_RAY * SHORTEST_RAY);
+
+  /* A network reopens its wave for every road, which changes it only nearby. */
+  budget /= wave->n_rounds > 0 ? 16 : 1;
+
+  gdouble            most = budget / (SHORTEST_RAY * SHORTEST_RAY);
   g_autoptr (GArray) sources = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
 
   for (const guint8 *seed = seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)

@@ -7,6 +7,6 @@
 
 #include "field/any-angle/wave.h"
 
-/* Gives a cleared wave its seeds: the pixels that are 1 in `seeds`, all of them free. */
+/* Gives a cleared or reopened wave seeds: the pixels that are 1 in `seeds`, all of them free. */
 gboolean furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *progress,
                              GError **error);

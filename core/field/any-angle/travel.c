@@ -1,9 +1,12 @@
 #include "field/any-angle/travel.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "support/memory.h"
 #include "support/parallel.h"
+
+#define N_SAMPLES 256
 
 typedef struct
 {
@@ -127,6 +130,36 @@ find_cliffs (FurlongTravel *travel, GError **error)
   return TRUE;
 }
 
+static gint
+compare_costs (gconstpointer first, gconstpointer second)
+{
+  return (*(const gdouble *) first > *(const gdouble *) second)
+         - (*(const gdouble *) first < *(const gdouble *) second);
+}
+
+/* Returns the lower quartile of a sample of the costs above 0, or infinity if it has none. */
+static gdouble
+find_usual_cost (const FurlongTravel *travel)
+{
+  guint64 size = (guint64) furlong_ground_size (&travel->ground);
+  gdouble costs[N_SAMPLES];
+  gdouble level = travel->is_prices ? 1 : furlong_zigzag_cost (&travel->zigzag, 1, 0);
+  gsize   count = 0;
+
+  for (guint32 i = 0; i < N_SAMPLES; i++)
+    {
+      /* Multiples of the golden ratio keep out of step with any pattern. */
+      guint64 pixel = (guint32) (i * 0x9e3779b9u) * size >> 32;
+      gdouble height = travel->heights[pixel];
+
+      costs[count] = (travel->is_prices ? height : level)
+                     * (travel->ground.friction ? travel->ground.friction[pixel] : 1);
+      count += !isnan (height) && costs[count] > 0;
+    }
+  qsort (costs, count, sizeof *costs, compare_costs);
+  return count > 0 ? costs[count / 4] * travel->unit : INFINITY;
+}
+
 FurlongTravel *
 furlong_travel_new (const FurlongGround *ground, const FurlongMetric *metric, GError **error)
 {
@@ -149,6 +182,7 @@ furlong_travel_new (const FurlongGround *ground, const FurlongMetric *metric, GE
     }
   else
     furlong_zigzag_init (&travel->zigzag, travel->surface, travel->unit / 4);
+  travel->usual_cost = find_usual_cost (travel);
   return g_steal_pointer (&travel);
 }
 

@@ -15,6 +15,7 @@ typedef struct
   guint8 *cliffs;
   /* Fields work in floats, with lengths in this unit so that they are all near 1. */
   gdouble       unit;
+  gdouble       usual_cost; /* Of one pixel on the cheaper parts of the ground, when level. */
   FurlongZigzag zigzag;
 } FurlongTravel;
 

@@ -19,8 +19,11 @@
 /* The patch has a rim of its neighbors' pixels. Rows and columns count from that rim. */
 #define SPAN (SIDE + 2)
 
-/* An improvement by less than this share of a step is not worth passing on. */
-#define TOLERANCE 2e-3
+/* An improvement by less than this share of a step is not worth passing on. Hiking's map is less
+ * exact than the others to begin with, and has the most small improvements.
+ */
+#define TOLERANCE        2e-3
+#define HIKING_TOLERANCE 1.5e-2
 
 #define EACH_LANE(i) _Pragma ("GCC unroll 1") for (gint64 i = 0; (i) < LANES; (i)++)
 
@@ -40,6 +43,8 @@ typedef struct
   guint32 nearest[SPAN][SPAN];
   guint8  cliffs[SPAN][SPAN]; /* The cell to the right of each pixel and below it. */
   guint64 fresh[2][SPAN];     /* By direction and row, one bit for each sum not yet passed on. */
+  guint64 free[SPAN];         /* For each row, one bit for each pixel that is no obstacle. */
+  gdouble least_step;         /* No step from one row to the next costs less. */
   gint    width, height, top;
 } View;
 
@@ -66,6 +71,7 @@ typedef struct
   View    views[2];
   gfloat  widths[SPAN], heights[SPAN]; /* Each row's pixel size, in FurlongTravel's unit. */
   guint64 improved[SPAN];              /* One bit for each pixel of the first view. */
+  gdouble least_held;
   const FurlongWave *wave;
   gdouble            base, scale; /* A view's height is (height − base) × scale. */
 } Patch;
@@ -193,6 +199,31 @@ part_bits (gint part, gint length)
 }
 
 static void
+mark_free (View *view, const FurlongTravel *travel, const gfloat *lengths)
+{
+  gfloat shortest = G_MAXFLOAT;
+
+  for (gint y = 0; y < SPAN; y++)
+    {
+      guint64 blocked = 0;
+
+      for (gint x = 1; travel->ground.blocked && x <= SIDE; x += LANES)
+        {
+          guint64 lanes = 0;
+
+          EACH_LANE (i) lanes |= (guint64) (isnan (view->heights[y][x + i]) != 0) << i;
+          blocked |= lanes << x;
+        }
+      view->free[y] = part_bits (1, view->width) & ~blocked;
+      shortest = MIN (shortest, lengths[y]);
+    }
+  /* Prices and friction may be 0. The margin is for rounding. */
+  view->least_step = travel->is_prices || travel->ground.friction
+                         ? 0
+                         : 0.999 * shortest * travel->unit * travel->zigzag.least_rate;
+}
+
+static void
 mark_news (View *view, gboolean is_mirrored, guint news)
 {
   guint64 columns[3] = { 0 };
@@ -206,21 +237,25 @@ mark_news (View *view, gboolean is_mirrored, guint news)
 }
 
 /* Returns one bit for each pixel of the row `to` that may gain from its triangle on this side: it
- * is free, one of the two neighbors has a lesser sum, and one of them is fresh.
+ * is free, one of the two neighbors is a step's cost below it, and one of them is fresh.
  */
 static inline guint64
 find_promising (const View *view, gint from, gint to, gint side, guint64 fresh)
 {
-  const gdouble *straight = view->sums[from], *diagonal = straight + side;
-  guint64        columns = 0;
+  guint64 wanted = (fresh | (side > 0 ? fresh >> 1 : fresh << 1)) & view->free[to], columns = 0;
 
-  _Pragma ("GCC unroll 1") for (gint64 x = 1; x <= SIDE; x++)
-  {
-    gdouble least = MIN (straight[x], diagonal[x]);
+  for (guint64 left = wanted; left;)
+    {
+      gint           first = MIN (__builtin_ctzll (left), SIDE + 1 - LANES);
+      const gdouble *straight = view->sums[from] + first, *own = view->sums[to] + first;
+      guint64        lanes = 0;
 
-    columns |= (guint64) ((least < view->sums[to][x]) & !isnan (view->heights[to][x])) << x;
-  }
-  return columns & (fresh | (side > 0 ? fresh >> 1 : fresh << 1)) & part_bits (1, view->width);
+      EACH_LANE (i)
+      lanes |= (guint64) (MIN (straight[i], straight[i + side]) + view->least_step < own[i]) << i;
+      columns |= lanes << first;
+      left &= G_MAXUINT64 << (first + LANES);
+    }
+  return columns & wanted;
 }
 
 /* The values at the four corners of a triangle's cell. */
@@ -390,8 +425,10 @@ accept_block (const Batch *restrict batch, View *restrict view, Block block,
 {
   gdouble  unit = wave->travel->unit, horizon = wave->horizon;
   gdouble *sums = &view->sums[block.to][block.column];
-  gint64   room = view->width + 1 - block.column;
-  guint64  improved = 0;
+  gdouble  tolerance =
+      wave->travel->surface->form == FURLONG_SURFACE_TOBLER ? HIKING_TOLERANCE : TOLERANCE;
+  gint64  room = view->width + 1 - block.column;
+  guint64 improved = 0;
 
   EACH_LANE (i)
   {
@@ -400,7 +437,7 @@ accept_block (const Batch *restrict batch, View *restrict view, Block block,
             start = (1 - t) * batch->starts[lane] + t * batch->ends[lane];
     gdouble cost = furlong_wave_charge (start, batch->triangles.cost[lane] * unit);
     gdouble sum = start + cost < horizon ? horizon : start + cost, before = sums[i];
-    guint64 is_better = (sum + cost * TOLERANCE < before) & (i < room);
+    guint64 is_better = (sum + cost * tolerance < before) & (i < room);
 
     sums[i] = is_better ? sum : before;
     improved |= is_better << i;
@@ -452,26 +489,34 @@ sweep (Patch *patch, gint turn, gint direction)
   View    *view = &patch->views[turn], *other = &patch->views[!turn];
   gint     step = direction == DOWN ? 1 : -1;
   gboolean any = FALSE;
+  gdouble  ceiling = patch->wave->ceiling;
 
   for (gint to = direction == DOWN ? 1 : view->height; to >= 1 && to <= view->height; to += step)
     {
       guint64 fresh = view->fresh[direction][to - step], row = (guint64) 1 << to;
       guint64 improved = fresh ? relax_row (patch, turn, to - step, to, fresh) : 0;
+      guint64 passed = improved;
 
       view->fresh[direction][to - step] = 0;
-      view->fresh[DOWN][to] |= improved;
-      view->fresh[UP][to] |= improved;
       patch->improved[to] |= turn ? 0 : improved;
-      any |= improved != 0;
       for (; improved; improved &= improved - 1)
         {
           gint x = __builtin_ctzll (improved);
 
           other->sums[x][to] = view->sums[to][x];
+          patch->improved[x] |= turn ? row : 0;
+          if (G_UNLIKELY (view->sums[to][x] > ceiling))
+            {
+              patch->least_held = MIN (patch->least_held, view->sums[to][x]);
+              passed &= ~((guint64) 1 << x);
+              continue;
+            }
           other->fresh[DOWN][x] |= row;
           other->fresh[UP][x] |= row;
-          patch->improved[x] |= turn ? row : 0;
         }
+      view->fresh[DOWN][to] |= passed;
+      view->fresh[UP][to] |= passed;
+      any |= passed != 0;
     }
   return any;
 }
@@ -574,12 +619,21 @@ FURLONG_KERNEL (furlong_wave_visit) (const FurlongWave *wave, FurlongVisit *visi
 {
   Patch       *patch = scratch;
   FurlongPoint corner = { visit->patch.x * SIDE, visit->patch.y * SIDE };
+  gdouble     *least_held =
+      wave->least_held + furlong_point_index (visit->patch, wave->schedule->columns);
+  /* A patch that holds sums wakes itself, but that is news only once the ceiling has passed one. */
+  gboolean releases = *least_held <= wave->ceiling;
+  guint    news = releases ? visit->news : visit->news & ~(1u << FURLONG_PLACE_MIDDLE);
 
   patch->wave = wave;
+  patch->least_held = releases ? INFINITY : *least_held;
   load (patch, corner);
-  mark_news (&patch->views[0], FALSE, visit->news);
-  mark_news (&patch->views[1], TRUE, visit->news);
+  mark_free (&patch->views[0], wave->travel, patch->heights);
+  mark_free (&patch->views[1], wave->travel, patch->widths);
+  mark_news (&patch->views[0], FALSE, news);
+  mark_news (&patch->views[1], TRUE, news);
   settle (patch);
   report (patch, visit);
   store (patch, corner);
+  *least_held = visit->least[FURLONG_PLACE_MIDDLE] = patch->least_held;
 }

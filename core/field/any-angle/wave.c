@@ -7,6 +7,9 @@
 
 #define SIDE        FURLONG_WAVE_PATCH
 #define MOST_VISITS 128
+/* The ceiling is ahead of the front by this share of its sum, and by this many usual pixels. */
+#define LEAD_SHARE  0.25
+#define LEAD_PIXELS 4096
 
 typedef struct
 {
@@ -27,6 +30,13 @@ clear_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
 }
 
 void
+furlong_wave_reopen (FurlongWave *wave)
+{
+  memset (wave->fronts, 0, sizeof wave->fronts);
+  wave->horizon = 0;
+}
+
+void
 furlong_wave_clear (FurlongWave *wave)
 {
   const FurlongGround *ground = &wave->travel->ground;
@@ -35,8 +45,9 @@ furlong_wave_clear (FurlongWave *wave)
     for (gint y = 0; y < ground->height; y++)
       clear_row (y, NULL, wave);
   furlong_schedule_clear (wave->schedule);
-  memset (wave->fronts, 0, sizeof wave->fronts);
-  wave->horizon = 0;
+  for (gssize i = 0; i < (gssize) wave->schedule->columns * wave->schedule->rows; i++)
+    wave->least_held[i] = INFINITY;
+  furlong_wave_reopen (wave);
   wave->n_rounds = 0;
 }
 
@@ -49,7 +60,9 @@ furlong_wave_new (const FurlongTravel *travel, gboolean reverse, guint32 *neares
   *wave = (FurlongWave) { .travel = travel, .reverse = reverse, .nearest = nearest };
   if (!(wave->sums = furlong_new (gdouble, furlong_ground_size (ground), error))
       || !(wave->schedule = furlong_schedule_new ((ground->width + SIDE - 1) / SIDE,
-                                                  (ground->height + SIDE - 1) / SIDE, error)))
+                                                  (ground->height + SIDE - 1) / SIDE, error))
+      || !(wave->least_held = furlong_new (
+               gdouble, (gssize) wave->schedule->columns * wave->schedule->rows, error)))
     return NULL;
   wave->schedule->wrap_x = ground->wrap_x;
   wave->schedule->wrap_y = ground->wrap_y;
@@ -63,6 +76,7 @@ furlong_wave_free (FurlongWave *wave)
   if (!wave)
     return;
   furlong_schedule_free (wave->schedule);
+  g_free (wave->least_held);
   g_free (wave->sums);
   g_free (wave);
 }
@@ -79,13 +93,15 @@ furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, guint32 
   if (wave->nearest)
     wave->nearest[index] = seed;
 
-  gint right = pixel.x % SIDE == SIDE - 1 || pixel.x == ground->width - 1;
-  gint below = pixel.y % SIDE == SIDE - 1 || pixel.y == ground->height - 1;
+  FurlongPoint patch = { pixel.x / SIDE, pixel.y / SIDE };
+  gdouble     *least_held = wave->least_held + furlong_point_index (patch, wave->schedule->columns);
+  gint         right = pixel.x % SIDE == SIDE - 1 || pixel.x == ground->width - 1;
+  gint         below = pixel.y % SIDE == SIDE - 1 || pixel.y == ground->height - 1;
 
+  *least_held = MIN (*least_held, sum);
   for (gint y = pixel.y % SIDE ? 0 : -1; y <= below; y++)
     for (gint x = pixel.x % SIDE ? 0 : -1; x <= right; x++)
-      furlong_schedule_wake (wave->schedule, (FurlongPoint) { pixel.x / SIDE, pixel.y / SIDE },
-                             FURLONG_PLACE_MIDDLE + 3 * y + x, sum);
+      furlong_schedule_wake (wave->schedule, patch, FURLONG_PLACE_MIDDLE + 3 * y + x, sum);
 }
 
 static void
@@ -104,6 +120,7 @@ move_horizon (FurlongWave *wave)
 {
   gdouble least = furlong_schedule_front (wave->schedule);
 
+  wave->ceiling = least * (1 + LEAD_SHARE) + LEAD_PIXELS * wave->travel->usual_cost;
   wave->fronts[wave->n_rounds % FURLONG_WAVE_LAG] = least;
   for (gint i = 0; i < FURLONG_WAVE_LAG; i++)
     least = MIN (least, wave->fronts[i]);
@@ -126,10 +143,10 @@ furlong_wave_run (FurlongWave *wave, gdouble limit, FurlongProgress *progress, G
       wave->n_rounds++;
       move_horizon (wave);
 
-      /* Patches past the nearest quarter of the line would mostly be visited in vain, before the
+      /* Patches past the nearest sixth of the line would mostly be visited in vain, before the
        * cheapest way has come to them. */
-      gint count = furlong_schedule_begin (schedule, INFINITY,
-                                           g_sequence_get_length (schedule->line) / 4 + 1,
+      gint count = furlong_schedule_begin (schedule, wave->ceiling,
+                                           g_sequence_get_length (schedule->line) / 6 + 1,
                                            MOST_VISITS, round->visits);
 
       if (!furlong_parallel (count, FURLONG_WAVE_SCRATCH, visit_one, round, NULL, error))

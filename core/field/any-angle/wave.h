@@ -25,6 +25,11 @@ typedef struct
   guint32             *nearest; /* Borrowed; NULL if not wanted. */
   /* Sums below this are final: they have the same bits however much further the wave runs. */
   gdouble horizon;
+  /* Sums above this are far ahead of the front, as in a thin wall of great cost. What lies behind
+   * them will mostly be reached a cheaper way first, so they are held, and not yet passed on.
+   */
+  gdouble  ceiling;
+  gdouble *least_held; /* For each patch; infinite if it holds none. */
 
   FurlongSchedule *schedule;
   gint64           n_rounds;
@@ -48,7 +53,13 @@ furlong_wave_charge (gdouble sum, gdouble cost)
 /* Forgets every sum. A new wave has none. */
 void furlong_wave_clear (FurlongWave *wave);
 
-/* Says, before the first round, that this free pixel is reached from `seed` for `sum`. */
+/* Lets a wave that has run take more seeds. It keeps its sums, none of which is final any more, and
+ * going on corrects only those that the new seeds lower.
+ */
+void furlong_wave_reopen (FurlongWave *wave);
+
+/* Says, before a new or reopened wave runs, that this free pixel is reached from `seed` for `sum`.
+ */
 void furlong_wave_offer (FurlongWave *wave, FurlongPoint pixel, gdouble sum, guint32 seed);
 
 /* Goes on until the horizon is past `limit` or nothing is left. It can go on after a cancel. */

@@ -70,6 +70,7 @@ fill_half (const Builder *builder, gint sign)
 
       zigzag->rates[sign > 0 ? half + interval : half - 1 - interval] =
           (FurlongRates) { (gfloat) (start_cost - per_rise * start), (gfloat) (sign * per_rise) };
+      zigzag->least_rate = MIN (zigzag->least_rate, end_cost);
       start = end;
       start_cost = end_cost;
     }
@@ -86,6 +87,7 @@ furlong_zigzag_init (FurlongZigzag *zigzag, const FurlongSurface *surface, gdoub
   if (surface->form == FURLONG_SURFACE_TABLE)
     zigzag->limit = MIN (zigzag->limit, surface->table.span);
   zigzag->stretch = find_stretch (&builder);
+  zigzag->least_rate = cost_per_length (&builder, 0);
   zigzag->down = fill_half (&builder, -1);
   zigzag->up = fill_half (&builder, 1);
 }

@@ -29,7 +29,8 @@ typedef struct
 {
   /* Rises are multiplied by this before they meet the table, to put its detail where costs vary. */
   gdouble       stretch;
-  gdouble       limit; /* The steepest slope allowed, or infinity. */
+  gdouble       limit;      /* The steepest slope allowed, or infinity. */
+  gdouble       least_rate; /* No slope costs less for a unit of run. */
   FurlongGrades down, up;
   FurlongRates  rates[FURLONG_ZIGZAG_INTERVALS];
 } FurlongZigzag;
