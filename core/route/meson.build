@@ -1,4 +1,5 @@
 core_sources += files(
+  'any-angle/belt.c',
   'any-angle/descent.c',
   'any-angle/planner.c',
   'any-angle/polish.c',

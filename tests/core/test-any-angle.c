@@ -3,6 +3,7 @@
 
 #include "field/compute/compute.h"
 #include "reference.h"
+#include "route/any-angle/belt.h"
 #include "route/any-angle/planner.h"
 #include "route/network.h"
 #include "support/cpu.h"
@@ -1152,6 +1153,140 @@ a_road_of_a_network_meets_another_at_a_right_angle (void)
   assert_within (network->length, 2 * hypot (90, 30), 0.3);
 }
 
+static gdouble
+leg_length (FurlongPlanner *planner, FurlongStop from, FurlongStop to)
+{
+  g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  gdouble            length = 0;
+
+  g_assert_true (planner->find_leg (planner, from, to, FALSE, line, &length, NULL, NULL));
+  return length;
+}
+
+/* Each road is compared with a search from nothing, that starts where the roads before it run. */
+static void
+a_network_that_keeps_its_wave_costs_no_more_than_fresh_searches (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (11);
+
+  for (gint i = 0; i < (g_test_thorough () ? 40 : 3); i++)
+    {
+      g_autoptr (World)          world = hills_new (random, 220, 160, metrics[i % 4]);
+      g_autoptr (FurlongMetric)  metric = furlong_metric_new (&world->settings, NULL);
+      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&world->ground, metric);
+      g_autoptr (GArray)         tree = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+      FurlongPoint               town = random_free_pixel (random, world);
+      gdouble                    kept = 0, afresh = 0;
+
+      g_array_append_val (tree, town);
+      for (gint road = 0; road < 5; road++)
+        {
+          g_autoptr (FurlongPlanner) fresh = furlong_planner_new (&world->ground, metric);
+          g_autoptr (GArray)         line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+          FurlongStop from = { (FurlongPoint *) tree->data, tree->len }, to = { &town, 1 };
+          gdouble     length = 0;
+
+          town = random_free_pixel (random, world);
+          g_assert_true (planner->find_leg (planner, from, to, FALSE, line, &length, NULL, NULL));
+          kept += length;
+          afresh += leg_length (fresh, from, to);
+          for (guint j = 1; j < line->len; j++)
+            furlong_segment_touches (
+                furlong_vertex_pixel (g_array_index (line, FurlongVertex, j - 1)),
+                furlong_vertex_pixel (g_array_index (line, FurlongVertex, j)), TRUE, tree);
+          g_array_append_val (tree, town);
+        }
+      g_test_message ("%+.3f %%", 100 * (kept / afresh - 1));
+      assert_within (kept, afresh, 0.5);
+    }
+}
+
+/* Things one pixel wide, of which a coarse copy of the ground shows little or nothing. */
+typedef enum
+{
+  NO_DETAIL,
+  PASS_IN_A_RIDGE,
+  FENCE,
+  FAST_ROAD,
+  N_DETAILS
+} Detail;
+
+static void
+add_detail (World *world, Detail detail)
+{
+  world->ground.friction = detail == FAST_ROAD ? world->friction : NULL;
+  EACH_PIXEL (world, x, y)
+  {
+    AT (world, world->heights, x, y) +=
+        detail == PASS_IN_A_RIDGE && abs (x - 250) < 12 && y != 41 && y < 190 ? 3000 : 0;
+    AT (world, world->blocked, x, y) = detail == FENCE && x == 201 && y > 9;
+    AT (world, world->friction, x, y) = y == 2 || x == 497 ? 0.4 : 1;
+  }
+}
+
+/* A planner's second leg from a stop searches the whole ground. */
+static void
+a_long_route_in_its_belt_costs_no_more_than_on_the_whole_ground (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (12);
+  gint              n_belts = 0, count = g_test_thorough () ? 64 : N_DETAILS;
+
+  for (gint i = 0; i < count; i++)
+    {
+      g_autoptr (World) world = hills_new (random, 500, 200, metrics[(i / N_DETAILS + 2) % 4]);
+      FurlongPoint      ends[] = { { 3, 4 }, { 495, 190 } };
+      FurlongStop       from = { &ends[0], 1 }, to = { &ends[1], 1 };
+      FurlongBelt       belt;
+
+      world->settings.pixel_width = world->settings.pixel_height = 90;
+      add_detail (world, i % N_DETAILS);
+
+      g_autoptr (FurlongMetric)  metric = furlong_metric_new (&world->settings, NULL);
+      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&world->ground, metric);
+      g_autoptr (FurlongRoute)   route =
+          furlong_route_find (planner, (FurlongStop[]) { from, to }, 2, NULL, NULL);
+      gdouble whole = leg_length (planner, from, to);
+
+      check_route (world, route, ends[0], ends[1]);
+      g_assert_true (furlong_belt_applies (&world->ground, metric, from, to));
+      g_assert_true (furlong_belt_find (&world->ground, metric, from, to, &belt, NULL, NULL));
+      n_belts += belt.blocked && furlong_belt_confirms (&belt, route->vertices, route->length);
+      g_free (belt.blocked);
+      g_test_message ("%+.3f %%, %d belts so far", 100 * (route->length / whole - 1), n_belts);
+      g_assert_cmpfloat (route->length, <=, 1.005 * whole);
+    }
+  g_assert_cmpint (n_belts, >=, count / 2);
+}
+
+/* The first walls are too dear to cross, the second have no gap, and the third are cheaper than the
+ * way round. */
+static void
+thin_walls_of_great_cost_are_gone_round_or_crossed (void)
+{
+  for (gint i = 0; i < 3; i++)
+    {
+      g_autoptr (World) world =
+          world_new (i < 2 ? 150 : 20000, i < 2 ? 81 : 9, FURLONG_METRIC_COST);
+      gdouble price = i == 0 ? 1e6 : 1e4;
+
+      EACH_PIXEL (world, x, y)
+      if (y % 2 && (i == 1 || x != (y % 4 == 1) * (world->ground.width - 1)))
+        AT (world, world->heights, x, y) = price;
+
+      g_autoptr (FurlongField) field = field_from (world, (FurlongPoint) { 0, 0 });
+
+      world->settings.any_angle = FALSE;
+      world->settings.neighbors = 4;
+
+      g_autoptr (FurlongField) stepped = field_from (world, (FurlongPoint) { 0, 0 });
+
+      EACH_PIXEL (world, x, y)
+      if (y % 2 == 0)
+        assert_within (AT (world, field->distance, x, y) + 1,
+                       AT (world, stepped->distance, x, y) + 1, 2);
+    }
+}
+
 static void
 cancel (gdouble fraction, gpointer progress)
 {
@@ -1243,6 +1378,9 @@ main (int argc, char **argv)
   ADD_TEST (a_corridor_holds_the_detours_of_a_hillside);
   ADD_TEST (a_route_joins_regions_where_they_are_closest);
   ADD_TEST (a_road_of_a_network_meets_another_at_a_right_angle);
+  ADD_TEST (a_network_that_keeps_its_wave_costs_no_more_than_fresh_searches);
+  ADD_TEST (a_long_route_in_its_belt_costs_no_more_than_on_the_whole_ground);
+  ADD_TEST (thin_walls_of_great_cost_are_gone_round_or_crossed);
   ADD_TEST (a_leg_does_not_depend_on_earlier_calls);
   ADD_TEST (what_has_no_answer_is_refused);
   return g_test_run ();

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "field/any-angle/rays.h"
+#include "route/any-angle/belt.h"
 #include "route/any-angle/descent.h"
 #include "route/any-angle/polish.h"
 #include "route/any-angle/segment.h"
@@ -10,6 +11,7 @@
 #include "route/planner/stepped.h"
 #include "support/curves.h"
 #include "support/memory.h"
+#include "support/parallel.h"
 
 /* A stepped leg that costs up to this many times as much may yet win when it is polished. */
 #define WORTH_POLISHING 1.02
@@ -27,6 +29,7 @@ typedef struct
   FurlongTravel *travel;   /* Made when first needed, like the waves. */
   FurlongWave   *waves[2]; /* Forward, and in reverse. */
   GArray        *seeds[2]; /* FurlongPoint: each wave's seeds, or none if it has to start again. */
+  FurlongPoint   last_seeds[2]; /* Where the last search each way began. */
   /* A wave blurs the ground a little, so it can miss a narrow way that steps between pixels find.
    * This planner has 16 of them, and gives a second opinion.
    */
@@ -53,7 +56,8 @@ make_wave (Planner *planner, gboolean reverse, GError **error)
   return planner->waves[reverse] != NULL;
 }
 
-/* Returns the wave from a stop, or with `reverse` toward it. */
+/* Returns the wave from a stop, or with `reverse` toward it. It goes on from what it has if the
+ * stop begins with its seeds, as a growing network does. */
 static FurlongWave *
 get_wave (Planner *planner, gboolean reverse, FurlongStop stop, FurlongProgress *progress,
           GError **error)
@@ -61,18 +65,23 @@ get_wave (Planner *planner, gboolean reverse, FurlongStop stop, FurlongProgress 
   const FurlongGround *ground = &planner->parent.ground;
   GArray              *seeds = planner->seeds[reverse];
 
-  if (seeds->len > 0 && seeds->len == stop.count
-      && memcmp (seeds->data, stop.points, seeds->len * sizeof (FurlongPoint)) == 0)
+  gboolean goes_on = seeds->len > 0 && seeds->len <= stop.count
+                     && memcmp (seeds->data, stop.points, seeds->len * sizeof (FurlongPoint)) == 0;
+  gssize n_kept = goes_on ? seeds->len : 0;
+
+  if (goes_on && n_kept == stop.count)
     return planner->waves[reverse];
   g_array_set_size (seeds, 0);
-  if (planner->waves[reverse])
+  if (goes_on)
+    furlong_wave_reopen (planner->waves[reverse]);
+  else if (planner->waves[reverse])
     furlong_wave_clear (planner->waves[reverse]);
   else if (!make_wave (planner, reverse, error))
     return NULL;
 
   g_autofree guint8 *is_seed = furlong_new0 (guint8, furlong_ground_size (ground), error);
 
-  for (gssize i = 0; is_seed && i < stop.count; i++)
+  for (gssize i = n_kept; is_seed && i < stop.count; i++)
     is_seed[furlong_point_index (stop.points[i], ground->width)] =
         (guint8) furlong_travel_is_free (planner->travel, stop.points[i]);
   if (!is_seed || !furlong_rays_start (planner->waves[reverse], is_seed, progress, error))
@@ -230,26 +239,46 @@ untangle (const Planner *planner, const FurlongWave *wave, FurlongPoint goal, Le
   return TRUE;
 }
 
-static gboolean
-ask_stepped (Planner *planner, FurlongStop from, FurlongStop to, gboolean reverse, Leg *best,
-             FurlongProgress *progress, GError **error)
+/* Following the wave and searching with 16 neighbors each keep one thread busy, for about as long.
+ * So they run side by side, as items 0 and 1 of a loop.
+ */
+typedef struct
 {
-  g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
-  gdouble            length = INFINITY;
+  const Planner     *planner;
+  const FurlongWave *wave;
+  FurlongStop        from, to;
+  FurlongPoint       goal;
+  FurlongProgress   *progress;
+  GThread           *caller;
+  Leg                legs[2];
+  GError            *errors[2];
+} Rivals;
 
-  if (!planner->stepped)
-    planner->stepped =
-        furlong_stepped_planner_new (&planner->parent.ground, &planner->stepped_metric);
-  if (!planner->stepped->find_leg (planner->stepped, from, to, reverse, line, &length, progress,
-                                   error))
-    return FALSE;
-  if (isinf (length))
-    return TRUE;
+static void
+run_rival (gint item, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  Rivals          *rivals = data;
+  const Planner   *planner = rivals->planner;
+  Leg             *leg = &rivals->legs[item];
+  GError         **error = &rivals->errors[item];
+  FurlongProgress  silent = { .parent = rivals->progress };
+  FurlongProgress *progress = g_thread_self () == rivals->caller ? rivals->progress : &silent;
 
+  if (item == 1)
+    planner->stepped->find_leg (planner->stepped, rivals->from, rivals->to, rivals->wave->reverse,
+                                leg->line, &leg->length, progress, error);
+  else if (follow_wave (planner, rivals->wave, rivals->goal, FALSE, leg, progress, error))
+    untangle (planner, rivals->wave, rivals->goal, leg, progress, error);
+}
+
+static gboolean
+consider_stepped (const Planner *planner, GArray *line, Leg *best, FurlongProgress *progress,
+                  GError **error)
+{
   /* On a tie, the line that is already there is the smoother. */
-  Leg rival = { best->line, best->length * (1 - 1e-12) };
+  Leg     rival = { best->line, best->length * (1 - 1e-12) };
+  gdouble length = consider (planner->travel, line, &rival);
 
-  length = consider (planner->travel, line, &rival);
   if (length > WORTH_POLISHING * best->length)
     return TRUE;
   best->length = rival.length == length ? length : best->length;
@@ -257,31 +286,91 @@ ask_stepped (Planner *planner, FurlongStop from, FurlongStop to, gboolean revers
 }
 
 static gboolean
+search (Planner *planner, FurlongStop from, FurlongStop to, gboolean reverse, Leg *best,
+        FurlongProgress *progress, GError **error)
+{
+  FurlongWave *wave = get_wave (planner, reverse, reverse ? to : from, progress, error);
+  FurlongPoint goal = { 0, 0 };
+  gdouble      sum = INFINITY;
+
+  if (!wave || !reach (wave, reverse ? from : to, &goal, &sum, progress, error))
+    return FALSE;
+  if (isinf (sum))
+    return TRUE;
+
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
+  Rivals             rivals = { .planner = planner,
+                                .wave = wave,
+                                .from = from,
+                                .to = to,
+                                .goal = goal,
+                                .progress = progress,
+                                .caller = g_thread_self (),
+                                .legs = { *best, { steps, INFINITY } } };
+
+  if (!furlong_wave_run (wave, furlong_descent_ceiling (wave, goal), progress, error)
+      || !furlong_parallel (2, 0, run_rival, &rivals, NULL, error))
+    return FALSE;
+  if (rivals.errors[0] || rivals.errors[1])
+    {
+      g_propagate_error (error, g_steal_pointer (&rivals.errors[rivals.errors[0] ? 0 : 1]));
+      g_clear_error (&rivals.errors[1]);
+      return FALSE;
+    }
+  *best = rivals.legs[0];
+  if (!isinf (rivals.legs[1].length) && !consider_stepped (planner, steps, best, progress, error))
+    return FALSE;
+  return !isinf (best->length)
+         || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                          _ ("The ground is too steep for a route, and has no room for a zigzag. "
+                             "Allow a steeper slope, or move the points to gentler ground."));
+}
+
+/* Leaves the length infinite if the whole ground has to be searched after all. */
+static gboolean
+search_belt (const Planner *planner, FurlongStop from, FurlongStop to, gboolean reverse, Leg *best,
+             FurlongProgress *progress, GError **error)
+{
+  FurlongGround ground = planner->parent.ground;
+  FurlongBelt   belt;
+
+  if (!furlong_belt_find (&planner->parent.ground, planner->parent.metric, from, to, &belt,
+                          progress, error))
+    return FALSE;
+  if (!belt.blocked)
+    return TRUE;
+  ground.blocked = belt.blocked;
+
+  FurlongPlanner *narrow = furlong_any_angle_planner_new (&ground, planner->parent.metric);
+  gboolean        is_done = search ((Planner *) narrow, from, to, reverse, best, progress, error);
+
+  if (is_done && !furlong_belt_confirms (&belt, best->line, best->length))
+    best->length = INFINITY;
+  furlong_planner_free (narrow);
+  g_free (belt.blocked);
+  return is_done;
+}
+
+static gboolean
 find_leg (FurlongPlanner *parent, FurlongStop from, FurlongStop to, gboolean reverse, GArray *line,
           gdouble *length, FurlongProgress *progress, GError **error)
 {
-  Planner     *planner = (Planner *) parent;
-  FurlongWave *wave = get_wave (planner, reverse, reverse ? to : from, progress, error);
-  FurlongPoint goal = { 0, 0 };
-
-  if (!wave || !reach (wave, reverse ? from : to, &goal, length, progress, error))
-    return FALSE;
-  if (isinf (*length))
-    return TRUE;
-
+  Planner           *planner = (Planner *) parent;
   g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   Leg                best = { kept, INFINITY };
+  FurlongPoint       seed = *(reverse ? to : from).points;
+  /* A second leg from one stop is likely to be followed by more, which can share a whole wave.
+   * Once there is one, a belt would double the memory. */
+  gboolean is_new = !planner->travel && !furlong_point_equal (seed, planner->last_seeds[reverse]);
 
-  if (!furlong_wave_run (wave, furlong_descent_ceiling (wave, goal), progress, error)
-      || !follow_wave (planner, wave, goal, FALSE, &best, progress, error)
-      || !untangle (planner, wave, goal, &best, progress, error)
-      || !ask_stepped (planner, from, to, reverse, &best, progress, error))
+  planner->last_seeds[reverse] = seed;
+  if (is_new && furlong_belt_applies (&parent->ground, parent->metric, from, to)
+      && !search_belt (planner, from, to, reverse, &best, progress, error))
     return FALSE;
-  if (isinf (best.length))
-    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                         _ ("The ground is too steep for a route, and has no room for a zigzag. "
-                            "Allow a steeper slope, or move the points to gentler ground."));
-  g_array_append_vals (line, kept->data, kept->len);
+  if (isinf (best.length) && !search (planner, from, to, reverse, &best, progress, error))
+    return FALSE;
+  if (!isinf (best.length))
+    g_array_append_vals (line, kept->data, kept->len);
   *length = best.length;
   return TRUE;
 }
@@ -333,9 +422,13 @@ furlong_any_angle_planner_new (const FurlongGround *ground, const FurlongMetric 
                                        .add_detours = add_detours,
                                        .free = free_planner };
   for (gint i = 0; i < 2; i++)
-    planner->seeds[i] = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+    {
+      planner->seeds[i] = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
+      planner->last_seeds[i] = (FurlongPoint) { -1, -1 };
+    }
   planner->stepped_metric = *metric;
   planner->stepped_metric.surface.any_angle = FALSE;
   planner->stepped_metric.surface.neighbors = 16;
+  planner->stepped = furlong_stepped_planner_new (ground, &planner->stepped_metric);
   return &planner->parent;
 }
