@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "field/open/sweep.h"
 #include "published/propagation.h"
 
 /* The look-up table has an entry for every whole number up to the largest sum of weights. */
@@ -56,25 +57,6 @@ needs_whole_weights (const FurlongFieldJob *job)
   return objection;
 }
 
-/* The triangle inequality holds when no run of steps has fewer chances to save by a diagonal than
- * the run of the same length at the start.
- */
-static gboolean
-is_metric (const FurlongSequence *sequence)
-{
-  gdouble no_saving = 2 * sequence->straight;
-
-  for (gint start = 1; start < sequence->length; start++)
-    for (gint step = 0, lead = 0; step < sequence->length; step++)
-      {
-        lead += sequence->diagonals[(start + step) % sequence->length] < no_saving;
-        lead -= sequence->diagonals[step] < no_saving;
-        if (lead < 0)
-          return FALSE;
-      }
-  return TRUE;
-}
-
 static gchar *
 needs_periodic_metric (const FurlongFieldJob *job)
 {
@@ -88,7 +70,7 @@ needs_periodic_metric (const FurlongFieldJob *job)
         _ ("A large mask holds one period of the sequence, which must repeat and have at most %d "
            "items. Change it, or choose another algorithm."),
         MAX_PERIOD);
-  if (!is_metric (sequence))
+  if (!furlong_neighborhoods_are_metric (sequence))
     return g_strdup (
         _ ("This sequence breaks the triangle inequality, so a large mask would find paths that "
            "are too short. Move its 1s to the front, or choose another algorithm."));

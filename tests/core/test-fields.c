@@ -3,6 +3,7 @@
 
 #include "field/compute/compute.h"
 #include "field/edge/signed.h"
+#include "field/open/sweep.h"
 #include "reference.h"
 #include "support/cpu.h"
 #include "support/parallel.h"
@@ -105,6 +106,81 @@ large_pictures_equal_brute_force (void)
 
       check_sample (random, sample);
     }
+}
+
+/* Whole weights give exact sums, so every level must match brute force to the last bit. The seeds
+ * run from one to nearly all, in rows of up to five blocks.
+ */
+static gboolean
+check_scans (GRand *random, FurlongMetricSettings settings)
+{
+  gint width = g_rand_int_range (random, 1, 160), height = g_rand_int_range (random, 1, 30);
+  g_autoptr (Sample) sample = level_ground (settings.id, width, height, 0);
+  gdouble            density = pow (g_rand_double (random), 12);
+
+  settings.raw_weights = TRUE;
+  furlong_metric_free (sample->metric);
+  sample->settings = settings;
+  sample->job.metric = sample->metric = furlong_metric_new (&settings, NULL);
+  if (!furlong_sweep_suits (&sample->job))
+    return FALSE;
+  g_free (sample->seeds);
+  sample->job.seeds = sample->seeds = g_malloc ((gsize) width * height);
+  for (gint i = 0; i < width * height; i++)
+    sample->seeds[i] = g_rand_double (random) < density;
+  sample->seeds[g_rand_int_range (random, 0, width * height)] = 1;
+
+  g_autofree gdouble *expected = reference_distances (sample, sample->seeds);
+
+  for (gint level = 0; level < 3; level++)
+    {
+      furlong_cpu_limit (level);
+
+      g_autoptr (FurlongField) field = furlong_field_compute (&sample->job, NULL);
+
+      for (gint i = 0; i < width * height; i++)
+        g_assert_cmpfloat (field->distance[i], ==, (gfloat) expected[i]);
+    }
+  return TRUE;
+}
+
+static void
+scans_are_exact_for_whole_masks (void)
+{
+  /* The sums of the last are too large for floats. */
+  static const gchar *const masks[] = { "1",      "1,1",         "3,4,6",
+                                        "5,7,11", "14,20,31,44", "5000001,7000003,11000001" };
+  g_autoptr (GRand)         random = g_rand_new_with_seed (7);
+  FurlongMetricSettings     settings = furlong_metric_defaults (FURLONG_METRIC_CHAMFER);
+
+  for (gsize round = 0; round < (g_test_thorough () ? 6000 : 120); round++)
+    {
+      settings.mask = masks[round % G_N_ELEMENTS (masks)];
+      g_assert_true (check_scans (random, settings));
+    }
+}
+
+static void
+scans_are_exact_for_every_sequence_that_they_take (void)
+{
+  g_autoptr (GRand)     random = g_rand_new_with_seed (8);
+  FurlongMetricSettings settings = furlong_metric_defaults (FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE);
+
+  g_assert_true (check_scans (random, settings));
+  /* The bits below a number's highest are its sequence, of up to nine items. */
+  for (gint round = 0; round < (g_test_thorough () ? 40 : 1); round++)
+    for (gint number = 2; number < 1024; number++)
+      {
+        g_autoptr (GString) items = g_string_new (NULL);
+
+        for (gint rest = number; rest > 1; rest /= 2)
+          g_string_append (items, rest % 2 ? "2 " : "1 ");
+        settings.sequence = items->str;
+        settings.straight_weight = g_rand_int_range (random, 1, 6);
+        settings.diagonal_weight =
+            settings.straight_weight + g_rand_int_range (random, 0, settings.straight_weight + 1);
+        check_scans (random, settings);
+      }
 }
 
 static void
@@ -352,6 +428,8 @@ main (int argc, char **argv)
       g_test_add_data_func (path, &furlong_metrics[id], equals_brute_force);
     }
   ADD_TEST (large_pictures_equal_brute_force);
+  ADD_TEST (scans_are_exact_for_whole_masks);
+  ADD_TEST (scans_are_exact_for_every_sequence_that_they_take);
   ADD_TEST (all_cpu_levels_and_thread_counts_agree);
   ADD_TEST (the_environment_forces_the_portable_kernels);
   ADD_TEST (long_thin_pictures_are_exact);

@@ -23,13 +23,13 @@ pick_algorithm (const FurlongFieldJob *job)
     return furlong_search_field;
   if (metric->family == FURLONG_FAMILY_EUCLIDEAN)
     return furlong_separable_field;
+  if (furlong_sweep_suits (job))
+    return furlong_sweep_field;
   if (metric->family == FURLONG_FAMILY_SEQUENCE)
     return furlong_tabulated_field;
   if (job->want_steps || !furlong_mask_is_norm (&metric->mask, NULL))
     return furlong_search_field;
-  if (metric->info->mask || job->want_nearest || job->ground.wrap_x || job->ground.wrap_y)
-    return furlong_separable_field;
-  return furlong_sweep_field;
+  return furlong_separable_field;
 }
 
 static FurlongField *

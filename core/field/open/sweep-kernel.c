@@ -1,102 +1,99 @@
-/* The vector loops of the two chamfer scans, compiled once per CPU level. Sums are doubles: in
- * floats, real weights drift by more than 1e-5 across a large image.
- */
+/* The two chamfer scans, with sums of either type. Compiled once per CPU level. */
 #include <math.h>
 #include <string.h>
 
 #include "field/open/sweep.h"
 
-/* This many doubles of every row in use stay in the first-level cache. */
-#define BLOCK 512
-/* No seed on this side: infinite beside any sum, and finite in a product. */
-#define NO_SEED 1e200
+#define BLOCK            FURLONG_SWEEP_BLOCK
+#define EACH_IN_BLOCK(x) _Pragma ("GCC unroll 16") for (gint x = 0; (x) < BLOCK; (x)++)
+#define ALWAYS_INLINE    inline __attribute__ ((always_inline))
+/* Further than any two pixels are apart. */
+#define FAR (1 << 28)
 
-/* The pixels from `start` to `end` lie between seeds at `left` and `right`. */
+/* How far along its row each pixel is from a seed. */
+typedef struct
+{
+  guint8 *gaps; /* For each pixel; BLOCK all over a block that has no seed. */
+  /* For each block: how far its first pixel is from a seed on the left, and its last from one on
+   * the right.
+   */
+  gint32 *lefts, *rights;
+} Along;
+
+static inline gboolean
+has_seed (const guint8 *seeds, gint count)
+{
+  guint64 words[BLOCK / 8], any = 0;
+
+  if (count < BLOCK)
+    return memchr (seeds, 1, (gsize) count) != NULL;
+  for (gssize i = 0; i < BLOCK / 8; i++)
+    {
+      memcpy (words + i, seeds + 8 * i, 8);
+      any |= words[i];
+    }
+  return any != 0;
+}
+
 static inline void
-fill_gap (gdouble *restrict row, gint start, gint end, gdouble left, gdouble right, gdouble weight)
+spread_gaps (const guint8 *restrict from, guint8 reach, guint8 *restrict to)
 {
-  for (gint x = start; x < end; x++)
-    row[x] = MIN (x - left, right - x) * weight;
+  EACH_IN_BLOCK (x)
+  {
+    guint8 beside = (guint8) (MIN (from[x - reach], from[x + reach]) + reach);
+
+    to[x] = MIN (from[x], beside);
+  }
 }
 
-/* Writes the distance along the row to its nearest seed. */
-static void
-start_row (const guint8 *seeds, gint width, gdouble weight, gdouble *row)
+/* In the blocks that have seeds, five passes of doubling reach find the gaps, with no branch that
+ * depends on where the seeds are. Longer gaps are then carried from block to block.
+ */
+static Along
+measure_along (const guint8 *restrict seeds, gint width, gint n_blocks, guint8 *scratch)
 {
-  for (gint x = 0; x < width;)
+  gssize  stride = (gssize) (n_blocks + 1) * BLOCK;
+  guint8 *gaps = scratch + BLOCK, *spare = gaps + stride;
+  gint32 *lefts = (gint32 *) (spare + stride), *rights = lefts + n_blocks,
+         *starts = rights + n_blocks;
+  gint count = 0;
+
+  memset (scratch, BLOCK, (gsize) (BLOCK + 2 * stride));
+  for (gint start = 0; start < width; start += BLOCK)
     {
-      const guint8 *seed = memchr (seeds + x, 1, (gsize) (width - x));
-      gint          end = seed ? (gint) (seed - seeds) : width;
-      const guint8 *gap = memchr (seeds + end, 0, (gsize) (width - end));
-
-      fill_gap (row, x, end, x > 0 ? x - 1 : -NO_SEED, seed ? end : NO_SEED, weight);
-      x = gap ? (gint) (gap - seeds) : width;
-      memset (row + end, 0, (gsize) (x - end) * sizeof *row);
+      starts[count] = start;
+      count += has_seed (seeds + start, width - start);
     }
-}
-
-/* Takes a step from an earlier row, with its mirror image. */
-static inline void
-relax (gdouble *restrict row, const gdouble *earlier, gint across, gdouble weight, gint count)
-{
-  for (gint x = 0; x < count; x++)
+  for (gint i = 0; i < count; i++)
+    for (gssize x = starts[i], end = MIN (x + BLOCK, width); x < end; x++)
+      gaps[x] = seeds[x] ? 0 : BLOCK;
+  for (guint8 reach = 1; reach < BLOCK; reach *= 2)
     {
-      gdouble reached = MIN (earlier[x - across], earlier[x + across]) + weight;
+      guint8 *from = gaps;
 
-      row[x] = MIN (row[x], reached);
+      gaps = spare;
+      spare = from;
+      for (gint i = 0; i < count; i++)
+        spread_gaps (from + starts[i], reach, gaps + starts[i]);
     }
-}
-
-/* The row k steps back in the scan is rows[k]. */
-static void
-scan_block (const FurlongMask *mask, gdouble *const *rows, gint start, gint count)
-{
-  for (gint i = 0; i < FURLONG_MASK_POINTS; i++)
+  for (gssize i = 0, back = n_blocks - 1, left = FAR, right = FAR; back >= 0; i++, back--)
     {
-      FurlongPoint step = furlong_mask_points[i];
+      gint last = gaps[i * BLOCK + BLOCK - 1], first = gaps[back * BLOCK];
 
-      if (mask->weights[i] == 0)
-        continue;
-      relax (rows[0] + start, rows[step.x] + start, step.y, mask->weights[i], count);
-      if (step.y > 0 && step.y < step.x)
-        relax (rows[0] + start, rows[step.y] + start, step.x, mask->weights[i], count);
+      lefts[i] = (gint32) left;
+      rights[back] = (gint32) right;
+      left = last < BLOCK ? last + 1 : left + BLOCK;
+      right = first < BLOCK ? first + 1 : right + BLOCK;
     }
+  return (Along) { gaps, lefts, rights };
 }
 
-static void
-store (const gdouble *sums, gint count, gdouble scale, gboolean merge, gfloat *restrict distances)
-{
-  if (merge)
-    for (gint x = 0; x < count; x++)
-      distances[x] = MIN (distances[x], (gfloat) (sums[x] * scale));
-  else
-    for (gint x = 0; x < count; x++)
-      distances[x] = (gfloat) (sums[x] * scale);
-}
+#define SUM        gfloat
+#define NAME(name) name##_floats
+#define SWEEP      FURLONG_KERNEL (furlong_sweep_floats)
+#include "field/open/sweep-template.h"
 
-void
-FURLONG_KERNEL (furlong_sweep_half) (gint upward, gpointer scratch G_GNUC_UNUSED, gpointer data)
-{
-  const FurlongSweep  *sweep = data;
-  const FurlongMetric *metric = sweep->job->metric;
-  gint                 width = sweep->job->ground.width, height = sweep->job->ground.height;
-  gint                 middle = (height + upward) / 2;
-
-  for (gint n = sweep->second_half ? middle : 0; n < (sweep->second_half ? height : middle); n++)
-    {
-      gssize   first = (gssize) (upward ? height - 1 - n : n) * width;
-      gdouble *rows[FURLONG_MASK_RADIUS + 1];
-
-      for (gint back = 0; back <= FURLONG_MASK_RADIUS; back++)
-        rows[back] =
-            sweep->rows + FURLONG_SWEEP_MARGIN
-            + (upward * sweep->depth + furlong_wrap (n - back, sweep->depth)) * sweep->stride;
-      start_row (sweep->job->seeds + first, width, metric->mask.weights[0], rows[0]);
-      for (gint x = 0; x < width; x += BLOCK)
-        {
-          scan_block (&metric->mask, rows, x, MIN (BLOCK, width - x));
-          store (rows[0] + x, MIN (BLOCK, width - x), metric->scale, sweep->second_half,
-                 sweep->distance + first + x);
-        }
-    }
-}
+#define SUM        gdouble
+#define NAME(name) name##_doubles
+#define SWEEP      FURLONG_KERNEL (furlong_sweep_doubles)
+#include "field/open/sweep-template.h"

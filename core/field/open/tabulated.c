@@ -149,7 +149,7 @@ is_in_crowd (const FurlongGround *ground, const FurlongCrowds *crowds, gint colu
 
 /* Whether a tile can have a seed that the list needs. */
 static gboolean
-has_outline (const FurlongCrowds *crowds, gint column, gint row)
+has_edge (const FurlongCrowds *crowds, gint column, gint row)
 {
   gssize        tile = (gssize) row * crowds->columns + column;
   const guint8 *solid = crowds->is_solid + tile;
@@ -163,7 +163,7 @@ has_outline (const FurlongCrowds *crowds, gint column, gint row)
 
 /* Lists the seeds at the edges of shapes, in raster order. */
 static gboolean
-list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidates *list)
+list_edge (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidates *list)
 {
   g_autofree gint     *lefts = g_new (gint, (gsize) crowds->columns);
   g_autofree gboolean *in_crowd = g_new (gboolean, (gsize) crowds->columns);
@@ -173,7 +173,7 @@ list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidate
       gint count = 0;
 
       for (gint column = 0; column < crowds->columns; column++)
-        if (has_outline (crowds, column, row))
+        if (has_edge (crowds, column, row))
           {
             in_crowd[count] = is_in_crowd (&job->ground, crowds, column, row);
             lefts[count++] = column * TILE;
@@ -194,7 +194,7 @@ list_outline (const FurlongFieldJob *job, const FurlongCrowds *crowds, Candidate
  * coordinate.
  */
 static FurlongPoint
-measure_reach (const FurlongGround *ground, const FurlongCrowds *crowds, const Candidates *outline)
+measure_reach (const FurlongGround *ground, const FurlongCrowds *crowds, const Candidates *edge)
 {
   gint cell = TILE * MAX (2, MAX (ground->width, ground->height) / (256 * TILE));
   gint width = ground->width / cell + 3, height = ground->height / cell + 3, furthest = 0;
@@ -207,9 +207,9 @@ measure_reach (const FurlongGround *ground, const FurlongCrowds *crowds, const C
     for (gint column = 0; column < crowds->columns; column++)
       if (crowds->has_seed[row * crowds->columns + column])
         cells[(row * TILE / cell + 1) * width + column * TILE / cell + 1] = 0;
-  for (gssize i = 0; i < outline->length; i++)
+  for (gssize i = 0; i < edge->length; i++)
     {
-      gint x = outline->items[i].x, y = outline->items[i].y;
+      gint x = edge->items[i].x, y = edge->items[i].y;
 
       if (x < 0 || x >= ground->width || y < 0 || y >= ground->height)
         continue;
@@ -407,10 +407,10 @@ clear_region (gpointer region)
 }
 
 static gboolean
-solve (Tabulated *self, Candidates *outline, GError **error)
+solve (Tabulated *self, Candidates *edge, GError **error)
 {
   const FurlongGround *ground = &self->job->ground;
-  FurlongPoint         reach = measure_reach (ground, self->crowds, outline);
+  FurlongPoint         reach = measure_reach (ground, self->crowds, edge);
   /* A tile whose nearest pixel is in reach reads up to a tile's width further. */
   gint   width = reach.x + TILE + 1, height = reach.y + TILE + 1, size = REGION;
   gssize stride = (width + TILE) | TILE; /* Rows a power of two apart would evict each other. */
@@ -436,8 +436,8 @@ solve (Tabulated *self, Candidates *outline, GError **error)
 
   while (size <= MAX (ground->width, ground->height))
     size *= 2;
-  self->out_of_memory = !divide (self, (Box) { 0, 0, ground->width - 1, ground->height - 1 }, size,
-                                 REGION, 0, outline);
+  self->out_of_memory =
+      !divide (self, (Box) { 0, 0, ground->width - 1, ground->height - 1 }, size, REGION, 0, edge);
   return self->out_of_memory
          || furlong_parallel ((gint) regions->len, 0, solve_region, self, self->job->progress,
                               error);
@@ -451,18 +451,18 @@ furlong_tabulated_field (const FurlongFieldJob *job, FurlongField *field, GError
                                      .field = field,
                                      .crowds = crowds,
                                      .solve_tile = FURLONG_PICK_KERNEL (furlong_tabulated_tile) };
-  Candidates                outline = { 0 };
+  Candidates                edge = { 0 };
 
   if (!crowds)
     return FALSE;
   if (is_solved (&self, (Box) { 0, 0, field->width - 1, field->height - 1 }))
     return furlong_progress_update (job->progress, 1, error);
-  self.out_of_memory = !list_outline (job, crowds, &outline);
+  self.out_of_memory = !list_edge (job, crowds, &edge);
 
-  gboolean solved = self.out_of_memory || solve (&self, &outline, error);
+  gboolean solved = self.out_of_memory || solve (&self, &edge, error);
 
-  g_free (outline.items);
+  g_free (edge.items);
   if (solved && self.out_of_memory)
-    return furlong_fail_memory ((gdouble) outline.room * sizeof (Candidate), error);
+    return furlong_fail_memory ((gdouble) edge.room * sizeof (Candidate), error);
   return solved;
 }
