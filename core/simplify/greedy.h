@@ -11,6 +11,7 @@ typedef struct
   gint                 step; /* The length of a step on flat ground. */
   gdouble              epsilon;
   gint                 budget;
+  gboolean is_draft; /* Refining will move many of the points, so a rougher choice will do. */
 } FurlongPointChoice;
 
 /* Appends to `points` (FurlongPoint), which has at least one already. */

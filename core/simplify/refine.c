@@ -19,13 +19,15 @@
 #include "support/parallel.h"
 
 #define MAX_ROUNDS 24
-/* A round that saves less of the error than this (0.04 dB) is the last. */
+/* A round that saves less of the error than this (0.04 dB) is the last. With many points it must
+ * save twice as much, and in a hurry three times.
+ */
 #define LEAST_SAVING 0.01
-/* With more points, a round takes so long that it must save twice that. */
-#define MANY_POINTS 20000
-/* Triangles from which the median error is estimated. */
-#define MEDIAN_SAMPLES 2048
-#define RUN            256
+/* Triangles from which the spread of the errors is estimated. */
+#define ERROR_SAMPLES 2048
+#define RUN           256
+/* In a hurry, a triangle sits out a round if it gained less than this part of the poorest trade. */
+#define POOR_OFFER 0.5f
 /* Mending a sharp edge takes a round for each point along it. */
 #define MAX_MENDING_ROUNDS 64
 /* Mending goes on while the triangles that need it hold this part of the error. */
@@ -38,17 +40,30 @@
  */
 static const gdouble aims[] = { 0, 1, 0.5 };
 
+/* The triangles that an offer would replace. Kept from pricing it, they spare the one thread that
+ * chooses the trades a search all over the mesh.
+ */
+typedef struct
+{
+  gint count; /* 0 if they are not known, or too many. */
+  gint triangles[7];
+} Claim;
+
 typedef struct
 {
   const FurlongStrips *strips;
+  gboolean             hurries; /* A large budget is to be spent, so fewer offers are priced. */
+  gboolean             grows;   /* Much of the budget is still to be spent. */
   gdouble              aim;
   gdouble              worst_allowed; /* A worse pixel gets a point outside the budget. */
   gfloat               least_priced;  /* A triangle with less error gets no offer. */
+  gfloat               least_gain;    /* Of the latest trade made. */
   FurlongMesh         *mesh;
   /* For each triangle: */
   FurlongFit *fits;
   guint32    *offers; /* The pixel that it offers as a point. */
   gfloat     *gains;  /* The error that adding that pixel saves. */
+  Claim      *claims; /* Only during `trade`. */
   guint8     *is_old; /* Unchanged since the last round. */
   guint8     *is_taken;
   gint       *places; /* Its number in the next round. */
@@ -145,15 +160,23 @@ price_additions (gint run, gpointer scratch G_GNUC_UNUSED, gpointer data)
     {
       const FurlongFit *fit = &round->fits[i];
       gboolean          must_mend = fit->worst >= 0 && fit->peak > round->worst_allowed;
+      gboolean          sits_out = round->hurries && !round->grows && round->is_old[i]
+                          && isfinite (round->gains[i])
+                          && round->gains[i] < round->least_gain * POOR_OFFER;
 
       round->offers[i] = (guint32) fit->worst;
+      round->claims[i].count = 0;
       round->gains[i] = must_mend ? INFINITY : -INFINITY;
-      if (must_mend || fit->worst < 0 || fit->error < round->least_priced)
+      if (must_mend || sits_out || fit->worst < 0 || fit->error < round->least_priced)
         continue;
       take_aim (round, i);
 
       FurlongPoint point = find_cavity (round, i, &cavity);
+      Claim       *claim = &round->claims[i];
 
+      claim->count =
+          (gsize) cavity.n_triangles <= G_N_ELEMENTS (claim->triangles) ? cavity.n_triangles : 0;
+      memcpy (claim->triangles, cavity.triangles, (gsize) claim->count * sizeof (gint));
       round->gains[i] =
           (gfloat) (sum_errors (round, cavity.triangles, cavity.n_triangles)
                     - furlong_fit_cavity (round->strips, round->mesh, &cavity, point));
@@ -186,6 +209,7 @@ keep_unchanged (Round *round, const Round *last)
 {
   const FurlongMesh *mesh = round->mesh, *old = last->mesh;
 
+  round->least_gain = last->least_gain;
   for (gint i = 0, place = 0; i < old->n_points; i++)
     {
       while (furlong_comes_before (mesh->points[place], old->points[i]))
@@ -199,6 +223,7 @@ keep_unchanged (Round *round, const Round *last)
                                 mesh->points[mesh->starts[3 * last->places[i] + 2]]))
       {
         round->fits[last->places[i]] = last->fits[i];
+        round->gains[last->places[i]] = last->gains[i];
         round->is_old[last->places[i]] = TRUE;
       }
 }
@@ -271,6 +296,17 @@ take (Round *round, const gint *triangles, gint count)
   return TRUE;
 }
 
+static gboolean
+take_cavity (Round *round, gint triangle, FurlongCavity *cavity)
+{
+  const Claim *claim = &round->claims[triangle];
+
+  if (claim->count > 0)
+    return take (round, claim->triangles, claim->count);
+  find_cavity (round, triangle, cavity);
+  return take (round, cavity->triangles, cavity->n_triangles);
+}
+
 /* Removes the cheapest point that is still free to go, if it costs less than `gain`. */
 static gboolean
 make_room (Round *round, const guint64 **cheapest, gfloat gain)
@@ -323,39 +359,49 @@ choose_trades (Round *round, gint room, GArray *added, GError **error)
         break;
       if (mends_all && isinf (round->gains[triangle]))
         round->is_taken[triangle] = TRUE;
-      else if (round->is_taken[triangle])
+      else if (round->is_taken[triangle] || !take_cavity (round, triangle, &cavity))
         continue;
-      else
-        {
-          find_cavity (round, triangle, &cavity);
-          if (!take (round, cavity.triangles, cavity.n_triangles))
-            continue;
-        }
       if (isinf (round->gains[triangle]) && round->mesh->n_points + room < FURLONG_MAX_POINTS)
         room++;
       if ((gint) added->len >= room && !make_room (round, &cheapest, round->gains[triangle]))
         break;
+      round->least_gain = round->gains[triangle];
       g_array_append_vals (added, &(guint64) { furlong_keyed (round->offers[triangle], 0) }, 1);
     }
   return removals != NULL;
 }
 
-/* Hardly any trade goes to the better half of the triangles, unless there are points to spare. */
-static gboolean
-find_least_priced (Round *round, gint room, GError **error)
+/* The share of the triangles, from the best up, that make no offer. Hardly any trade goes to the
+ * better half. A draft grows best by few points at a time, where the error is worst.
+ */
+static gdouble
+choose_unpriced_share (const Round *round)
 {
-  gint   stride = round->mesh->n_triangles / MEDIAN_SAMPLES, count = 0;
-  gfloat errors[MEDIAN_SAMPLES];
+  if (round->hurries)
+    return round->grows ? 0.85 : 0.65;
+  return round->grows ? 0 : 0.5;
+}
 
-  if (stride == 0 || room > round->mesh->n_points / 20)
+static gboolean
+find_least_priced (Round *round, GError **error)
+{
+  gint    stride = round->mesh->n_triangles / ERROR_SAMPLES, count = 0;
+  gdouble share = choose_unpriced_share (round);
+  gfloat  errors[ERROR_SAMPLES];
+
+  if (stride == 0 || share == 0)
     return TRUE;
-  for (gint i = 0; i < stride * MEDIAN_SAMPLES; i += stride)
-    errors[count++] = round->fits[i].error;
+  for (gint i = 0; i < stride * ERROR_SAMPLES; i += stride)
+    /* Triangles with nothing to offer must not fill the few places of a hurried round. */
+    if (!round->hurries || round->fits[i].worst >= 0)
+      errors[count++] = round->fits[i].error;
+  if (count == 0)
+    return TRUE;
 
   g_autofree guint64 *order = rank (errors, count, FALSE, error);
 
   if (order)
-    round->least_priced = errors[(guint32) order[count / 2]];
+    round->least_priced = errors[(guint32) order[(gint) (count * share)]];
   return order != NULL;
 }
 
@@ -390,10 +436,16 @@ trade (Round *round, GArray *pixels, gint budget, FurlongProgress *progress, GEr
 {
   g_autoptr (GArray) added = g_array_new (FALSE, FALSE, sizeof (guint64));
   gint               room = MAX (budget - (gint) pixels->len, 0);
+  g_autofree Claim  *claims = round->claims = furlong_new (Claim, round->mesh->n_triangles, error);
 
-  if (!find_least_priced (round, room, error)
+  round->grows = room > round->mesh->n_points / 20;
+
+  /* A point with no price is not removed. */
+  gboolean removes = !(round->grows && round->hurries);
+
+  if (!claims || !find_least_priced (round, error)
       || !run_over (round, round->mesh->n_triangles, price_additions, progress, error)
-      || !run_over (round, round->mesh->n_points, price_removals, progress, error)
+      || (removes && !run_over (round, round->mesh->n_points, price_removals, progress, error))
       || !choose_trades (round, room, added, error)
       || !furlong_sort_keyed ((guint64 *) added->data, added->len, error))
     return FALSE;
@@ -431,6 +483,7 @@ furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
       g_auto (Round) last = round;
 
       round = (Round) { .strips = strips,
+                        .hurries = isinf (largest_miss) && budget > FURLONG_MANY_POINTS,
                         .aim = aims[(gsize) n_rounds % G_N_ELEMENTS (aims)],
                         .worst_allowed = largest_miss * largest_miss * levels->n_channels };
       /* Nobody knows how many rounds there will be, so each takes a share of what is left. */
@@ -441,8 +494,11 @@ furlong_refine_points (const FurlongLevels *levels, GArray *pixels, gint budget,
         return FALSE;
       clear_round (&last);
 
-      gdouble  sum = sum_errors_above (&round, -1);
-      gdouble  least_saving = pixels->len > MANY_POINTS ? 2 * LEAST_SAVING : LEAST_SAVING;
+      gdouble sum = sum_errors_above (&round, -1);
+      gdouble least_saving = LEAST_SAVING
+                             * (round.hurries                       ? 3
+                                : pixels->len > FURLONG_MANY_POINTS ? 2
+                                                                    : 1);
       gboolean mends = n_rounds < MAX_MENDING_ROUNDS
                        && sum_errors_above (&round, round.worst_allowed) > sum * LEAST_MENDING;
 

@@ -7,6 +7,8 @@
 
 /* Bytes that each point needs while refining. */
 #define FURLONG_REFINE_MEMORY 360
+/* With more points than this, a round takes so long that short cuts are worth a little error. */
+#define FURLONG_MANY_POINTS 20000
 
 /* Adds points until there are `budget` or nothing is left to correct, and trades those that save
  * least error for those that would save most. `pixels` (guint32, rising) is changed in place.

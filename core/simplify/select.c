@@ -11,6 +11,8 @@
 
 /* The smaller copy gets this share of the budget. */
 #define COARSE_BUDGET 0.85
+/* A draft that has this share from the copy skips the costly pass over the picture itself. */
+#define DRAFT_BUDGET 0.8
 /* The copy has at least this many pixels for each of its points. */
 #define COARSE_SPACE 8
 /* A copy with more pixels has a smaller copy in its turn. */
@@ -102,13 +104,14 @@ fill_band (gint item, gpointer scratch G_GNUC_UNUSED, gpointer data)
 }
 
 /* With a tolerance, no point depends on far ones, so threads can share the picture. With none, the
- * budget must go to the greatest excesses of the whole.
+ * budget must go to the greatest excesses of the whole, unless this is a draft.
  */
 static gboolean
 add_points_in_bands (FurlongPointChoice choice, GArray *points, FurlongProgress *progress,
                      GError **error)
 {
-  g_autoptr (GArray) bands = choice.epsilon > 0 ? cut_bands (choice.surface, points) : NULL;
+  g_autoptr (GArray) bands =
+      choice.epsilon > 0 || choice.is_draft ? cut_bands (choice.surface, points) : NULL;
 
   if (!bands || bands->len == 1)
     return FURLONG_PICK_KERNEL (furlong_add_points) (choice, points, progress, error);
@@ -181,9 +184,12 @@ choose (FurlongPointChoice choice, gint64 most_pixels, GArray *points, FurlongPr
   if (!half)
     return FALSE;
 
+  /* Only the picture itself has steps of this length. */
+  gboolean           may_skip = choice.is_draft && choice.step == FURLONG_LEVEL_UNIT;
   FurlongPointChoice coarse = { half, 2 * choice.step, choice.epsilon,
-                                MIN ((gint) (choice.budget * COARSE_BUDGET),
-                                     half->width * half->height / COARSE_SPACE) };
+                                MIN ((gint) (choice.budget * (may_skip ? 1 : COARSE_BUDGET)),
+                                     half->width * half->height / COARSE_SPACE),
+                                choice.is_draft };
 
   furlong_progress_stage (progress, begin, begin + (end - begin) / 3);
   if (!choose (coarse, MIN (most_pixels, MOST_PIXELS_OF_A_COPY), points, progress, error))
@@ -195,18 +201,21 @@ choose (FurlongPointChoice choice, gint64 most_pixels, GArray *points, FurlongPr
 
       *point = (FurlongPoint) { enlarge (point->x, width), enlarge (point->y, height) };
     }
+  if (may_skip && points->len >= choice.budget * DRAFT_BUDGET)
+    return TRUE;
   furlong_progress_stage (progress, begin + (end - begin) / 3, end);
   return add_points_in_bands (choice, points, progress, error);
 }
 
 GArray *
 furlong_select_points (const FurlongLevels *surface, gdouble epsilon, gint budget,
-                       gint64 most_pixels, FurlongProgress *progress, GError **error)
+                       gboolean is_draft, gint64 most_pixels, FurlongProgress *progress,
+                       GError **error)
 {
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
 
-  if (!choose ((FurlongPointChoice) { surface, FURLONG_LEVEL_UNIT, epsilon, budget }, most_pixels,
-               points, progress, error))
+  if (!choose ((FurlongPointChoice) { surface, FURLONG_LEVEL_UNIT, epsilon, budget, is_draft },
+               most_pixels, points, progress, error))
     return NULL;
 
   GArray *pixels = g_array_sized_new (FALSE, FALSE, sizeof (guint32), points->len);

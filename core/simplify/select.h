@@ -12,7 +12,9 @@
  *
  * A picture of more than `most_pixels` starts from the points of a copy of half its width and
  * height instead. With a tolerance, it is then cut into bands of rows, each of which meets the
- * tolerance with its own points.
+ * tolerance with its own points. A draft is cut into bands too, unless the copy has room for nearly
+ * all of its budget: then the copy's points are all that it gets.
  */
 GArray *furlong_select_points (const FurlongLevels *surface, gdouble epsilon, gint budget,
-                               gint64 most_pixels, FurlongProgress *progress, GError **error);
+                               gboolean is_draft, gint64 most_pixels, FurlongProgress *progress,
+                               GError **error);

@@ -46,14 +46,19 @@ choose_pixels (const FurlongLevels *levels, const FurlongSimplifySettings *setti
 {
   g_autoptr (FurlongLevels) gradient = NULL;
   gint                      budget = settings->point_budget;
+  /* Refining then adds the other half, for less time than it would take to move them. */
+  gboolean is_draft = settings->refine && budget > FURLONG_MANY_POINTS;
 
   if (settings->use_gradient && !(gradient = furlong_levels_gradient (levels, progress, error)))
     return NULL;
   furlong_progress_stage (progress, 0.02, settings->refine ? 0.4 : 0.8);
 
-  g_autoptr (GArray) pixels = furlong_select_points (
-      gradient ? gradient : levels, budget ? 0 : settings->epsilon,
-      budget ? budget : FURLONG_MAX_POINTS, MOST_PIXELS_AT_ONCE, progress, error);
+  g_autoptr (GArray) pixels =
+      furlong_select_points (gradient ? gradient : levels, budget ? 0 : settings->epsilon,
+                             is_draft ? budget / 2
+                             : budget ? budget
+                                      : FURLONG_MAX_POINTS,
+                             is_draft, MOST_PIXELS_AT_ONCE, progress, error);
 
   g_clear_pointer (&gradient, furlong_levels_free);
   furlong_progress_stage (progress, 0.4, 0.8);

@@ -30,7 +30,10 @@ furlong_strips_new (const FurlongLevels *levels, FurlongProgress *progress, GErr
   g_autoptr (FurlongStrips) strips = g_new0 (FurlongStrips, 1);
 
   strips->levels = levels;
-  strips->strip_size = (gssize) levels->height * FURLONG_STRIP_WIDTH;
+  /* An odd number of cache lines, of four rows each: strips a power of two apart would evict each
+   * other.
+   */
+  strips->strip_size = (gssize) ((levels->height + 3) / 4 | 1) * 4 * FURLONG_STRIP_WIDTH;
   strips->channel_size = strips->strip_size * ((levels->width - 1) / FURLONG_STRIP_WIDTH + 1);
   strips->fit_triangle = FURLONG_PICK_KERNEL (furlong_fit_triangle);
   strips->fit_triangles = FURLONG_PICK_KERNEL (furlong_fit_triangles);

@@ -2,6 +2,7 @@
 #include "operation/simplify.h"
 #include "pictures.h"
 #include "reference.h"
+#include "simplify/refine.h"
 #include "simplify/scan.h"
 #include "simplify/select.h"
 #include "simplify/star.h"
@@ -240,7 +241,7 @@ each_point_goes_where_the_dtocs_most_exceeds_the_chessboard (void)
       gdouble                   epsilon = g_rand_double_range (random, 0, 200);
       gint                      budget = g_rand_int_range (random, 4, 40);
       g_autoptr (GArray)        pixels =
-          furlong_select_points (levels, epsilon, budget, G_MAXINT64, NULL, NULL);
+          furlong_select_points (levels, epsilon, budget, FALSE, G_MAXINT64, NULL, NULL);
       g_autofree guint8 *expected = select_plainly (levels, epsilon, budget);
       g_autofree guint8 *actual = g_malloc0 ((gsize) levels->width * levels->height);
 
@@ -263,7 +264,8 @@ points_from_smaller_copies_still_meet_the_tolerance_or_the_budget (void)
       gint                      size = levels->width * levels->height;
       gdouble                   epsilon = g_rand_double_range (random, 0, 600);
       gint                      budget = round % 2 ? size + 4 : g_rand_int_range (random, 4, 60);
-      g_autoptr (GArray) pixels = furlong_select_points (levels, epsilon, budget, 30, NULL, NULL);
+      g_autoptr (GArray)        pixels =
+          furlong_select_points (levels, epsilon, budget, FALSE, 30, NULL, NULL);
       g_autofree guint8 *is_chosen = g_malloc0 (size);
       guint32            corners[4];
 
@@ -294,15 +296,17 @@ bands_meet_the_tolerance_but_beside_their_cuts_on_any_number_of_threads (void)
   for (gint i = 0; i < 24 * 300; i++)
     noise[i] = g_rand_int_range (random, 0, 20 * FURLONG_LEVEL_UNIT);
 
-  g_autoptr (GArray) whole = furlong_select_points (&levels, 16, G_MAXINT, G_MAXINT64, NULL, NULL);
+  g_autoptr (GArray) whole =
+      furlong_select_points (&levels, 16, G_MAXINT, FALSE, G_MAXINT64, NULL, NULL);
 
   furlong_set_threads (1);
 
-  g_autoptr (GArray) alone = furlong_select_points (&levels, 16, G_MAXINT, 2000, NULL, NULL);
+  g_autoptr (GArray) alone = furlong_select_points (&levels, 16, G_MAXINT, FALSE, 2000, NULL, NULL);
 
   furlong_set_threads (3);
 
-  g_autoptr (GArray) shared = furlong_select_points (&levels, 16, G_MAXINT, 2000, NULL, NULL);
+  g_autoptr (GArray) shared =
+      furlong_select_points (&levels, 16, G_MAXINT, FALSE, 2000, NULL, NULL);
 
   furlong_set_threads (0);
   g_assert_cmpmem (alone->data, alone->len * 4, shared->data, shared->len * 4);
@@ -384,7 +388,7 @@ the_error_of_a_triangle_is_that_of_its_pixels_on_any_processor (void)
       g_autoptr (FurlongLevels) levels = furlong_levels_new (picture, NULL, NULL);
       g_autoptr (FurlongStrips) strips = furlong_strips_new (levels, NULL, NULL);
       g_autoptr (GArray)        pixels =
-          furlong_select_points (levels, 0, 4 + round % 50, G_MAXINT64, NULL, NULL);
+          furlong_select_points (levels, 0, 4 + round % 50, FALSE, G_MAXINT64, NULL, NULL);
       g_autoptr (FurlongMesh) mesh =
           furlong_mesh_new (levels->width, levels->height, pixels, NULL, NULL);
 
@@ -559,6 +563,43 @@ refining_brings_the_same_number_of_points_closer (void)
   g_assert_cmpfloat (psnr_of (refined), >, psnr_of (plain) + 3);
 }
 
+/* One point more than FURLONG_MANY_POINTS turns the short cuts on. Only the larger picture has a
+ * smaller copy.
+ */
+static void
+a_hurried_choice_spends_its_budget_about_as_well_on_any_number_of_threads (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (14);
+
+  for (gint side = g_test_thorough () ? 300 : 600; side <= 600; side += 300)
+    {
+      g_autoptr (FurlongRaster) picture =
+          furlong_raster_new (side, side, FURLONG_FLOAT, 1, FALSE, NULL);
+      FurlongSimplifySettings settings = { 0, FURLONG_MANY_POINTS, TRUE, TRUE };
+
+      for (gint i = 0; i < side * side; i++)
+        ((gfloat *) picture->data)[i] =
+            hills (i % side, i / side) + g_rand_double_range (random, 0, 20);
+
+      g_autoptr (FurlongResult) thorough = simplify (picture, settings, NULL);
+
+      settings.point_budget++;
+      furlong_set_threads (1);
+
+      g_autoptr (FurlongResult) alone = simplify (picture, settings, NULL);
+
+      furlong_set_threads (3);
+
+      g_autoptr (FurlongResult) shared = simplify (picture, settings, NULL);
+
+      furlong_set_threads (0);
+      g_test_message ("%.2f dB, and hurried %.2f dB", psnr_of (thorough), psnr_of (alone));
+      g_assert_cmpint (pixels_of (alone)->len, ==, settings.point_budget);
+      g_assert_cmpfloat (psnr_of (alone), >, psnr_of (thorough) - 0.3);
+      assert_same_picture (alone->picture, shared->picture);
+    }
+}
+
 static void
 voids_are_never_blended_with_ground (void)
 {
@@ -613,6 +654,7 @@ main (int argc, char **argv)
   ADD_TEST (any_picture_keeps_its_budget_on_any_number_of_threads);
   ADD_TEST (an_even_slope_needs_only_its_corners);
   ADD_TEST (refining_brings_the_same_number_of_points_closer);
+  ADD_TEST (a_hurried_choice_spends_its_budget_about_as_well_on_any_number_of_threads);
   ADD_TEST (voids_are_never_blended_with_ground);
   ADD_TEST (dithering_is_kept_exactly);
   ADD_TEST (a_budget_below_the_corners_is_refused);
