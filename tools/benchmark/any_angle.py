@@ -33,7 +33,7 @@ def angles() -> None:
     compare_heading()
     for metric, run in runs.items():
         compare(f"`{metric}` at any angle, whole field", run.seconds, "scikit-fmm `travel_time`",
-                theirs.seconds, {"cost": 8, "hiking": 3}.get(metric, 0))
+                theirs.seconds, {"cost": 8, "hiking": 4}.get(metric, 0))
 
     heading("At any angle", f"With 10× the pixels (target {MOST_GROWTH}×)",
             f"Bytes a pixel (target {MOST_BYTES})", "Route between opposite corners",

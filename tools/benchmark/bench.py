@@ -17,16 +17,12 @@ import effects
 import furlong
 import inputs
 import shapes
+import waits
 import whole_calls
-from timing import Run, agree, compare, compare_heading, heading, judge, mean, ms, ours, peer, row
+from timing import (Run, agree, compare, compare_heading, heading, judge, mean, ms, opencv, ours,
+                    peer, row)
 
 FLAT_SIDE, SURFACE_SIDE = 4096, 2048
-
-
-def opencv(seeds: inputs.Seeds, mask: int) -> Any:
-    """OpenCV writes into an array that exists already."""
-    return peer(cv2.distanceTransform, (~seeds).astype(np.uint8), cv2.DIST_L2, mask,
-                np.ones(seeds.shape, np.float32))
 
 
 def scipy_with_indices(others: inputs.Seeds) -> Any:
@@ -216,7 +212,7 @@ def algorithms() -> None:
 PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
                                    picker, travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
-                                   whole_calls.simplify, shapes.shapes]
+                                   whole_calls.simplify, shapes.shapes, waits.waits]
 ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]
 
 

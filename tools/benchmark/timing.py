@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -69,6 +70,12 @@ def peer(function: Callable[..., Any], *arguments: Any, runs: int = 5) -> Run:
         best.answer = function(*arguments)
         best.seconds = min(best.seconds, time.perf_counter() - start)
     return best
+
+
+def opencv(seeds: inputs.Seeds, mask: int, distance: int = cv2.DIST_L2) -> Run:
+    """OpenCV writes into an array that exists already."""
+    return peer(cv2.distanceTransform, (~seeds).astype(np.uint8), distance, mask,
+                np.ones(seeds.shape, np.float32))
 
 
 def agree(first: Any, second: Any, relative: float = 1e-5) -> None:
