@@ -5,11 +5,12 @@ common = declare_dependency(
     'common/convert.c',
     'common/declare.c',
     'common/deliver.c',
-    'common/dialog.c',
-    'common/first-settings.c',
-    'common/first-terrain.c',
+    'common/earlier.c',
+    'common/first-heights.c',
+    'common/first-seeds.c',
     'common/frame.c',
     'common/input.c',
+    'common/items.c',
     'common/keep.c',
     'common/legend.c',
     'common/marks.c',
@@ -20,8 +21,11 @@ common = declare_dependency(
     'common/recall.c',
     'common/replace.c',
     'common/sections.c',
+    'common/seen.c',
     'common/stored.c',
     'common/terrain-tags.c',
+    'common/things.c',
+    'common/window.c',
     c_args: strict,
     dependencies: ui,
   ),
@@ -34,7 +38,8 @@ if plugindir == ''
   plugindir = gimp.get_variable('gimplibdir') / 'plug-ins'
 endif
 
-foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify', 'reshape-selection', 'update']
+foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify',
+  'reshape-selection', 'update', 'ascii-grid']
   subdir(folder) # sets `sources`
   # GIMP loads a plug-in only from a folder of the same name.
   executable('furlong-' + folder, sources, resources,

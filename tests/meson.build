@@ -11,6 +11,7 @@ names = [
   'any-angle',
   'cells',
   'dense-fields',
+  'dialog-aids',
   'dtocs',
   'effects',
   'fields',
@@ -23,6 +24,7 @@ names = [
   'parallel',
   'previews',
   'published',
+  'records',
   'roughness',
   'route-tasks',
   'routes',
@@ -49,16 +51,11 @@ filter_deps = [dependency('gegl-0.4', required: false, include_type: 'system'),
 if filter_deps[0].found() and filter_deps[1].found() and 'thread' not in get_option('b_sanitize')
   filter_test = ['filters/test-filters.c']
   foreach name : ['bevel', 'bleed', 'distance-field', 'filter', 'formats', 'input', 'outline',
-    'properties', 'report', 'survey']
+    'picture', 'properties', 'report', 'survey']
     filter_test += '../plugins/live-filters/' + name + '.c'
   endforeach
   test('filters', executable('test-filters', filter_test,
     include_directories: '../plugins',
     dependencies: [core, filter_deps],
   ), protocol: 'tap')
-endif
-
-# The tests of the dialogs run this, since it needs a screen.
-if get_option('plugins')
-  executable('drive-preview', 'dialogs/drive-preview.c', c_args: lenient, dependencies: ui)
 endif

@@ -6,7 +6,10 @@
 
 #define BOTH_WAYS (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE)
 /* Set while a spin button's text follows its value, or its value its text. */
-#define BUSY "furlong-busy"
+#define BUSY     "furlong-busy"
+#define QUANTITY "furlong-quantity"
+/* The value that a spin button had when it got the focus. */
+#define BEFORE "furlong-before"
 
 static gdouble
 get_default (GParamSpec *spec)
@@ -15,7 +18,12 @@ get_default (GParamSpec *spec)
                                     : G_PARAM_SPEC_DOUBLE (spec)->default_value;
 }
 
-/* Only as many digits as the number has: a pixel may be 0.001 or 7581 wide. */
+static FurlongQuantity
+get_quantity (GtkSpinButton *spin)
+{
+  return (FurlongQuantity) GPOINTER_TO_INT (g_object_get_data (G_OBJECT (spin), QUANTITY));
+}
+
 static gboolean
 show_number (GtkSpinButton *spin, gpointer spec)
 {
@@ -23,7 +31,7 @@ show_number (GtkSpinButton *spin, gpointer spec)
   g_autofree gchar *text =
       gtk_entry_get_placeholder_text (GTK_ENTRY (spin)) && value == get_default (spec)
           ? g_strdup ("")
-          : g_strdup_printf ("%.10g", value);
+          : furlong_quantity_format (get_quantity (spin), value);
 
   if (g_object_get_data (G_OBJECT (spin), BUSY))
     return TRUE;
@@ -34,21 +42,43 @@ show_number (GtkSpinButton *spin, gpointer spec)
   return TRUE;
 }
 
-/* Takes either decimal mark and either minus sign. Text that is no number leaves the value alone.
+static void
+remember_number (GtkSpinButton *spin)
+{
+  g_object_set_data_full (
+      G_OBJECT (spin), BEFORE,
+      g_memdup2 (&(gdouble) { gtk_spin_button_get_value (spin) }, sizeof (gdouble)), g_free);
+}
+
+static gboolean
+enter (GtkSpinButton *spin)
+{
+  remember_number (spin);
+  return GDK_EVENT_PROPAGATE;
+}
+
+/* Text that cannot be read brings back the value from before the typing, and not the "6" of "6 h".
  */
 static gint
 read_number (GtkSpinButton *spin, gdouble *value, gpointer spec)
 {
-  g_autoptr (GString) typed = g_string_new (gtk_entry_get_text (GTK_ENTRY (spin)));
-  gchar              *end = NULL;
+  static const gchar *const advice[] = {
+    [FURLONG_BARE_NUMBER] = N_ ("Type only a number."),
+    [FURLONG_IN_PIXELS] = N_ ("Type a number of pixels, like 12 px."),
+    [FURLONG_IN_METERS] = N_ ("Type a length, like 500 m or 2 km."),
+    [FURLONG_IN_SECONDS] = N_ ("Type a time, like 45 min or 6 h."),
+  };
+  g_autofree gchar *text = g_strstrip (g_strdup (gtk_entry_get_text (GTK_ENTRY (spin))));
+  gboolean          is_read = !*text || furlong_quantity_parse (get_quantity (spin), text, value);
 
-  g_string_replace (typed, "−", "-", 1);
-
-  const gchar *text = g_strstrip (g_strdelimit (typed->str, ",", '.'));
-
-  *value = *text ? g_ascii_strtod (text, &end) : get_default (spec);
-  if ((end && *end) || isnan (*value))
-    *value = gtk_spin_button_get_value (spin);
+  if (!*text || !is_read)
+    *value =
+        is_read ? get_default (spec) : *(gdouble *) g_object_get_data (G_OBJECT (spin), BEFORE);
+  gtk_entry_set_icon_from_icon_name (GTK_ENTRY (spin), GTK_ENTRY_ICON_PRIMARY,
+                                     is_read ? NULL : GIMP_ICON_DIALOG_WARNING);
+  if (!is_read)
+    gtk_entry_set_icon_tooltip_text (GTK_ENTRY (spin), GTK_ENTRY_ICON_PRIMARY,
+                                     _ (advice[get_quantity (spin)]));
   return TRUE;
 }
 
@@ -65,6 +95,22 @@ take_typing (GtkSpinButton *spin, gpointer spec)
   gtk_adjustment_set_value (gtk_spin_button_get_adjustment (spin),
                             G_IS_PARAM_SPEC_INT (spec) ? round (value) : value);
   g_object_set_data (G_OBJECT (spin), BUSY, NULL);
+}
+
+void
+furlong_number_set_quantity (GtkSpinButton *spin, FurlongQuantity quantity, gboolean is_distance)
+{
+  gdouble  step = !is_distance                     ? 1
+                  : quantity == FURLONG_IN_SECONDS ? 900
+                  : quantity == FURLONG_IN_METERS  ? 100
+                                                   : 1;
+  gboolean is_shown = FALSE;
+
+  if (quantity == get_quantity (spin))
+    return;
+  g_object_set_data (G_OBJECT (spin), QUANTITY, GINT_TO_POINTER (quantity));
+  g_signal_emit_by_name (spin, "output", &is_shown);
+  gtk_spin_button_set_increments (spin, step, 10 * step);
 }
 
 /* A step up from −1e30 would change nothing, so the arrows start from zero there. */
@@ -103,6 +149,8 @@ make_number (GObject *config, GParamSpec *spec, const gchar *default_label)
   g_signal_connect (spin, "input", G_CALLBACK (read_number), spec);
   g_signal_connect (spin, "changed", G_CALLBACK (take_typing), spec);
   g_signal_connect (spin, "button-press-event", G_CALLBACK (leave_no_limit), NULL);
+  g_signal_connect (spin, "focus-in-event", G_CALLBACK (enter), NULL);
+  remember_number (GTK_SPIN_BUTTON (spin));
   show_number (GTK_SPIN_BUTTON (spin), spec);
   return spin;
 }
@@ -122,6 +170,22 @@ furlong_control_new (GObject *config, const FurlongArgument *argument)
     return make_number (config, spec, argument->default_label ? _ (argument->default_label) : NULL);
 
   return gimp_prop_color_select_new (config, spec->name, 40, 14, GIMP_COLOR_AREA_SMALL_CHECKS);
+}
+
+static void
+shuffle (GObject *config)
+{
+  g_object_set (config, "random-seed", g_random_int_range (1, G_MAXINT32), NULL);
+}
+
+GtkWidget *
+furlong_shuffle_button_new (GObject *config)
+{
+  GtkWidget *button = gtk_button_new_with_mnemonic (_ ("Shu_ffle"));
+
+  gtk_widget_set_tooltip_text (button, _ ("Try other random numbers"));
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (shuffle), config);
+  return button;
 }
 
 void

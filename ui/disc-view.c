@@ -68,8 +68,8 @@ describe_error (const FurlongTask *task, const FurlongField *field)
   if (isinf (error))
     return g_strdup (_ ("Some pixels cannot be reached."));
   return g_strdup_printf (furlong_task_is_on_surface (task)
-                              ? _ ("Largest error on flat ground: %.2f %%")
-                              : _ ("Largest error at 40 pixels: %.2f %%"),
+                              ? _ ("On level ground, off a circle by up to %.2f %%")
+                              : _ ("Off a circle by up to %.2f %%"),
                           100 * error);
 }
 

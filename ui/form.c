@@ -4,6 +4,10 @@
 
 #define FORM_WIDTH 400
 
+/* What a control keeps. */
+#define ARGUMENT "furlong-argument"
+#define REFUSED  "furlong-refused"
+
 typedef struct
 {
   GtkWidget        *widget;
@@ -13,6 +17,12 @@ typedef struct
   gpointer          data;
 } Watch;
 
+typedef struct
+{
+  const gchar      *property;
+  FurlongOfferFunc *offers;
+} Restriction;
+
 static void
 free_form (gpointer data)
 {
@@ -20,6 +30,8 @@ free_form (gpointer data)
 
   g_object_unref (form->labels);
   g_array_unref (form->watches);
+  g_array_unref (form->restrictions);
+  g_hash_table_unref (form->refused);
   g_free (form);
 }
 
@@ -48,6 +60,8 @@ furlong_form_new (GObject *config, const FurlongOperation *operation)
   form->operation = operation;
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   form->watches = g_array_new (FALSE, FALSE, sizeof (Watch));
+  form->restrictions = g_array_new (FALSE, FALSE, sizeof (Restriction));
+  form->refused = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   gtk_widget_set_size_request (form->widget, FORM_WIDTH, -1);
   gtk_widget_set_margin_end (form->widget, 4);
   make_compact (form->widget);
@@ -161,6 +175,65 @@ furlong_form_add_control (FurlongForm *form, GtkWidget *section, const gchar *pr
                            control, show);
 }
 
+static void
+show_unit (const FurlongTask *task G_GNUC_UNUSED, GtkWidget *spin, gpointer form)
+{
+  const FurlongArgument *argument = g_object_get_data (G_OBJECT (spin), ARGUMENT);
+
+  furlong_number_set_quantity (GTK_SPIN_BUTTON (spin),
+                               ((const FurlongForm *) form)->units[argument->unit],
+                               argument->unit == FURLONG_UNIT_DISTANCE);
+}
+
+static gboolean
+is_offered (const gchar *nick, gpointer combo)
+{
+  const FurlongArgument *argument = g_object_get_data (combo, ARGUMENT);
+  g_autofree gchar      *key = g_strjoin (" ", argument->name, nick, NULL);
+
+  return !g_hash_table_contains (g_object_get_data (combo, REFUSED), key);
+}
+
+static GtkWidget *
+make_control (FurlongForm *form, const FurlongArgument *argument)
+{
+  GtkWidget *control = furlong_control_new (form->config, argument);
+
+  g_object_set_data (G_OBJECT (control), ARGUMENT, (gpointer) argument);
+  if (argument->unit != FURLONG_UNIT_NONE)
+    furlong_form_watch (form, show_unit, control, form);
+  if (GIMP_IS_STRING_COMBO_BOX (control))
+    {
+      g_object_set_data_full (G_OBJECT (control), REFUSED, g_hash_table_ref (form->refused),
+                              (GDestroyNotify) g_hash_table_unref);
+      gimp_string_combo_box_set_sensitivity (GIMP_STRING_COMBO_BOX (control), is_offered, control,
+                                             NULL);
+    }
+  return control;
+}
+
+void
+furlong_form_restrict (FurlongForm *form, const gchar *property, FurlongOfferFunc *offers)
+{
+  g_array_append_vals (form->restrictions, &(Restriction) { property, offers }, 1);
+}
+
+static void
+list_refused (FurlongForm *form, const FurlongTask *task)
+{
+  g_hash_table_remove_all (form->refused);
+  for (guint i = 0; i < form->restrictions->len; i++)
+    {
+      Restriction               rule = g_array_index (form->restrictions, Restriction, i);
+      g_autofree FurlongChoice *choices = furlong_operation_choices (
+          form->operation, furlong_operation_find (form->operation, rule.property).argument);
+
+      for (const FurlongChoice *choice = choices; choice->nick; choice++)
+        if (!rule.offers (task, choice->id))
+          g_hash_table_add (form->refused, g_strjoin (" ", rule.property, choice->nick, NULL));
+    }
+}
+
 void
 furlong_form_add (FurlongForm *form, GtkWidget *section, const gchar *property,
                   FurlongShowFunc *show)
@@ -170,8 +243,7 @@ furlong_form_add (FurlongForm *form, GtkWidget *section, const gchar *property,
   if (!argument)
     g_critical ("%s has no argument named %s", form->operation->title, property);
   else if (furlong_form_has (form, property))
-    furlong_form_add_control (form, section, property, furlong_control_new (form->config, argument),
-                              show);
+    furlong_form_add_control (form, section, property, make_control (form, argument), show);
 }
 
 void
@@ -185,6 +257,7 @@ furlong_form_watch (FurlongForm *form, FurlongWatchFunc *func, GtkWidget *widget
 void
 furlong_form_update (FurlongForm *form, const FurlongTask *task)
 {
+  list_refused (form, task);
   for (guint i = 0; i < form->watches->len; i++)
     {
       Watch   *watch = &g_array_index (form->watches, Watch, i);

@@ -4,11 +4,13 @@
 
 #include <libgimp/gimpui.h>
 
+#include "support/quantity.h"
 #include "task/operation.h"
 
 /* Decides from the current settings. The task has no pixels except its source. NULL means always.
  */
 typedef gboolean FurlongShowFunc (const FurlongTask *task);
+typedef gboolean FurlongOfferFunc (const FurlongTask *task, gint choice);
 typedef void     FurlongWatchFunc (const FurlongTask *task, GtkWidget *widget, gpointer data);
 
 /* A form lives as long as its widget. */
@@ -18,7 +20,9 @@ typedef struct
   GObject                *config;
   const FurlongOperation *operation;
   GtkSizeGroup           *labels;
-  GArray                 *watches;
+  GArray                 *watches, *restrictions;
+  GHashTable             *refused;                /* Of "property nick" */
+  FurlongQuantity         units[FURLONG_N_UNITS]; /* The caller sets these before each update. */
   GtkWidget              *first_control;
 } FurlongForm;
 
@@ -41,6 +45,9 @@ void furlong_form_add_control (FurlongForm *form, GtkWidget *section, const gcha
 /* Adds any widget: beside a label, or with a NULL label across the whole row. */
 void furlong_form_add_widget (FurlongForm *form, GtkWidget *section, const gchar *label,
                               GtkWidget *widget, FurlongShowFunc *show);
+
+/* Grays out the choices that the other settings would refuse. */
+void furlong_form_restrict (FurlongForm *form, const gchar *property, FurlongOfferFunc *offers);
 
 /* Calls `func` at every update. */
 void furlong_form_watch (FurlongForm *form, FurlongWatchFunc *func, GtkWidget *widget,

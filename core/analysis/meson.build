@@ -1,4 +1,5 @@
 core_sources += files(
+  'character.c',
   'disc.c',
   'roughness.c',
 )

@@ -32,7 +32,7 @@ gdouble
 furlong_ground_height_at (const FurlongGround *ground, FurlongVertex place)
 {
   gdouble x = CLAMP (place.x, 0, ground->width - 1), y = CLAMP (place.y, 0, ground->height - 1);
-  gdouble sum = 0, weights = 0;
+  gdouble sum = 0, weights = 0, first = NAN;
 
   for (gint row = (gint) floor (y); row <= (gint) ceil (y); row++)
     for (gint column = (gint) floor (x); column <= (gint) ceil (x); column++)
@@ -43,10 +43,12 @@ furlong_ground_height_at (const FurlongGround *ground, FurlongVertex place)
         if (ground->blocked && ground->blocked[(gssize) row * ground->width + column])
           continue;
         furlong_ground_read_heights (ground, column, row, 1, &height);
-        sum += weight * height;
+        /* Summing differences keeps level ground exactly level. */
+        first = isnan (first) ? height : first;
+        sum += weight * (height - first);
         weights += weight;
       }
-  return weights > 0 ? sum / weights : NAN;
+  return weights > 0 ? first + sum / weights : NAN;
 }
 
 FurlongPoint

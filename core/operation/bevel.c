@@ -69,7 +69,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
 const FurlongOperation furlong_bevel_operation = {
   .title = N_ ("Bevel"),
-  .blurb = N_ ("Raise the layer's shape along its edge"),
+  .blurb = N_ ("Raise the layer's shape along its edge, with light or as a normal map"),
   .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (FurlongBevelTask),
   .declarations = declarations,

@@ -40,7 +40,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
 const FurlongOperation furlong_bleed_operation = {
   .title = N_ ("Bleed Colors"),
-  .blurb = N_ ("Spread the layer's colors under its transparent pixels"),
+  .blurb = N_ ("Spread the layer's colors under its transparent pixels, as edge padding"),
   .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (FurlongBleedTask),
   .declarations = declarations,

@@ -36,17 +36,19 @@ static const FurlongArgument declarations[] = {
     N_ ("How many times each point moves to the middle of its cell (Lloyd's method)"),
     .greatest = 1000 },
   { "grout", IN (DOUBLE, grout), N_ ("Grout"),
-    N_ ("The width of the lines, in pixels"), .greatest = 1000, .default_label = N_ ("None") },
+    N_ ("The width of the lines, in pixels"), .greatest = 1000, .default_label = N_ ("None"),
+    .scope = FURLONG_FACT, .unit = FURLONG_UNIT_PIXEL },
   { "fill", IN (CHOICE, fill), N_ ("Fill"),
     N_ ("Translucent cells let a map show through, and are never blue like its sea. Automatic "
-        "chooses them just over a new relief or an elevation file"), .choices = fills },
+        "chooses them just over a new relief or an elevation file"), .choices = fills,
+    .scope = FURLONG_FACT },
   { 0 },
 };
 
 static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "cells", "relax", FURLONG_INK_NAMES, FURLONG_TERRAIN_NAMES, "add-relief",
-  "grout", "placement", "add-legend", "mark-seeds", "fill", NULL,
+  "grout", "placement", "add-legend", "mark-seeds", "fill", "avoid-water", "in-meters", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -203,6 +205,24 @@ divide (const FurlongCellsTask *settings, FurlongSetup *setup, GError **error)
                             error);
 }
 
+static void
+keep_sites (const FurlongSetup *setup, const FurlongTask *task, FurlongResult *result)
+{
+  result->sites = g_array_copy (setup->sites);
+  for (guint i = 0; i < result->sites->len; i++)
+    {
+      FurlongPoint *site = &g_array_index (result->sites, FurlongPoint, i);
+
+      *site = (FurlongPoint) { site->x * task->reduction, site->y * task->reduction };
+    }
+}
+
+static gchar *
+describe_value (const FurlongTask *task G_GNUC_UNUSED, gdouble value)
+{
+  return value > 0 ? g_strdup_printf (_ ("cell %.0f"), value) : NULL;
+}
+
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
@@ -228,8 +248,11 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (task->reduction == 1)
     *count = (gint) cells->count;
   result->summary = g_strdup_printf (_ ("Cells: %u"), (guint) *count);
+  if (task->is_preview && settings->seeds.pixels == FURLONG_PIXELS_POINTS && settings->relax > 0)
+    keep_sites (setup, task, result);
   furlong_setup_start_legend (setup, task, result);
-  return furlong_setup_add_relief (setup, task, result, error)
+  return furlong_setup_keep_values (setup, task, cells->labels, FURLONG_U32, result, error)
+         && furlong_setup_add_relief (setup, task, result, error)
          && furlong_task_draw (task, &(Tessellation) { settings, setup, cells }, result, error)
          && furlong_setup_finish_map (setup, task, result, error);
 }
@@ -254,7 +277,7 @@ preview_pixels (const FurlongTask *task)
 
 const FurlongOperation furlong_cells_operation = {
   .title = N_ ("Voronoi Cells"),
-  .blurb = N_ ("Divide the layer into cells, each around its nearest seed"),
+  .blurb = N_ ("Divide the layer into cells around seeds: a mosaic, territories, or edge padding"),
   .help = N_ ("Draws a Voronoi tessellation under any metric: as colored cells, a mosaic, edge "
               "padding for textures, borders or numbers. The result is a new layer."),
   .task_size = sizeof (FurlongCellsTask),
@@ -266,5 +289,6 @@ const FurlongOperation furlong_cells_operation = {
   .ignores_path = furlong_seeds_ignore_path,
   .check = check,
   .preview_pixels = preview_pixels,
+  .describe_value = describe_value,
   .run = run,
 };

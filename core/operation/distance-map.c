@@ -35,7 +35,7 @@ static const FurlongArgument declarations[] = {
   FURLONG_GROUP (FurlongMapTask, ground, furlong_ground_arguments),
   FURLONG_GROUP (FurlongMapTask, ink, furlong_ink_arguments),
   { "border-is-seed", IN (BOOLEAN, border_is_seed), N_ ("Also from the la_yer's edges"),
-    .help = N_ ("The pixels just outside the layer are seeds too") },
+    .help = N_ ("The pixels just outside the layer are seeds too"), .scope = FURLONG_FACT },
   { "signed", IN (BOOLEAN, is_signed), N_ ("Measure inside too (signed _field)"),
     .help = N_ ("Distances are negative inside the seeds. As grays, the edge is middle gray and "
                "the inside lighter, as game engines expect") },
@@ -44,7 +44,7 @@ static const FurlongArgument declarations[] = {
                "of a pixel") },
   { "interval", IN (DOUBLE, interval), N_ ("A line e_very"),
     N_ ("The distance between contour lines"), .least = 1e-9, .greatest = 1e30,
-    .initial = 16 },
+    .initial = 16, .scope = FURLONG_FACT, .unit = FURLONG_UNIT_DISTANCE },
   { "band-count", IN (INT, band_count), N_ ("Bands, at mos_t"),
     N_ ("The bands get the smallest round-number width at which this many cover the map"),
     .least = 2, .greatest = FURLONG_MAX_BANDS, .initial = 8 },
@@ -52,10 +52,11 @@ static const FurlongArgument declarations[] = {
     N_ ("The published algorithms are for teaching and checking: they give the same map as the "
        "automatic one, more slowly"), .list_choices = list_algorithms },
   { "margin", IN (INT, margin), N_ ("Margin"),
-    N_ ("Extend the result by this many pixels on every side"), .greatest = FURLONG_MAX_SIDE },
+    N_ ("Extend the result by this many pixels on every side"), .greatest = FURLONG_MAX_SIDE,
+    .scope = FURLONG_FACT, .unit = FURLONG_UNIT_PIXEL },
   { "downscale", IN (INT, downscale), N_ ("Scale down by"),
     N_ ("Measure at full size, then average blocks of this side into a new image"), .least = 1,
-    .greatest = FURLONG_MAX_SIDE, .initial = 1 },
+    .greatest = FURLONG_MAX_SIDE, .initial = 1, .scope = FURLONG_FACT },
   { 0 },
 };
 
@@ -63,7 +64,7 @@ static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
   "algorithm", FURLONG_TERRAIN_NAMES, "add-relief", "band-count",
-  "margin", "downscale", "placement", "add-legend", "mark-seeds", NULL,
+  "margin", "downscale", "placement", "add-legend", "mark-seeds", "avoid-water", "in-meters", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -431,12 +432,27 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
   if (map->is_signed && is_a_ramp (map))
     result->name = g_strdup (_ ("Signed distance field"));
   scale_legend_down (furlong_setup_start_legend (setup, task, result), map->downscale);
-  return furlong_setup_add_relief (setup, task, result, error)
+  return furlong_setup_keep_values (setup, task, field->distance, FURLONG_FLOAT, result, error)
+         && furlong_setup_add_relief (setup, task, result, error)
          && furlong_task_draw (
              task, &(Distances) { map, &setup->canvas, field, range.has_holes, largest, result },
              result, error)
          && furlong_setup_finish_map (setup, task, result, error)
          && scale_down (map, &result->picture, error) && scale_down (map, &result->relief, error);
+}
+
+static gchar *
+describe_value (const FurlongTask *task, gdouble value)
+{
+  if (task->render == FURLONG_MAP_STEPS)
+    return g_strdup_printf (_ ("steps: %.0f"), value);
+
+  g_autofree gchar *figure = furlong_format_distance (furlong_task_units (task), value);
+
+  return g_strdup_printf (furlong_task_unit (task, FURLONG_UNIT_DISTANCE) == FURLONG_IN_PIXELS
+                              ? _ ("distance %s px")
+                              : _ ("distance %s"),
+                          figure);
 }
 
 static gint
@@ -462,7 +478,8 @@ check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 
 const FurlongOperation furlong_distance_map_operation = {
   .title = N_ ("Distance Map"),
-  .blurb = N_ ("Draw how far each pixel is from the nearest seed"),
+  .blurb = N_ ("Draw exactly how far each pixel is from the nearest seed: time bands, rings, or an "
+               "SDF texture"),
   .help = N_ ("Measures exactly, in a straight line, in steps or over the layer as terrain, and "
               "around obstacles. The result is a new layer."),
   .task_size = sizeof (FurlongMapTask),
@@ -476,5 +493,6 @@ const FurlongOperation furlong_distance_map_operation = {
   .preview_pixels = furlong_ground_preview_pixels,
   .margin = margin,
   .is_scaled = is_scaled,
+  .describe_value = describe_value,
   .run = run,
 };

@@ -14,6 +14,7 @@ core_sources += files(
   'shapes.c',
   'shared/classify.c',
   'shared/figures.c',
+  'shared/finish.c',
   'shared/friction.c',
   'shared/ground.c',
   'shared/heights.c',

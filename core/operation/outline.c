@@ -63,7 +63,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
 const FurlongOperation furlong_outline_operation = {
   .title = N_ ("Outline and Glow"),
-  .blurb = N_ ("Draw a line or a glow along the edge of the layer's shape"),
+  .blurb = N_ ("Draw a stroke or a glow along the edge of the layer's shape"),
   .source = FURLONG_SOURCE_COPY,
   .task_size = sizeof (FurlongOutlineTask),
   .declarations = declarations,

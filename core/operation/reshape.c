@@ -38,7 +38,7 @@ static const FurlongArgument declarations[] = {
   { "operation", IN (CHOICE, operation), N_ ("O_peration"),
     N_ ("What to do with the selection"), .choices = operations },
   { "distance", IN (DOUBLE, distance), N_ ("_Distance"), N_ ("In pixels"),
-    .greatest = FURLONG_MAX_SIDE, .initial = 8 },
+    .greatest = FURLONG_MAX_SIDE, .initial = 8, .unit = FURLONG_UNIT_PIXEL },
   FURLONG_METRIC_GROUP (ReshapeTask, metric),
   { "antialias", IN (BOOLEAN, antialias), N_ ("A_ntialiasing"),
     N_ ("Turn this off for whole pixels only"), .initial = TRUE },

@@ -29,9 +29,10 @@ static const FurlongChoice classes[] = {
 
 static const FurlongArgument declarations[] = {
   { "seeds", IN (CHOICE, pixels), N_ ("_Made of"), N_ ("The pixels that form the shapes"),
-    .choices = classes, .initial = FURLONG_PIXELS_DARK },
+    .choices = classes, .initial = FURLONG_PIXELS_DARK, .scope = FURLONG_FACT },
   { "threshold", IN (DOUBLE, threshold), N_ ("_Threshold"),
-    N_ ("Divides dark from light and transparent from opaque"), .greatest = 1, .initial = 0.5 },
+    N_ ("Divides dark from light and transparent from opaque"), .greatest = 1, .initial = 0.5,
+    .scope = FURLONG_FACT },
   FURLONG_GROUP (FurlongShapesTask, ink, furlong_ink_arguments),
   { "prune", IN (DOUBLE, prune), N_ ("_Ignore details (px)"),
     N_ ("Drop a branch or a split that changes the outline or the width by less than this many "
@@ -295,7 +296,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
 const FurlongOperation furlong_shapes_operation = {
   .title = N_ ("Shapes"),
-  .blurb = N_ ("Trace center lines, measure thickness, or split shapes that touch"),
+  .blurb = N_ ("Trace center lines (the skeleton), measure thickness, or split shapes that touch"),
   .help = N_ ("Finds the middles of strokes as an editable path, maps how thick shapes are, or "
               "splits them where they narrow. The result is a new layer."),
   .task_size = sizeof (FurlongShapesTask),

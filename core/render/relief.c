@@ -17,7 +17,7 @@ static const gdouble void_tint[3] = { 0.6, 0.6, 0.62 }, sea_tint[3] = { 0.56, 0.
 
 typedef struct
 {
-  const FurlongReliefJob *terrain;
+  const FurlongReliefJob *job;
   const FurlongRaster    *heights;
   FurlongSurvey           survey;
   gdouble                 lowest, highest, exaggeration;
@@ -28,7 +28,7 @@ typedef struct
 static void
 read_ground (const Relief *relief, gint y, gdouble *heights)
 {
-  const FurlongReliefJob *job = relief->terrain;
+  const FurlongReliefJob *job = relief->job;
   gint                    width = job->levels->width, row = CLAMP (y, 0, job->levels->height - 1);
   gdouble                *alpha = heights + width;
 
@@ -42,7 +42,7 @@ read_ground (const Relief *relief, gint y, gdouble *heights)
 
       heights[x] =
           is_ground && alpha[x] >= 0.5 ? furlong_height_of_level (&job->scale, heights[x]) : NAN;
-      if (heights[x] < job->sea_level)
+      if (heights[x] < job->sea_level || (job->water && job->water[(gssize) row * width + x]))
         heights[x] = -INFINITY;
     }
 }
@@ -124,7 +124,7 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
   gint                width = relief->heights->width;
   g_autofree gdouble *above = g_new (gdouble, 4 * (gsize) width);
   gdouble            *row = above + width, *below = row + width, *light = channels[FURLONG_ALPHA];
-  gdouble aspect = relief->terrain->pixel_size.width / relief->terrain->pixel_size.height;
+  gdouble             aspect = relief->job->pixel_size.width / relief->job->pixel_size.height;
 
   read_ground (relief, y - 1, above);
   read_ground (relief, y, row);
@@ -144,7 +144,7 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
     {
       if (relief->has_color)
         furlong_raster_read_channel (relief->heights, channel, 0, y, width, channels[channel]);
-      for (gint x = 0; relief->has_color && relief->terrain->is_linear && x < width; x++)
+      for (gint x = 0; relief->has_color && relief->job->is_linear && x < width; x++)
         channels[channel][x] = furlong_from_linear (channels[channel][x]);
       for (gint x = 0; x < width; x++)
         channels[channel][x] = MIN (channels[channel][x] * light[x], 1);
@@ -153,31 +153,12 @@ shade_row (gint y, gdouble *const channels[4], gconstpointer data)
     }
 }
 
-/* Gray terrain is often saved as RGB. */
-static gboolean
-has_color (const FurlongRaster *raster)
-{
-  g_autofree gdouble *red = g_new (gdouble, 2 * (gsize) raster->width);
-  gdouble            *other = red + raster->width;
-
-  for (gint y = 0; y < raster->height; y += 1 + raster->height / SAMPLED_ROWS)
-    for (gint channel = 1; channel < raster->n_colors; channel++)
-      {
-        furlong_raster_read_channel (raster, 0, 0, y, raster->width, red);
-        furlong_raster_read_channel (raster, channel, 0, y, raster->width, other);
-        for (gint x = 0; x < raster->width; x++)
-          if (fabs (red[x] - other[x]) > 0)
-            return TRUE;
-      }
-  return FALSE;
-}
-
 FurlongRaster *
 furlong_render_relief (const FurlongCanvas *canvas, const FurlongReliefJob *job, GError **error)
 {
-  Relief relief = { .terrain = job,
+  Relief relief = { .job = job,
                     .heights = job->levels,
-                    .has_color = has_color (job->levels),
+                    .has_color = furlong_raster_has_color (job->levels),
                     .to_linear = canvas->is_linear };
 
   if (!job->knows_voids)
@@ -185,32 +166,4 @@ furlong_render_relief (const FurlongCanvas *canvas, const FurlongReliefJob *job,
   find_span (&relief);
   relief.exaggeration = find_exaggeration (&relief);
   return furlong_paint (canvas, FURLONG_PAINT_COLOR, shade_row, &relief, error);
-}
-
-typedef struct
-{
-  const guint8       *kinds;
-  gint                width;
-  const FurlongColor *inks;
-} Kinds;
-
-static void
-ink_row (gint y, gdouble *const channels[4], gconstpointer data)
-{
-  const Kinds  *kinds = data;
-  const guint8 *row = kinds->kinds + (gssize) y * kinds->width;
-
-  for (gint channel = 0; channel < 4; channel++)
-    for (gint x = 0; x < kinds->width; x++)
-      channels[channel][x] = kinds->inks[row[x]].channels[channel];
-}
-
-FurlongRaster *
-furlong_render_kinds (const guint8 *kinds, gint width, gint height, const FurlongColor *inks,
-                      GError **error)
-{
-  FurlongCanvas canvas = { .type = FURLONG_U8, .is_color = TRUE, .width = width, .height = height };
-
-  return furlong_paint (&canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES, ink_row,
-                        &(Kinds) { kinds, width, inks }, error);
 }

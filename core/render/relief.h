@@ -13,6 +13,7 @@ typedef struct
   gboolean             is_linear;   /* The levels are a color picture in linear light. */
   FurlongPixelSize     pixel_size;
   gdouble              sea_level; /* Lower ground is drawn as water. */
+  const guint8        *water;     /* So are these pixels. May be NULL. */
 } FurlongReliefJob;
 
 /* Hills lit from the north-west, as steep as shows them best. Gray heights are tinted over their
@@ -20,7 +21,3 @@ typedef struct
  */
 FurlongRaster *furlong_render_relief (const FurlongCanvas *canvas, const FurlongReliefJob *job,
                                       GError **error);
-
-/* inks[n] where `kinds`, a byte for each pixel, is n. */
-FurlongRaster *furlong_render_kinds (const guint8 *kinds, gint width, gint height,
-                                     const FurlongColor *inks, GError **error);

@@ -2,6 +2,7 @@ core_sources += files(
   'center-lines.c',
   'depths.c',
   'fit.c',
+  'hull.c',
   'junctions.c',
   'parts.c',
   'prune.c',

@@ -8,6 +8,7 @@ core_sources += files(
   'parallel.c',
   'platform.c',
   'progress.c',
+  'quantity.c',
   'queue.c',
   'raster.c',
 )

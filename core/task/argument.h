@@ -31,6 +31,23 @@ typedef struct
   const gchar *label, *help;
 } FurlongChoice;
 
+/* What a dialog does with a setting when it opens on another image. */
+typedef enum
+{
+  FURLONG_TASTE,       /* It follows the user. */
+  FURLONG_FACT,        /* It stays with its image. */
+  FURLONG_SHARED_FACT, /* The same, and every dialog on that image takes it over. */
+} FurlongScope;
+
+typedef enum
+{
+  FURLONG_UNIT_NONE,
+  FURLONG_UNIT_PIXEL,
+  FURLONG_UNIT_LENGTH,   /* Meters, where the task knows them */
+  FURLONG_UNIT_DISTANCE, /* Whatever the metric measures */
+  FURLONG_N_UNITS,
+} FurlongUnit;
+
 typedef struct FurlongArgument FurlongArgument;
 
 /* Labels keep their mnemonics off the letters of the dialog's own buttons: C, L, O, R and S. There
@@ -61,7 +78,9 @@ struct FurlongArgument
   const FurlongArgument *members;
   void (*set_defaults) (gpointer group);
 
-  gboolean not_saved; /* Left out of the last values and the saved settings. */
+  FurlongScope scope;
+  FurlongUnit  unit;
+  gboolean     not_saved; /* Left out of the last values and the saved settings. */
 };
 
 /* An argument's kind and offset; a whole entry for a group. */

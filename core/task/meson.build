@@ -1,4 +1,7 @@
 core_sources += files(
+  'compare.c',
+  'context.c',
   'operation.c',
+  'record.c',
   'result.c',
 )

@@ -213,12 +213,19 @@ furlong_task_check (const FurlongTask *task, const FurlongRaster *frame, GError 
 }
 
 FurlongResult *
-furlong_task_run (FurlongTask *task, GError **error)
+furlong_task_new_result (const FurlongTask *task)
 {
-  g_autoptr (FurlongResult) result =
-      g_malloc0 (MAX (task->operation->result_size, sizeof (FurlongResult)));
+  FurlongResult *result = g_malloc0 (MAX (task->operation->result_size, sizeof (FurlongResult)));
 
   result->outputs = task->operation->outputs;
+  return result;
+}
+
+FurlongResult *
+furlong_task_run (FurlongTask *task, GError **error)
+{
+  g_autoptr (FurlongResult) result = furlong_task_new_result (task);
+
   /* A dialog shows this beside the file's figures instead. */
   if (task->georeference && !task->is_preview)
     furlong_result_warn (result, task->georeference->warning);

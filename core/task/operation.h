@@ -44,10 +44,10 @@ typedef struct
   const FurlongOperation *operation;
   gint                    render; /* Index into the operation's renderings. */
 
-  FurlongRaster       *source;
-  FurlongRaster       *overhanging; /* The source with its margin, if live filters may draw there. */
-  FurlongRaster       *selection; /* NULL if nothing is selected. */
-  GArray              *gradient;  /* Evenly spaced FurlongColor items, if the rendering uses it. */
+  FurlongRaster *source;
+  FurlongRaster *overhanging; /* The source with its margin, if live filters may draw there. */
+  FurlongRaster *selection;   /* NULL if nothing is selected. */
+  GArray        *gradient;    /* Evenly spaced FurlongColor items, if the rendering uses it. */
   FurlongGeoreference *georeference; /* What the source's file says, if the task asks for that. */
   FurlongCanvas        canvas;       /* The caller sets the format: the first three members. */
 
@@ -99,6 +99,8 @@ struct FurlongOperation
   /* Tells whether the picture has another scale than the source, and so needs an image of its
    * own. */
   gboolean (*is_scaled) (const FurlongTask *task);
+  /* Spells one of the result's `values`, with its unit. */
+  gchar *(*describe_value) (const FurlongTask *task, gdouble value);
   /* Fills in a zeroed result. It changes nothing else, and is safe on any thread. */
   gboolean (*run) (FurlongTask *task, FurlongResult *result, GError **error);
   /* Writes the files that the task asks for. Comes between `run` and changing the image.
@@ -145,6 +147,8 @@ gboolean furlong_task_check (const FurlongTask *task, const FurlongRaster *frame
 gboolean furlong_task_check_memory (const FurlongTask *task, const FurlongRaster *frame,
                                     gdouble per_pixel, gdouble passing, GError **error);
 
+/* Returns the empty result that `run` fills in. */
+FurlongResult *furlong_task_new_result (const FurlongTask *task);
 FurlongResult *furlong_task_run (FurlongTask *task, GError **error);
 
 /* For an operation's `run`: gives the result the chosen rendering's picture and name. */

@@ -38,6 +38,10 @@ furlong_result_free (FurlongResult *result)
   for (const FurlongOutput *output = result->outputs; output && output->label; output++)
     clear_output (output, result);
   furlong_raster_unref (result->picture);
+  furlong_legend_free (result->legend);
+  furlong_raster_unref (result->values);
+  g_clear_pointer (&result->sites, g_array_unref);
+  furlong_profile_free (result->profile);
   g_free (result->name);
   g_free (result->summary);
   g_free (result->warning);

@@ -1,6 +1,8 @@
 /* What an operation returns. */
 #pragma once
 
+#include "render/legend.h"
+#include "route/profile.h"
 #include "support/curves.h"
 #include "support/raster.h"
 
@@ -50,9 +52,16 @@ struct FurlongResult
 
   FurlongRaster *picture; /* What a preview shows. NULL if there is nothing to see. */
   FurlongRaster *relief;  /* Lies under the picture. May be NULL. */
+  FurlongLegend *legend;  /* May be NULL. */
   gchar         *name;    /* Of the new layer and path. */
   gchar         *summary; /* One line for the dialog. */
   gchar         *warning; /* Why the result may not be what was meant, or NULL. */
+
+  /* Only for a dialog's view, which does without any of them. */
+  FurlongRaster  *values;   /* The number behind each pixel of the picture */
+  GArray         *sites;    /* Where the task's points ended up: FurlongPoint, in the drawable */
+  FurlongProfile *profile;  /* A line through the points */
+  gboolean        is_rough; /* A quick stand-in, with no picture */
 };
 
 /* Adds a sentence, which may be NULL, to the warning. */

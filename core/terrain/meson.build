@@ -14,5 +14,6 @@ core_sources += files(
   'summary.c',
   'survey.c',
   'track.c',
+  'water.c',
   'wkt.c',
 )

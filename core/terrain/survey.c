@@ -6,6 +6,8 @@
 #define DEEPEST (-11100)
 #define HIGHEST 9000
 
+#define SAMPLED_ROWS 64
+
 /* Recognises the numbers that elevation files use for "no data". */
 static gboolean
 is_mark (FurlongSampleType type, gdouble level)
@@ -58,4 +60,22 @@ furlong_survey (const FurlongRaster *raster)
       survey.highest_ground = survey.highest;
     }
   return survey;
+}
+
+gboolean
+furlong_raster_has_color (const FurlongRaster *raster)
+{
+  g_autofree gdouble *red = g_new (gdouble, 2 * (gsize) raster->width);
+  gdouble            *other = red + raster->width;
+
+  for (gint y = 0; y < raster->height; y += 1 + raster->height / SAMPLED_ROWS)
+    for (gint channel = 1; channel < raster->n_colors; channel++)
+      {
+        furlong_raster_read_channel (raster, 0, 0, y, raster->width, red);
+        furlong_raster_read_channel (raster, channel, 0, y, raster->width, other);
+        for (gint x = 0; x < raster->width; x++)
+          if (fabs (red[x] - other[x]) > 0)
+            return TRUE;
+      }
+  return FALSE;
 }

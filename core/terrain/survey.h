@@ -14,3 +14,6 @@ typedef struct
 #define FURLONG_SIGNED_OFFSET 32768
 
 FurlongSurvey furlong_survey (const FurlongRaster *raster);
+
+/* Heights are often saved as RGB, with three equal channels. This looks at a sample of rows. */
+gboolean furlong_raster_has_color (const FurlongRaster *raster);

@@ -1,6 +1,7 @@
 #include "common/call.h"
 
 #include "support/parallel.h"
+#include "task/compare.h"
 
 void
 furlong_start_gegl (GimpRunMode run_mode)
@@ -33,14 +34,18 @@ furlong_procedure_fail (GimpProcedure *procedure, GError *error)
 }
 
 FurlongResult *
-furlong_call_run (FurlongTask *task, GError **error)
+furlong_call_run (FurlongCall *call, FurlongTask *task, GError **error)
 {
+  g_autoptr (FurlongResult) result = g_steal_pointer (&call->shown_result);
+
+  if (result && !furlong_tasks_agree (task, call->shown_task))
+    g_clear_pointer (&result, furlong_result_free);
+  g_clear_pointer (&call->shown_task, furlong_task_free);
   furlong_set_threads (gimp_get_num_processors ());
   task->progress.report = furlong_report_progress;
   task->progress.last_report = g_get_monotonic_time ();
-
-  g_autoptr (FurlongResult) result = furlong_task_run (task, error);
-
+  if (!result)
+    result = furlong_task_run (task, error);
   return result && (!task->operation->save || task->operation->save (task, result, error))
              ? g_steal_pointer (&result)
              : NULL;

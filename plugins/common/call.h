@@ -7,6 +7,7 @@
 
 typedef struct FurlongSpec   FurlongSpec;
 typedef struct FurlongDialog FurlongDialog;
+typedef struct FurlongThing  FurlongThing;
 
 typedef struct
 {
@@ -15,9 +16,12 @@ typedef struct
   GimpProcedureConfig *config;
   GimpRunMode          run_mode;
   GimpImage           *image;
-  GimpDrawable        *drawable;   /* The selection, if the operation works on that. */
-  GHashTable          *rasters;    /* By drawable: a dialog asks for the pixels at every change. */
-  gboolean             is_revisit; /* The procedure last ran on this same image. */
+  GimpDrawable        *drawable; /* The selection, if the operation works on that. */
+  GHashTable          *rasters;  /* By drawable: a dialog asks for the pixels at every change. */
+  GimpLayer           *replaces; /* The result that this call makes again, or NULL */
+  /* What a dialog showed at full size when OK was pressed, and its task. Else both are NULL. */
+  FurlongTask   *shown_task;
+  FurlongResult *shown_result;
 } FurlongCall;
 
 /* A spec is what GIMP needs to know of an operation. Words are untranslated, and only `fill_dialog`
@@ -30,21 +34,19 @@ struct FurlongSpec
   const gchar            *menu_path; /* Without one, the procedure is in Filters ▸ Distance. */
   gboolean                is_for_research; /* In the submenu Research there. */
 
-  gboolean keeps_drawable_selected; /* Otherwise the new layer is selected after a dialog. */
-
   /* Completes a task that has its settings and pixels. */
   void (*prepare) (const FurlongCall *call, FurlongTask *task);
 
-  /* Chooses what the dialog starts with on an elevation file. `is_first` says that the last
-   * settings were not made on one.
-   */
-  void (*start_a_map) (const FurlongCall *call, const FurlongRaster *map, gboolean is_first);
+  /* What the dialog offers to make. The list ends with a zeroed entry. May be NULL. */
+  const FurlongThing *things;
 
   void (*fill_dialog) (FurlongDialog *dialog);
 };
 
-/* Runs a task with GIMP's threads and progress bar, and writes the files that it asks for. */
-FurlongResult *furlong_call_run (FurlongTask *task, GError **error);
+/* Runs a task with GIMP's threads and progress bar, and writes the files that it asks for. If a
+ * dialog has shown the same already, its result serves.
+ */
+FurlongResult *furlong_call_run (FurlongCall *call, FurlongTask *task, GError **error);
 
 /* Makes the return values for an error, which this takes. */
 GimpValueArray *furlong_procedure_fail (GimpProcedure *procedure, GError *error);

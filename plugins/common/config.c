@@ -1,6 +1,7 @@
 #include "common/config.h"
 
 #include "common/input.h"
+#include "common/origin.h"
 #include "common/output.h"
 #include "ui/points.h"
 
@@ -136,6 +137,8 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
     return NULL;
   if (furlong_task_rendering (task)->tools & FURLONG_USES_GRADIENT)
     furlong_call_read_gradient (call, task);
+  if (!furlong_call_restore_context (call, task, error))
+    return NULL;
   if (call->spec->prepare)
     call->spec->prepare (call, task);
   return g_steal_pointer (&task);

@@ -416,12 +416,7 @@ select_layer (const Delivery *delivery)
   const FurlongCall *call = delivery->call;
   const FurlongPart *picture = find_key (delivery, FURLONG_PART_LAYER);
 
-  /* The next run is likely to cross the same terrain, not this result. */
-  if ((call->spec->keeps_drawable_selected || delivery->task->georeference) && !delivery->old
-      && call->run_mode != GIMP_RUN_NONINTERACTIVE && GIMP_IS_LAYER (call->drawable))
-    gimp_image_set_selected_layers (call->image,
-                                    (const GimpLayer *[]) { GIMP_LAYER (call->drawable), NULL });
-  else if (picture && picture->item && (!delivery->old || call->run_mode == GIMP_RUN_INTERACTIVE))
+  if (picture && picture->item && (!delivery->old || call->run_mode == GIMP_RUN_INTERACTIVE))
     gimp_image_set_selected_layers (delivery->image,
                                     (const GimpLayer *[]) { GIMP_LAYER (picture->item), NULL });
 }

@@ -1,38 +1,35 @@
-/* Every dialog has a view on the left, a form on the right, and a status line under the view. */
+/* Every dialog has the view on the left, with a status line under it, and a form on the right. */
 #pragma once
 
 #include <libgimp/gimpui.h>
 
+#include "analysis/character.h"
 #include "common/call.h"
 #include "ui/form.h"
-#include "ui/preview.h"
+#include "ui/view/view.h"
 
 struct FurlongDialog
 {
-  FurlongCall    *call;
-  GtkWidget      *window; /* NULL while the dialog is filled. */
-  FurlongForm    *form;
-  GtkWidget      *view_box; /* For the preview or another view, above the status line. */
-  FurlongPreview *preview;
-  FurlongRaster  *source; /* NULL if the procedure ignores pixels. */
+  FurlongCall     *call;
+  FurlongRaster   *source; /* The drawable; without pixels if the procedure ignores them */
+  FurlongCharacter character;
+  gboolean         is_revisit; /* The settings are those of an earlier run on this drawable. */
+  GimpLayer       *earlier;    /* The result that can be replaced, or NULL */
+  GError          *notice;     /* What was wrong with its settings, or NULL */
 
-  /* Called after each change of the settings. May be NULL. */
-  void (*changed) (gpointer data);
-  gpointer changed_data;
+  GtkWidget   *window; /* NULL while the dialog is first filled */
+  FurlongForm *form;
+  FurlongView *view;
+  GtkWidget   *view_box; /* Takes further widgets under the view. */
 
-  GtkWidget *status_icon, *status_label;
-  guint      pending_refresh;
+  /* The spec's `fill_dialog` may set these. */
+  void (*adjust) (FurlongTask *task);    /* Changes the view's task. */
+  void (*shown) (FurlongDialog *dialog); /* The view's state has changed. */
+  gchar *(*summarize) (
+      const FurlongDialog *dialog); /* Returns markup in place of the result's summary. */
+  gpointer own;
+
+  GtkWidget    *content, *status_icon, *status_label;
+  GimpDrawable *next_drawable; /* The user has chosen another layer. */
+  guint         pending_refresh;
 };
-
-/* Returns FALSE on Cancel, or with an error if the drawable cannot be read. */
-gboolean furlong_dialog_run (FurlongCall *call, GError **error);
-
-/* Shows a result's summary, or an error, which also disables OK. */
-void furlong_dialog_set_status (FurlongDialog *dialog, const gchar *summary, const GError *error);
-
-/* Does the same for a whole result, which may have a warning. One of the two is NULL. */
-void furlong_dialog_show_result (FurlongDialog *dialog, const FurlongResult *result,
-                                 const GError *error);
-
-/* Adds the live preview of the procedure's operation. */
-void furlong_dialog_add_preview (FurlongDialog *dialog);

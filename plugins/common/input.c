@@ -59,22 +59,21 @@ has_live_filters (GimpDrawable *drawable)
   return FALSE;
 }
 
-/* Finds the layer, mask or channel at the same place in a copy of the image. */
-static GimpItem *
-find_twin (GimpItem *item, GimpImage *copy)
+GimpItem *
+furlong_find_twin (GimpItem *item, GimpImage *copy)
 {
   if (GIMP_IS_LAYER_MASK (item))
     {
       GimpItem *layer = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
 
-      return GIMP_ITEM (gimp_layer_get_mask (GIMP_LAYER (find_twin (layer, copy))));
+      return GIMP_ITEM (gimp_layer_get_mask (GIMP_LAYER (furlong_find_twin (layer, copy))));
     }
 
   GimpItem             *parent = gimp_item_get_parent (item);
-  g_autofree GimpItem **siblings = parent ? gimp_item_get_children (find_twin (parent, copy))
-                                   : GIMP_IS_CHANNEL (item)
-                                       ? (GimpItem **) gimp_image_get_channels (copy)
-                                       : (GimpItem **) gimp_image_get_layers (copy);
+  g_autofree GimpItem **siblings =
+      parent                   ? gimp_item_get_children (furlong_find_twin (parent, copy))
+      : GIMP_IS_CHANNEL (item) ? (GimpItem **) gimp_image_get_channels (copy)
+                               : (GimpItem **) gimp_image_get_layers (copy);
 
   return siblings[gimp_image_get_item_position (gimp_item_get_image (item), item)];
 }
@@ -86,7 +85,7 @@ static void
 fetch_filtered_pixels (GimpDrawable *layer, FurlongRaster *raster)
 {
   GimpImage *copy = gimp_image_duplicate (gimp_item_get_image (GIMP_ITEM (layer)));
-  GimpItem  *twin = find_twin (GIMP_ITEM (layer), copy);
+  GimpItem  *twin = furlong_find_twin (GIMP_ITEM (layer), copy);
 
   gimp_image_undo_disable (copy);
   for (GimpItem *item = twin; item; item = gimp_item_get_parent (item))
@@ -142,7 +141,7 @@ static void
 fetch_overhanging_pixels (GimpDrawable *layer, FurlongRaster *raster)
 {
   GimpImage *copy = gimp_image_duplicate (gimp_item_get_image (GIMP_ITEM (layer)));
-  GimpLayer *twin = GIMP_LAYER (find_twin (GIMP_ITEM (layer), copy));
+  GimpLayer *twin = GIMP_LAYER (furlong_find_twin (GIMP_ITEM (layer), copy));
   GimpLayer *group = GIMP_LAYER (gimp_group_layer_new (copy, NULL));
   GimpLayer *empty =
       gimp_layer_new (copy, NULL, raster->width, raster->height,
@@ -206,14 +205,15 @@ furlong_call_read_georeference (const FurlongCall *call, FurlongTask *task, GErr
 
   if (!ground || !ground->heights.use_georeference)
     return TRUE;
+
+  FurlongHeightUnit unit = furlong_ground_height_unit (task);
+
   if (!g_object_get_data (config, GEOREFERENCE)
-      || GPOINTER_TO_INT (g_object_get_data (config, HEIGHT_UNIT)) != ground->heights.unit)
+      || GPOINTER_TO_INT (g_object_get_data (config, HEIGHT_UNIT)) != (gint) unit)
     g_object_set_data_full (config, GEOREFERENCE,
-                            furlong_read_georeference (call->image, call->drawable,
-                                                       (FurlongHeightUnit) ground->heights.unit,
-                                                       error),
+                            furlong_read_georeference (call->image, call->drawable, unit, error),
                             (GDestroyNotify) furlong_georeference_unref);
-  g_object_set_data (config, HEIGHT_UNIT, GINT_TO_POINTER (ground->heights.unit));
+  g_object_set_data (config, HEIGHT_UNIT, GINT_TO_POINTER (unit));
   task->georeference = furlong_georeference_ref (g_object_get_data (config, GEOREFERENCE));
   return task->georeference != NULL;
 }

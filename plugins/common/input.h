@@ -4,6 +4,9 @@
 #include "common/call.h"
 #include "common/frame.h"
 
+/* Finds the layer, mask or channel at the same place in a copy of the image. */
+GimpItem *furlong_find_twin (GimpItem *item, GimpImage *copy);
+
 /* Reads the stored samples. An indexed drawable gives its colors. */
 FurlongRaster *furlong_read_unfiltered (GimpDrawable *drawable, GError **error);
 

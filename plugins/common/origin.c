@@ -211,16 +211,16 @@ is_a_place (const FurlongArgument *argument)
 }
 
 gboolean
-furlong_call_take_stops (const FurlongCall *call, GimpPath *path)
+furlong_call_take_stops (const FurlongCall *call, GimpItem *item)
 {
-  GimpLayer *layer = furlong_call_find_result (call, GIMP_ITEM (path));
+  GimpLayer *layer = furlong_call_find_result (call, item);
   /* A path has a record too, for when its layer is deleted, but most XCF files lose that. */
   g_autoptr (FurlongRecord) record =
-      furlong_item_read_origin (layer ? GIMP_ITEM (layer) : GIMP_ITEM (path), NULL);
+      furlong_item_read_origin (layer ? GIMP_ITEM (layer) : item, NULL);
   FurlongCall on_source = *call;
 
   /* The points move with the layer that they were set on. */
-  on_source.drawable = find_source (GIMP_ITEM (path), record);
+  on_source.drawable = find_source (item, record);
   return on_source.drawable && furlong_call_apply_record (&on_source, record, is_a_place, NULL);
 }
 

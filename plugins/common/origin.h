@@ -46,8 +46,8 @@ GimpLayer *furlong_call_find_result (const FurlongCall *call, GimpItem *item);
  */
 gboolean furlong_call_take_up (FurlongCall *call, GimpLayer *layer, GError **error);
 
-/* If the call's procedure made this path, sets the points or the path that it was made from. */
-gboolean furlong_call_take_stops (const FurlongCall *call, GimpPath *path);
+/* If the call's procedure made this layer or path, sets the points or the path that it read. */
+gboolean furlong_call_take_stops (const FurlongCall *call, GimpItem *item);
 
 /* Gives a task the selection and the gradient of the result that the call replaces. In a dialog the
  * present gradient stays, and so does a present selection: that is how the user changes them.

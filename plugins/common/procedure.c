@@ -3,19 +3,18 @@
 #include "common/config.h"
 #include "common/declare.h"
 #include "common/deliver.h"
-#include "common/dialog.h"
-#include "common/first-terrain.h"
 #include "common/origin.h"
 #include "common/recall.h"
+#include "common/window.h"
 
 /* Computes first and changes the image last: Cancel on the progress bar kills the process. */
 GimpValueArray *
-furlong_call_finish (const FurlongCall *call, GError **error)
+furlong_call_finish (FurlongCall *call, GError **error)
 {
   gimp_progress_init (_ (call->spec->operation->title));
 
   g_autoptr (FurlongTask)   task = furlong_call_make_task (call, error);
-  g_autoptr (FurlongResult) result = task ? furlong_call_run (task, error) : NULL;
+  g_autoptr (FurlongResult) result = task ? furlong_call_run (call, task, error) : NULL;
   GimpValueArray *values = result ? furlong_call_deliver (call, task, result, error) : NULL;
 
   gimp_progress_end ();
@@ -45,7 +44,7 @@ prepare_repeat (FurlongCall *call, GError **error)
 
   if (result)
     return furlong_call_take_up (call, result, error);
-  furlong_keep_map_in_color (call);
+  furlong_call_recall_facts (call);
   return TRUE;
 }
 
@@ -71,8 +70,6 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
   else
     return furlong_procedure_fail (procedure, error);
 
-  if (run_mode != GIMP_RUN_NONINTERACTIVE)
-    call.is_revisit = furlong_call_recall (&call);
   if (run_mode == GIMP_RUN_WITH_LAST_VALS && !prepare_repeat (&call, &error))
     return furlong_procedure_fail (procedure, error);
   if (run_mode == GIMP_RUN_INTERACTIVE && !furlong_dialog_run (&call, &error))

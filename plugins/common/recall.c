@@ -1,87 +1,158 @@
 #include "common/recall.h"
 
-#include "ui/points.h"
+#include <string.h>
 
-/* A record holds the image, the points, and the items by argument. */
-#define RECORD G_VARIANT_TYPE ("(iada{si})")
+#include "common/config.h"
+#include "common/marks.h"
+#include "common/stored.h"
+#include "common/terrain-tags.h"
+#include "operation/shared/ground.h"
+
+/* The image's parasite for the shared facts. The others go by their procedures' names. */
+#define SHARED "furlong-heights"
+
+/* Saved settings of version 1.0 have the pixel width that the dialog had filled in from a file. */
+#define FILE_PIXEL_WIDTH "file-pixel-width"
+/* The settings were made on an elevation file. */
+#define MADE_FOR_A_MAP "made-for-a-map"
+
+void
+furlong_declare_hidden_settings (GimpProcedure *procedure)
+{
+  gimp_procedure_add_double_aux_argument (procedure, FILE_PIXEL_WIDTH, NULL, NULL, 0, G_MAXDOUBLE,
+                                          0, G_PARAM_READWRITE);
+  gimp_procedure_add_boolean_aux_argument (procedure, MADE_FOR_A_MAP, NULL, NULL, FALSE,
+                                           G_PARAM_READWRITE);
+  gimp_procedure_add_int_aux_argument (procedure, FURLONG_LAST_KIND, NULL, NULL, 0, G_MAXINT, 0,
+                                       G_PARAM_READWRITE);
+  gimp_procedure_add_int_aux_argument (procedure, FURLONG_LAST_SIDE, NULL, NULL, 0, G_MAXINT, 0,
+                                       G_PARAM_READWRITE);
+}
+
+void
+furlong_call_switch (const FurlongCall *call, const gchar *name, gboolean is_on)
+{
+  if (gimp_procedure_find_argument (call->procedure, name))
+    g_object_set (call->config, name, is_on, NULL);
+}
 
 static gboolean
-has_points (const FurlongCall *call)
+is_fact (const FurlongArgument *argument)
 {
-  return gimp_procedure_find_argument (call->procedure, "points") != NULL;
+  return argument->scope != FURLONG_TASTE;
+}
+
+static gboolean
+is_shared (const FurlongArgument *argument)
+{
+  return argument->scope == FURLONG_SHARED_FACT;
+}
+
+static void
+store (const FurlongCall *call, const gchar *name, FurlongArgumentFilter *filter)
+{
+  g_autofree gchar *text = furlong_call_store_settings (call, filter);
+  GimpParasite     *parasite =
+      gimp_parasite_new (name, GIMP_PARASITE_PERSISTENT, (guint32) strlen (text), text);
+
+  gimp_image_attach_parasite (call->image, parasite);
+  gimp_parasite_free (parasite);
 }
 
 void
 furlong_call_remember (const FurlongCall *call)
 {
-  g_autoptr (GArray) points = has_points (call)
-                                  ? furlong_points_get (G_OBJECT (call->config), "points")
-                                  : g_array_new (FALSE, FALSE, sizeof (gdouble));
-  GVariantBuilder    items = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{si}"));
-  gint               n_arguments = 0;
-  GParamSpec       **arguments = gimp_procedure_get_arguments (call->procedure, &n_arguments);
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
 
-  for (gint i = 0; i < n_arguments; i++)
-    {
-      g_autoptr (GimpItem) item = NULL;
-
-      if (GIMP_IS_PARAM_SPEC_ITEM (arguments[i]))
-        g_object_get (call->config, arguments[i]->name, &item, NULL);
-      if (item)
-        g_variant_builder_add (&items, "{si}", arguments[i]->name, gimp_item_get_id (item));
-    }
-
-  g_autoptr (GVariant) record = g_variant_ref_sink (
-      g_variant_new ("(i@ada{si})", gimp_image_get_id (call->image),
-                     g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, points->data, points->len,
-                                                sizeof (gdouble)),
-                     &items));
-  GimpParasite *parasite = gimp_parasite_new (
-      call->spec->name, 0, (guint32) g_variant_get_size (record), g_variant_get_data (record));
-
-  gimp_attach_parasite (parasite);
-  gimp_parasite_free (parasite);
+  if (task->operation->source != FURLONG_SOURCE_DRAWABLE)
+    return;
+  store (call, call->spec->name, NULL);
+  /* A flat metric ignores the heights, and Surface Roughness has only some of their settings. */
+  if (call->spec->things && furlong_task_ground (task) && furlong_task_is_on_surface (task))
+    store (call, SHARED, is_shared);
 }
 
-static GVariant *
-read_record (const gchar *name)
+/* Settings that are damaged, or were made for another layer, are no loss: the dialog starts afresh.
+ */
+static gboolean
+load (const FurlongCall *call, const gchar *name, FurlongArgumentFilter *filter)
 {
-  g_auto (GStrv) names = gimp_get_parasite_list ();
+  g_auto (GStrv) names = gimp_image_get_parasite_list (call->image);
   GimpParasite  *parasite = names && g_strv_contains ((const gchar *const *) names, name)
-                                ? gimp_get_parasite (name)
+                                ? gimp_image_get_parasite (call->image, name)
                                 : NULL;
   guint32        size = 0;
 
   if (!parasite)
-    return NULL;
+    return FALSE;
 
-  gconstpointer data = gimp_parasite_get_data (parasite, &size);
+  const gchar              *text = gimp_parasite_get_data (parasite, &size);
+  g_autoptr (FurlongRecord) record = furlong_record_parse (text, size, NULL);
+  g_autoptr (GError)        error = NULL;
 
-  return g_variant_ref_sink (g_variant_new_from_data (
-      RECORD, data, size, FALSE, (GDestroyNotify) gimp_parasite_free, parasite));
+  gimp_parasite_free (parasite);
+  if (!record || furlong_find_drawable (call->image, record, record->source) != call->drawable)
+    return FALSE;
+  g_free (record->procedure);
+  record->procedure = g_strdup (call->spec->name);
+  furlong_call_apply_record (call, record, filter, &error);
+  return !g_error_matches (error, FURLONG_ERROR, FURLONG_ERROR_ARGUMENT);
+}
+
+static void
+mark_as_adopted (const FurlongCall *call)
+{
+  g_object_set (call->config, FILE_PIXEL_WIDTH, 0.0, MADE_FOR_A_MAP,
+                furlong_image_has_georeference (call->image), NULL);
 }
 
 gboolean
 furlong_call_recall (const FurlongCall *call)
 {
-  g_autoptr (GVariant)     record = read_record (call->spec->name);
-  g_autoptr (GVariant)     points = NULL;
-  g_autoptr (GVariantIter) items = NULL;
-  const gchar             *name = NULL;
-  gint                     id = 0;
-  gsize                    count = 0;
+  const FurlongOperation *operation = call->spec->operation;
+  gboolean                is_revisit = call->replaces || load (call, call->spec->name, NULL);
+  gboolean                is_map = furlong_image_has_georeference (call->image);
 
-  if (record)
-    g_variant_get (record, "(i@ada{si})", &id, &points, &items);
-  if (id != gimp_image_get_id (call->image))
-    return FALSE;
+  for (const gchar *const *name = operation->arguments; !is_revisit && *name; name++)
+    if (is_fact (furlong_operation_find (operation, *name).argument))
+      gimp_config_reset_property (G_OBJECT (call->config), *name);
+  if (!gimp_procedure_find_argument (call->procedure, "use-georeference"))
+    return is_revisit;
+  if (!is_revisit)
+    {
+      furlong_call_switch (call, "use-georeference", is_map);
+      furlong_call_switch (call, "avoid-water", is_map);
+    }
+  if (!call->replaces && (call->spec->things || !is_revisit))
+    load (call, SHARED, is_shared);
+  mark_as_adopted (call);
+  return is_revisit;
+}
 
-  const gdouble *numbers = g_variant_get_fixed_array (points, &count, sizeof (gdouble));
+void
+furlong_call_recall_facts (const FurlongCall *call)
+{
+  load (call, call->spec->name, is_fact);
+  /* This one is never among the last values, since on most images it would be unwelcome. */
+  if (gimp_procedure_find_argument (call->procedure, "add-relief")
+      && furlong_image_has_georeference (call->image))
+    furlong_call_switch (call, "convert-to-rgb", TRUE);
+}
 
-  if (count > 0)
-    furlong_points_set (G_OBJECT (call->config), "points", numbers, count);
-  while (g_variant_iter_next (items, "{&si}", &name, &id))
-    if (gimp_item_id_is_valid (id))
-      g_object_set (call->config, name, gimp_item_get_by_id (id), NULL);
-  return TRUE;
+void
+furlong_adopt_settings (const FurlongCall *call)
+{
+  gboolean is_map = furlong_image_has_georeference (call->image), was_map = FALSE;
+  gdouble  file_width = 0, width = 0;
+
+  g_object_get (call->config, FILE_PIXEL_WIDTH, &file_width, "pixel-width", &width, MADE_FOR_A_MAP,
+                &was_map, NULL);
+  if (fabs (width - file_width) < 1e-3 * file_width)
+    g_object_set (call->config, "pixel-width", 1.0, "pixel-height", 1.0, NULL);
+  if (file_width > 0 || was_map != is_map)
+    {
+      mark_as_adopted (call);
+      furlong_call_switch (call, "use-georeference", is_map);
+      furlong_call_switch (call, "avoid-water", is_map);
+    }
 }

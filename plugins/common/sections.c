@@ -1,17 +1,18 @@
 #include "common/sections.h"
 
 #include "common/config.h"
-#include "common/first-settings.h"
-#include "common/first-terrain.h"
-#include "common/input.h"
+#include "common/first-seeds.h"
+#include "common/items.h"
 #include "common/output.h"
+#include "common/recall.h"
 #include "common/terrain-tags.h"
 #include "operation/shared/ink.h"
 #include "operation/shared/seeds.h"
+#include "ui/controls.h"
+#include "ui/heights-editor.h"
 #include "ui/ink-button.h"
 #include "ui/metric-editor.h"
 #include "ui/points.h"
-#include "ui/terrain-editor.h"
 
 static gboolean
 seeds_by_level (const FurlongTask *task)
@@ -82,127 +83,73 @@ suits_a_relief (const FurlongTask *task)
          || furlong_task_is_on_surface (task);
 }
 
-static void
-list_items (GtkComboBoxText *combo, GimpItem **items, gint depth)
-{
-  for (gint i = 0; items && items[i]; i++)
-    {
-      g_autofree gchar *id = g_strdup_printf ("%d", gimp_item_get_id (items[i]));
-      g_autofree gchar *name = gimp_item_get_name (items[i]);
-      g_autofree gchar *label = g_strdup_printf ("%*s%s", 3 * depth, "", name);
-
-      gtk_combo_box_text_append (combo, id, label);
-      if (gimp_item_is_group (items[i]))
-        list_items (combo, gimp_item_get_children (items[i]), depth + 1);
-    }
-  g_free (items);
-}
-
 static gboolean
-item_to_id (GBinding *binding G_GNUC_UNUSED, const GValue *from, GValue *to,
-            gpointer data G_GNUC_UNUSED)
+suits_a_legend (const FurlongTask *task)
 {
-  g_value_take_string (to, g_strdup_printf ("%d", gimp_item_get_id (g_value_get_object (from))));
-  return TRUE;
+  return furlong_task_ink (task)->add_legend || suits_a_relief (task)
+         || furlong_task_rendering (task)->tools & FURLONG_USES_GRADIENT;
 }
-
 static gboolean
-id_to_item (GBinding *binding G_GNUC_UNUSED, const GValue *from, GValue *to,
-            gpointer data G_GNUC_UNUSED)
+can_mark_seeds (const FurlongTask *task)
 {
-  const gchar *id = g_value_get_string (from);
-
-  g_value_set_object (to, id ? gimp_item_get_by_id ((gint) g_ascii_strtoll (id, NULL, 10)) : NULL);
-  return TRUE;
+  return furlong_task_seeds (task) && furlong_seeds_are_separate (furlong_task_seeds (task))
+         && furlong_task_rendering (task)->content == FURLONG_CONTENT_COLORS;
 }
 
-/* GIMP's own choosers cannot go back to "none". */
 void
 furlong_dialog_add_item (FurlongDialog *dialog, GtkWidget *section, const gchar *property,
                          const gchar *none, FurlongShowFunc *show)
 {
-  GtkWidget *combo = gtk_combo_box_text_new ();
-  GimpImage *image = dialog->call->image;
+  const FurlongArgument *argument =
+      furlong_operation_find (dialog->form->operation, property).argument;
+  GtkWidget *combo =
+      furlong_item_combo_new (dialog->call->image, argument->kind == FURLONG_ARGUMENT_PATH, none);
 
-  gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (combo), "-1", none);
-  if (g_str_equal (property, "path"))
-    list_items (GTK_COMBO_BOX_TEXT (combo), (GimpItem **) gimp_image_get_paths (image), 0);
-  else
-    {
-      list_items (GTK_COMBO_BOX_TEXT (combo), (GimpItem **) gimp_image_get_layers (image), 0);
-      list_items (GTK_COMBO_BOX_TEXT (combo), (GimpItem **) gimp_image_get_channels (image), 0);
-    }
-  g_object_bind_property_full (dialog->call->config, property, combo, "active-id",
-                               G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE, item_to_id,
-                               id_to_item, NULL, NULL);
+  furlong_item_combo_bind (GTK_COMBO_BOX (combo), dialog->form->config, property);
   furlong_form_add_control (dialog->form, section, property, combo, show);
 }
 
-void
-furlong_read_sample_points (GimpImage *image, GArray *points)
+static const gchar *
+ask_for_a_seed (const FurlongTask *task)
 {
-  for (guint id = 0; (id = gimp_image_find_next_sample_point (image, id));)
-    {
-      gint y = 0, x = gimp_image_get_sample_point_position (image, id, &y);
-
-      g_array_append_vals (points, (gdouble[]) { x, y }, 2);
-    }
+  return seeds_are_points (task) && furlong_task_seeds (task)->places.points->len == 0
+             ? _ ("Click on the picture to place a point.")
+             : NULL;
 }
 
+/* Cells are evened out by default, which would carry a clicked point away. */
+static const FurlongPointRules seed_rules = { .choice = "seeds",
+                                              .dropped = "relax",
+                                              .ask = ask_for_a_seed };
+
+/* The last run on this drawable may have used a selection that is gone. */
 static void
-add_clicked_point (FurlongPoint pixel, gpointer data)
+follow_selection (const FurlongDialog *dialog)
 {
-  const FurlongDialog *dialog = data;
-  GObject             *config = G_OBJECT (dialog->call->config);
-  g_autoptr (GArray)   points = furlong_points_get (config, "points");
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
 
-  if (gimp_procedure_config_get_choice_id (dialog->call->config, "seeds") != FURLONG_PIXELS_POINTS)
-    return;
-  g_array_append_vals (points,
-                       (gdouble[]) { pixel.x + dialog->source->x, pixel.y + dialog->source->y }, 2);
-  furlong_points_set (config, "points", (const gdouble *) points->data, points->len);
-}
-
-static void
-mark_points (const FurlongTask *task, GtkWidget *widget G_GNUC_UNUSED, gpointer preview)
-{
-  furlong_preview_set_marks (
-      preview, seeds_are_points (task) ? furlong_task_seeds (task)->places.points : NULL,
-      task->source);
-}
-
-static void
-start_from_sample_points (const FurlongCall *call)
-{
-  g_autoptr (GArray) points = furlong_points_get (G_OBJECT (call->config), "points");
-
-  if (points->len == 0)
-    furlong_read_sample_points (call->image, points);
-  furlong_points_set (G_OBJECT (call->config), "points", (const gdouble *) points->data,
-                      points->len);
+  if (furlong_task_seeds (task)->pixels == FURLONG_PIXELS_SELECTION
+      && gimp_selection_is_empty (dialog->call->image))
+    furlong_choose_seeds (dialog, "points");
 }
 
 GtkWidget *
-furlong_dialog_add_seeds (FurlongDialog *dialog, gboolean wants_points)
+furlong_dialog_add_seeds (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
   GtkWidget   *section = furlong_form_add_section (form, _ ("Seeds"));
 
-  start_from_sample_points (dialog->call);
-  furlong_choose_first_seeds (dialog->call, dialog->source, wants_points);
+  follow_selection (dialog);
+  furlong_view_add_points (dialog->view, &seed_rules);
   furlong_form_add (form, section, "seeds", NULL);
   furlong_form_add (form, section, "threshold", seeds_by_level);
   furlong_dialog_add_item (dialog, section, "seed-drawable", _ ("This layer"), seeds_by_level);
   furlong_form_add_control (form, section, "points", furlong_points_entry_new (form->config),
                             seeds_are_points);
-  furlong_form_add_widget (form, section, NULL,
-                           furlong_hint_new (_ ("Click in the preview to add a point.")),
-                           seeds_are_points);
   furlong_dialog_add_item (dialog, section, "path", _ ("The selected path"), seeds_are_path);
   furlong_form_add (form, section, "spacing", seeds_are_spaced);
-  furlong_form_add (form, section, "random-seed", seeds_are_random);
-  dialog->preview->clicked = add_clicked_point;
-  furlong_form_watch (form, mark_points, NULL, dialog->preview);
+  furlong_form_add_widget (form, section, NULL, furlong_shuffle_button_new (form->config),
+                           seeds_are_random);
   return section;
 }
 
@@ -225,6 +172,17 @@ adopt_settings (const FurlongTask *task G_GNUC_UNUSED, GtkWidget *widget G_GNUC_
   furlong_adopt_settings (call);
 }
 
+static gboolean
+suits_the_pixels (const FurlongTask *task, gint metric)
+{
+  FurlongMetricSettings settings = furlong_ground_metric (task);
+  /* A file's pixels count as square if they nearly are. */
+  gdouble tolerance = task->georeference ? FURLONG_NEARLY_SQUARE : 1e-12;
+
+  return furlong_metrics[metric].unequal_pixels
+         || fabs (settings.pixel_width / settings.pixel_height - 1) < tolerance;
+}
+
 GtkWidget *
 furlong_dialog_add_metric (FurlongDialog *dialog)
 {
@@ -232,12 +190,13 @@ furlong_dialog_add_metric (FurlongDialog *dialog)
   GtkWidget   *section = furlong_form_add_section (form, _ ("Distance"));
   GtkWidget   *amounts = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
 
-  furlong_choose_first_terrain (dialog->call, dialog->source);
   furlong_form_watch (form, adopt_settings, NULL, dialog->call);
   furlong_metric_editor_add (form, section);
+  furlong_form_restrict (form, "metric", suits_the_pixels);
 
-  GtkWidget *limits = furlong_terrain_editor_add (
-      form, section, dialog->source, furlong_image_has_georeference (dialog->call->image));
+  GtkWidget *limits =
+      furlong_heights_editor_add (form, section, dialog->source, dialog->character.mean_rise,
+                                  furlong_image_has_georeference (dialog->call->image));
 
   furlong_dialog_add_item (dialog, limits, "friction-drawable", _ ("None"), NULL);
   gtk_container_add (GTK_CONTAINER (limits), amounts);
@@ -258,6 +217,7 @@ furlong_dialog_add_obstacles (FurlongDialog *dialog)
   furlong_form_add (form, section, "threshold", only_obstacles_by_level);
   furlong_dialog_add_item (dialog, section, "obstacle-drawable", _ ("This layer"),
                            obstacles_by_level);
+  furlong_form_add (form, section, "stay-inside", has_obstacles);
   furlong_form_add (form, section, "clearance", can_be_blocked);
   furlong_form_add (form, section, "cut-corners", can_be_blocked);
   return section;
@@ -293,6 +253,8 @@ furlong_dialog_end_result (FurlongDialog *dialog, GtkWidget *section)
     }
   if (furlong_form_has (form, "add-relief"))
     furlong_form_add (form, section, "add-relief", suits_a_relief);
+  if (furlong_form_has (form, "add-legend"))
+    furlong_form_add (form, section, "add-legend", suits_a_legend);
   if (type == GIMP_GRAY && furlong_form_has (form, "convert-to-rgb"))
     furlong_form_add (form, section, "convert-to-rgb", is_colored);
   gtk_container_add (GTK_CONTAINER (section), note);
@@ -319,6 +281,8 @@ furlong_dialog_add_more (FurlongDialog *dialog)
   GtkWidget   *section =
       furlong_form_add_fold (form, form->widget, _ ("More options"), uses_more, NULL);
 
+  furlong_form_add (form, section, "placement", NULL);
+  furlong_form_add (form, section, "mark-seeds", can_mark_seeds);
   furlong_form_add (form, section, "wrap-x", NULL);
   furlong_form_add (form, section, "wrap-y", NULL);
   furlong_metric_editor_add_rare (form, section);

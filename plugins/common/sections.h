@@ -3,9 +3,8 @@
 
 #include "common/dialog.h"
 
-/* Also picks first seeds that suit the image. Set `wants_points` if scattered points suit a
-   photograph better than its dark areas do. */
-GtkWidget *furlong_dialog_add_seeds (FurlongDialog *dialog, gboolean wants_points);
+/* Also lets the user place points in the view. */
+GtkWidget *furlong_dialog_add_seeds (FurlongDialog *dialog);
 
 GtkWidget *furlong_dialog_add_metric (FurlongDialog *dialog);
 GtkWidget *furlong_dialog_add_obstacles (FurlongDialog *dialog);
@@ -25,6 +24,3 @@ GtkWidget *furlong_dialog_add_more (FurlongDialog *dialog);
    choice. */
 void furlong_dialog_add_item (FurlongDialog *dialog, GtkWidget *section, const gchar *property,
                               const gchar *none, FurlongShowFunc *show);
-
-/* Appends the image's sample points, as x and y. */
-void furlong_read_sample_points (GimpImage *image, GArray *points);

@@ -208,21 +208,10 @@ furlong_mark_as_result (GimpLayer *layer, gboolean is_relief)
     attach_mark (layer, RELIEF_MARK);
 }
 
-gboolean
-furlong_image_shows_a_relief (GimpImage *image)
-{
-  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
-
-  for (GimpLayer **layer = layers; layer && *layer; layer++)
-    if (has_mark (*layer, RELIEF_MARK) && gimp_item_get_visible (GIMP_ITEM (*layer)))
-      return TRUE;
-  return FALSE;
-}
-
 /* The file's own layer is at the bottom. One that was added to paint on has alpha where that has
  * none. */
-static gboolean
-is_added_layer (GimpImage *image, GimpDrawable *drawable)
+gboolean
+furlong_is_added_layer (GimpImage *image, GimpDrawable *drawable)
 {
   g_autofree GimpLayer **layers = gimp_image_get_layers (image);
   GimpDrawable          *bottom = NULL;
@@ -245,7 +234,7 @@ FurlongGeoreference *
 furlong_read_georeference (GimpImage *image, GimpDrawable *drawable, FurlongHeightUnit unit,
                            GError **error)
 {
-  if (is_added_layer (image, drawable))
+  if (furlong_is_added_layer (image, drawable))
     {
       furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                     _ ("This layer lies over the terrain, and holds no heights. Select the layer "

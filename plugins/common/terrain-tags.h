@@ -14,4 +14,5 @@ FurlongGeoreference *furlong_read_georeference (GimpImage *image, GimpDrawable *
 /* Call this on a new layer before it is inserted. furlong_read_georeference then refuses it. */
 void furlong_mark_as_result (GimpLayer *layer, gboolean is_relief);
 
-gboolean furlong_image_shows_a_relief (GimpImage *image);
+/* Whether this is a result, or a layer for painting on, over an elevation file's own. */
+gboolean furlong_is_added_layer (GimpImage *image, GimpDrawable *drawable);

@@ -4,6 +4,7 @@
 #include "operation/distance-map.h"
 #include "published/algorithms.h"
 #include "texture.h"
+#include "things.h"
 
 /* These two stay in view while they are on, so that they can be turned off. */
 static gboolean
@@ -36,14 +37,50 @@ is_published (const FurlongTask *task)
   return ((const FurlongMapTask *) task)->algorithm != FURLONG_ALGORITHM_AUTO;
 }
 
+static gboolean
+offers_metric (const FurlongTask *task, gint metric)
+{
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+
+  if (furlong_metrics[metric].family == FURLONG_FAMILY_SURFACE)
+    return !map->is_signed && !map->border_is_seed && map->margin == 0;
+  return metric != FURLONG_METRIC_EUCLIDEAN || task->render != FURLONG_MAP_STEPS;
+}
+
+static gboolean
+offers_algorithm (const FurlongTask *task, gint algorithm)
+{
+  static const guint8          some = 1;
+  const FurlongGroundSettings *ground = furlong_task_ground (task);
+  g_autoptr (FurlongMetric)    metric = furlong_ground_make_metric (task, NULL);
+  FurlongFieldJob              job = {
+                 .ground = { .blocked = ground->obstacles.pixels != FURLONG_PIXELS_NONE ? &some : NULL,
+                             .wrap_x = ground->wrap_x,
+                             .wrap_y = ground->wrap_y },
+                 .metric = metric,
+                 .want_steps = task->render == FURLONG_MAP_STEPS
+  };
+
+  return !metric || furlong_algorithm_choose ((FurlongAlgorithm) algorithm, &job, NULL);
+}
+
+static GtkWidget *
+make_digits_button (FurlongDialog *dialog)
+{
+  GtkWidget *button =
+      furlong_tool_button_new (NULL, _ ("Zoom in until each pixel shows its distance (9)"),
+                               G_CALLBACK (furlong_view_show_digits), dialog->view);
+
+  gtk_button_set_label (GTK_BUTTON (button), "123");
+  return button;
+}
+
 static void
 fill_dialog (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
 
-  furlong_dialog_add_preview (dialog);
-  furlong_form_add (form, furlong_dialog_add_seeds (dialog, FALSE), "border-is-seed",
-                    can_use_border);
+  furlong_form_add (form, furlong_dialog_add_seeds (dialog), "border-is-seed", can_use_border);
   furlong_dialog_add_metric (dialog);
 
   GtkWidget *result = furlong_dialog_add_result (dialog);
@@ -62,22 +99,17 @@ fill_dialog (FurlongDialog *dialog)
   GtkWidget   *published = furlong_form_add_fold (form, form->widget, title, is_published, NULL);
 
   furlong_form_add (form, published, "algorithm", NULL);
-}
-
-/* A map starts with bands of half an hour's walk. */
-static void
-start_a_map (const FurlongCall *call, const FurlongRaster *map G_GNUC_UNUSED, gboolean is_first)
-{
-  if (is_first)
-    g_object_set (call->config, "render", "bands", "interval", 1800.0, "signed", FALSE,
-                  "border-is-seed", FALSE, NULL);
+  furlong_form_restrict (form, "algorithm", offers_algorithm);
+  furlong_form_restrict (form, "metric", offers_metric);
+  gtk_box_pack_end (GTK_BOX (dialog->view->viewport->bar), make_digits_button (dialog), FALSE,
+                    FALSE, 0);
 }
 
 static const FurlongSpec spec = {
   .name = "plug-in-furlong-distance-map",
-  .menu_label = N_ ("_Distance Map…"),
+  .menu_label = N_ ("_Distance Map (Furlong)…"),
   .operation = &furlong_distance_map_operation,
-  .start_a_map = start_a_map,
+  .things = furlong_map_things,
   .fill_dialog = fill_dialog,
 };
 

@@ -1,1 +1,1 @@
-sources = files('main.c', 'texture.c')
+sources = files('main.c', 'texture.c', 'things.c')

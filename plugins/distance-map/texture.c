@@ -3,10 +3,11 @@
 #include <math.h>
 
 #include "common/config.h"
+#include "common/first-seeds.h"
 #include "operation/distance-map.h"
 #include "operation/shared/margin.h"
 
-/* The preset scales the layer's longer side down to at most this many pixels. */
+/* A game texture's longer side has at most this many pixels. */
 #define TEXTURE_SIDE 256
 /* Its field reaches this far from the edge, in the texture's pixels. */
 #define SPREAD 8
@@ -31,8 +32,8 @@ lacks_margin (const FurlongTask *task)
 {
   const FurlongMapTask *map = (const FurlongMapTask *) task;
 
-  return map->margin == 0 && !map->border_is_seed && takes_margin (task)
-         && furlong_seeds_touch_edge (task);
+  return map->margin == 0 && task->render != FURLONG_MAP_CONTOURS && !map->border_is_seed
+         && takes_margin (task) && furlong_seeds_touch_edge (task);
 }
 
 static void
@@ -56,30 +57,24 @@ add_margin (FurlongDialog *dialog)
                 NULL);
 }
 
-static void
-apply_preset (FurlongDialog *dialog)
+void
+furlong_measure_in_pixels (const FurlongDialog *dialog)
 {
-  GObject *config = G_OBJECT (dialog->call->config);
-  gint     downscale = 1;
+  g_object_set (dialog->call->config, "use-georeference", FALSE, "pixel-width", 1.0, "pixel-height",
+                1.0, "height-range", 0.0, "in-meters", FALSE, NULL);
+}
+
+void
+furlong_size_texture (const FurlongDialog *dialog)
+{
+  gint downscale = 1;
 
   while (MAX (dialog->source->width, dialog->source->height) > TEXTURE_SIDE * downscale)
     downscale *= 2;
-  g_object_set (config, "metric", "euclidean", "pixel-width", 1.0, "pixel-height", 1.0, "algorithm",
-                "auto", "render", "normalized", "signed", TRUE, "antialias", TRUE, "border-is-seed",
-                FALSE, "max-distance", (gdouble) SPREAD * downscale, "downscale", downscale, NULL);
-
-  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
-
-  g_object_set (config, "margin", takes_margin (task) ? SPREAD * downscale : 0, NULL);
-}
-
-static GtkWidget *
-make_button (const gchar *label, void (*clicked) (FurlongDialog *), FurlongDialog *dialog)
-{
-  GtkWidget *button = gtk_button_new_with_label (label);
-
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (clicked), dialog);
-  return button;
+  furlong_measure_in_pixels (dialog);
+  furlong_choose_seeds (dialog, "dark");
+  g_object_set (dialog->call->config, "max-distance", (gdouble) SPREAD * downscale, "downscale",
+                downscale, "margin", SPREAD * downscale, NULL);
 }
 
 static gboolean
@@ -96,32 +91,22 @@ suits_a_texture (const FurlongTask *task)
   return !furlong_task_is_on_surface (task) || is_resized (task);
 }
 
-static void
-show_bar (const FurlongTask *task, GtkWidget *bar, gpointer data G_GNUC_UNUSED)
-{
-  gtk_widget_set_visible (bar, !furlong_task_is_on_surface (task));
-}
-
-/* The buttons go under the preview, where they cannot scroll out of view. */
+/* The proposal goes under the view, where it cannot scroll out of sight. */
 void
 furlong_dialog_add_texture (FurlongDialog *dialog, GtkWidget *section)
 {
   FurlongForm *form = dialog->form;
   GtkWidget   *fold =
       furlong_form_add_fold (form, section, _ ("Margin and scale"), is_resized, suits_a_texture);
-  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *proposal = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *button = gtk_button_new_with_label (_ ("Add a margin"));
 
   furlong_form_add (form, fold, "margin", shows_margin);
   furlong_form_add (form, fold, "downscale", NULL);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (add_margin), dialog);
   gtk_box_pack_start (GTK_BOX (proposal),
                       furlong_hint_new (_ ("The shape touches the layer's edge.")), TRUE, TRUE, 0);
-  gtk_container_add (GTK_CONTAINER (proposal),
-                     make_button (_ ("Add a margin"), add_margin, dialog));
-  gtk_container_add (GTK_CONTAINER (bar),
-                     make_button (_ ("Set up for a game texture"), apply_preset, dialog));
-  gtk_box_pack_start (GTK_BOX (bar), proposal, TRUE, TRUE, 0);
-  gtk_container_add (GTK_CONTAINER (dialog->view_box), bar);
-  furlong_form_watch (form, show_bar, bar, NULL);
+  gtk_container_add (GTK_CONTAINER (proposal), button);
+  gtk_container_add (GTK_CONTAINER (dialog->view_box), proposal);
   furlong_form_watch (form, show_proposal, proposal, NULL);
 }

@@ -122,8 +122,9 @@ const FurlongFilterSpec furlong_distance_field_filter = {
   .operation = &furlong_distance_map_operation,
   .menu_label = N_ ("Live Distance _Field…"),
   .title = N_ ("Live Distance Field"),
-  .help = N_ ("Draw how far each pixel is from the nearest seed. With a selection, GIMP shows the "
-              "filter only the rectangle around it, unless the entire layer is chosen as input"),
+  .help = N_ ("Draw how far each pixel is from the nearest seed, or an SDF. With a selection, GIMP "
+              "shows the filter only the rectangle around it, unless the entire layer is chosen as "
+              "input"),
   .properties = properties,
   .check_subject = check_subject,
   .reach = reach,

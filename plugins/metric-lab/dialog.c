@@ -5,7 +5,11 @@
 #include "common/sections.h"
 #include "lab/optimize.h"
 #include "operation/lab.h"
+#include "ui/controls.h"
 #include "ui/metric-editor.h"
+
+/* Of the chart in the view, in pixels. */
+#define LEAST_SIDE 405
 
 /* Lives as long as the dialog's window. */
 typedef struct
@@ -56,13 +60,11 @@ format_error (FurlongObjective objective, gdouble error)
 }
 
 static void
-show_report (const FurlongResult *result, const GError *error, gpointer data)
+show_report (FurlongDialog *dialog)
 {
-  FurlongDialog          *dialog = data;
-  Panel                  *panel = dialog->changed_data;
-  const FurlongLabResult *report = (const FurlongLabResult *) result;
+  Panel                  *panel = dialog->own;
+  const FurlongLabResult *report = (const FurlongLabResult *) furlong_view_result (dialog->view);
 
-  furlong_dialog_show_result (dialog, result, error);
   for (gint i = 0; i < FURLONG_N_ERRORS; i++)
     {
       g_autofree gchar *text =
@@ -70,7 +72,10 @@ show_report (const FurlongResult *result, const GError *error, gpointer data)
 
       gtk_label_set_text (GTK_LABEL (panel->errors[i]), text ? text : "–");
     }
-  if (!report)
+  gtk_entry_set_text (GTK_ENTRY (panel->found), "");
+  gtk_label_set_text (GTK_LABEL (panel->found_weights), "");
+  gtk_widget_set_sensitive (panel->use, FALSE);
+  if (!report || dialog->view->is_working)
     return;
 
   g_autofree gchar *weights =
@@ -84,19 +89,20 @@ show_report (const FurlongResult *result, const GError *error, gpointer data)
   panel->diagonal_weight = report->diagonal_weight;
 }
 
+/* Otherwise a control that is now hidden would cause an error. */
 static void
-settings_changed (gpointer data)
+end_impossible_search (const FurlongTask *task, GtkWidget *widget G_GNUC_UNUSED, gpointer config)
 {
-  const Panel         *panel = data;
-  GimpProcedureConfig *config = panel->dialog->call->config;
-
-  gtk_entry_set_text (GTK_ENTRY (panel->found), "");
-  gtk_label_set_text (GTK_LABEL (panel->found_weights), "");
-  gtk_widget_set_sensitive (panel->use, FALSE);
-  /* Otherwise a control that is now hidden would cause an error. */
-  if (!furlong_can_optimize (gimp_procedure_config_get_choice_id (config, "metric"))
-      && gimp_procedure_config_get_choice_id (config, "optimize") != FURLONG_NO_OBJECTIVE)
+  if (optimizes (task) && !can_optimize (task))
     g_object_set (config, "optimize", "none", NULL);
+}
+
+/* The chart is drawn to fit, so on a small image the view shows a larger one. */
+static void
+enlarge_frame (FurlongTask *task)
+{
+  if (MIN (task->source->width, task->source->height) < LEAST_SIDE)
+    task->source->width = task->source->height = LEAST_SIDE;
 }
 
 static void
@@ -155,7 +161,8 @@ add_optimizer (Panel *panel)
   furlong_form_add (form, section, "radius", NULL);
   furlong_form_add (form, section, "optimize", can_optimize);
   furlong_form_add (form, section, "size", optimizes);
-  furlong_form_add (form, section, "random-seed", optimizes);
+  furlong_form_add_widget (form, section, NULL, furlong_shuffle_button_new (form->config),
+                           optimizes);
   panel->found = g_object_new (GTK_TYPE_ENTRY, "editable", FALSE, "width-chars", 8, "tooltip-text",
                                _ ("The mask or sequence, ready to paste"), NULL);
   panel->use = gtk_button_new_with_mnemonic (_ ("_Keep"));
@@ -185,10 +192,10 @@ furlong_lab_fill_dialog (FurlongDialog *dialog)
 
   panel->dialog = dialog;
   g_object_set_data_full (G_OBJECT (dialog->view_box), "furlong-lab", panel, g_free);
-  dialog->changed = settings_changed;
-  dialog->changed_data = panel;
-  furlong_dialog_add_preview (dialog);
-  dialog->preview->source.done = show_report;
+  dialog->own = panel;
+  dialog->shown = show_report;
+  dialog->adjust = enlarge_frame;
+  furlong_form_watch (dialog->form, end_impossible_search, NULL, dialog->form->config);
   gtk_container_add (GTK_CONTAINER (dialog->view_box), make_error_table (panel));
   add_metric (dialog->form);
   add_optimizer (panel);

@@ -1,29 +1,43 @@
 /* plug-in-furlong-reshape-selection */
 #include "common/dialog.h"
-#include "common/input.h"
 #include "common/plug-in.h"
 #include "operation/reshape.h"
 #include "ui/metric-editor.h"
 
-/* The selection is shown over the image, where a preview would have the selection's own pixels. */
-static void
-show_image_behind (FurlongDialog *dialog)
+static gboolean
+was_selected (const FurlongView *view, gdouble x, gdouble y)
 {
-  GimpImage *image = dialog->call->image;
-  GimpLayer *visible = gimp_layer_new_from_visible (image, image, NULL);
+  const FurlongRaster *selection = view->task->selection;
+  gdouble              value = 0;
 
-  if (!visible)
-    return;
+  furlong_viewport_to_image (view->viewport, &x, &y);
+  if (x >= 0 && y >= 0 && x < selection->width && y < selection->height)
+    furlong_raster_read_values (selection, (gint) x, (gint) y, 1, &value);
+  return value >= 0.5;
+}
 
-  g_autoptr (FurlongRaster) pixels =
-      furlong_call_read_drawable (dialog->call, GIMP_DRAWABLE (visible), NULL);
-  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (visible));
+/* The old edge is dashed like GIMP's own, and one pixel of the screen wide at any zoom. */
+static void
+draw_old_edge (const FurlongView *view, cairo_t *cr)
+{
+  gint width = gtk_widget_get_allocated_width (view->viewport->area),
+       height = gtk_widget_get_allocated_height (view->viewport->area);
+  g_autofree guint8 *above = g_new0 (guint8, (gsize) width);
 
-  if (pixels)
-    dialog->preview->backdrop = furlong_screen_image_new_backdrop (
-        pixels, (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR) != 0);
-  g_hash_table_remove (dialog->call->rasters, visible);
-  gimp_item_delete (GIMP_ITEM (visible));
+  for (gint y = 0; view->task && view->task->selection && y < height; y++)
+    for (gint x = 0; x < width; x++)
+      {
+        guint8  here = (guint8) was_selected (view, x + 0.5, y + 0.5);
+        gdouble gray = (x + y) % 8 < 4;
+
+        if (x > 0 && y > 0 && (here != above[x] || here != above[x - 1]))
+          {
+            cairo_set_source_rgb (cr, gray, gray, gray);
+            cairo_rectangle (cr, x, y, 1, 1);
+            cairo_fill (cr);
+          }
+        above[x] = here;
+      }
 }
 
 static void
@@ -32,8 +46,7 @@ fill_dialog (FurlongDialog *dialog)
   FurlongForm *form = dialog->form;
   GtkWidget   *section = furlong_form_add_section (form, _ ("The selection"));
 
-  furlong_dialog_add_preview (dialog);
-  show_image_behind (dialog);
+  dialog->view->draw = draw_old_edge;
   furlong_form_add (form, section, "operation", NULL);
   furlong_form_add (form, section, "distance", NULL);
   furlong_form_add (form, section, "antialias", NULL);

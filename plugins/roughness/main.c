@@ -8,7 +8,6 @@ fill_dialog (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
 
-  furlong_dialog_add_preview (dialog);
   furlong_form_add (form, furlong_form_add_section (form, _ ("Seeds")), "spacing", NULL);
   furlong_dialog_add_metric (dialog);
   furlong_dialog_end_result (dialog, furlong_dialog_add_result (dialog));

@@ -1,72 +1,105 @@
 #include "route/dialog.h"
 
 #include "common/config.h"
-#include "common/first-settings.h"
-
+#include "common/first-seeds.h"
 #include "common/input.h"
+#include "common/origin.h"
 #include "common/sections.h"
+#include "operation/route/cache.h"
+#include "route/chart.h"
+#include "route/figures.h"
 #include "route/save-track.h"
-#include "ui/picker/picker.h"
 #include "ui/points.h"
 
-#define TRACK_BUTTON "furlong-track-button"
-
-static FurlongTask *
-make_task (gpointer dialog, GError **error)
+/* Belongs to the view's worker, which keeps its searches for as long as the ground stays. */
+typedef struct
 {
-  return furlong_call_make_task (((FurlongDialog *) dialog)->call, error);
+  FurlongRouteCache *cache;
+  guint              ground;
+} Finder;
+
+static void
+free_finder (gpointer finder)
+{
+  furlong_route_cache_free (((Finder *) finder)->cache);
+  g_free (finder);
+}
+
+static FurlongResult *
+find_route (FurlongTask *task, const FurlongRequest *request, gpointer own, GError **error)
+{
+  Finder *finder = own;
+
+  if (!finder->cache || finder->ground != request->ground)
+    {
+      furlong_route_cache_free (finder->cache);
+      finder->cache = furlong_route_cache_new ((FurlongRouteTask *) task, error);
+      finder->ground = request->ground;
+    }
+  if (!finder->cache)
+    return NULL;
+  finder->cache->is_hurried = request->is_hurried;
+  return furlong_route_cache_run (finder->cache, (FurlongRouteTask *) task, request->moving, error);
+}
+
+static const gchar *
+ask_for_a_stop (const FurlongTask *task)
+{
+  const FurlongStopSettings *stops = &((const FurlongRouteTask *) task)->stops;
+  guint                      count = stops->places.points->len / 2 + (stops->start_region != NULL);
+
+  if (stops->places.points->len % 2 || count + (stops->end_region != NULL) >= 2)
+    return NULL;
+  if (stops->network)
+    return _ ("Click on each town that the roads should join.");
+  return count > 0 ? _ ("Now click where the route should end.")
+                   : _ ("Click on the map to set the start.");
+}
+
+static gboolean
+are_in_order (const FurlongTask *task)
+{
+  const FurlongStopSettings *stops = &((const FurlongRouteTask *) task)->stops;
+
+  return !stops->to_nearest && !stops->network;
+}
+
+static const FurlongPointRules stop_rules = { .ask = ask_for_a_stop, .are_in_order = are_in_order };
+
+/* The dialog's `own` is the button. */
+static void
+offer_track (FurlongDialog *dialog)
+{
+  const FurlongResult *result = furlong_view_result (dialog->view);
+
+  gtk_widget_set_sensitive (dialog->own, result && !result->is_rough && !dialog->view->is_working);
 }
 
 static void
-show_status (const gchar *markup, const GError *error, gboolean is_ready, gpointer data)
+set_up_view (FurlongDialog *dialog)
 {
-  FurlongDialog *dialog = data;
+  FurlongView *view = dialog->view;
 
-  furlong_dialog_set_status (dialog, NULL, error);
-  if (!error)
-    gtk_label_set_markup (GTK_LABEL (dialog->status_label), markup);
-  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, is_ready);
-  gtk_widget_set_sensitive (g_object_get_data (G_OBJECT (dialog->view_box), TRACK_BUTTON),
-                            is_ready);
+  view->run = find_route;
+  view->own = g_new0 (Finder, 1);
+  view->free_own = free_finder;
+  furlong_view_add_points (view, &stop_rules);
+  dialog->summarize = furlong_route_format_figures;
+  dialog->shown = offer_track;
+  dialog->own = furlong_save_track_button_new (dialog);
+  gtk_box_pack_start (GTK_BOX (view->viewport->bar), dialog->own, FALSE, FALSE, 6);
+  gtk_container_add (GTK_CONTAINER (view->widget), furlong_route_chart_new (dialog));
 }
 
 static void
-settings_changed (gpointer picker)
+take_points (GtkButton *button, FurlongView *view)
 {
-  furlong_picker_invalidate (picker);
-}
-
-static FurlongRoutePicker *
-add_picker (FurlongDialog *dialog)
-{
-  FurlongPickerSource source = {
-    .config = dialog->form->config,
-    .frame = dialog->source,
-
-    .make_task = make_task,
-    .show_status = show_status,
-    .data = dialog,
-  };
-  FurlongRoutePicker *picker = furlong_picker_new (&source);
-  GtkWidget          *track_button = furlong_save_track_button_new (dialog);
-
-  gtk_box_pack_start (GTK_BOX (dialog->view_box), picker->widget, TRUE, TRUE, 0);
-  g_object_set_data (G_OBJECT (dialog->view_box), TRACK_BUTTON, track_button);
-  gtk_box_pack_start (GTK_BOX (picker->viewport->bar), track_button, FALSE, FALSE, 6);
-  dialog->changed = settings_changed;
-  dialog->changed_data = picker;
-  return picker;
-}
-
-static void
-take_points (GtkButton *button, FurlongRoutePicker *picker)
-{
-  furlong_picker_set_points (picker, g_object_get_data (G_OBJECT (button), "furlong-points"));
+  furlong_view_set_points (view, g_object_get_data (G_OBJECT (button), "furlong-points"));
 }
 
 /* Takes the points. With none, there is no button. */
 static void
-offer_points (GtkWidget *box, FurlongRoutePicker *picker, GArray *points, const gchar *label,
+offer_points (GtkWidget *box, FurlongView *view, GArray *points, const gchar *label,
               const gchar *tooltip)
 {
   if (points->len == 0)
@@ -80,23 +113,44 @@ offer_points (GtkWidget *box, FurlongRoutePicker *picker, GArray *points, const 
   gtk_widget_set_tooltip_text (button, tooltip);
   g_object_set_data_full (G_OBJECT (button), "furlong-points", points,
                           (GDestroyNotify) g_array_unref);
-  g_signal_connect (button, "clicked", G_CALLBACK (take_points), picker);
+  g_signal_connect (button, "clicked", G_CALLBACK (take_points), view);
   gtk_box_pack_start (GTK_BOX (box), button, TRUE, TRUE, 0);
 }
 
+/* A route's own path has hundreds of anchors, so it gives the stops that it was made from. */
 static void
-add_point_sources (FurlongDialog *dialog, GtkWidget *section, FurlongRoutePicker *picker)
+read_stops (const FurlongCall *call, GArray *stops)
+{
+  GimpPath           *path = furlong_call_path (call, "path");
+  g_autoptr (GObject) config = G_OBJECT (gimp_procedure_create_config (call->procedure));
+  FurlongCall         trial = *call;
+
+  trial.config = GIMP_PROCEDURE_CONFIG (config);
+  if (path && furlong_call_take_stops (&trial, GIMP_ITEM (path)))
+    {
+      g_autoptr (GArray)   points = furlong_points_get (config, "points");
+      g_autoptr (GimpPath) drawn = NULL;
+
+      g_array_append_vals (stops, points->data, points->len);
+      g_object_get (config, "path", &drawn, NULL);
+      path = stops->len == 0 ? drawn : NULL;
+    }
+  furlong_read_anchors (path, stops);
+}
+
+static void
+add_point_sources (FurlongDialog *dialog, GtkWidget *section)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
   GArray    *anchors = g_array_new (FALSE, FALSE, sizeof (gdouble));
   GArray    *samples = g_array_new (FALSE, FALSE, sizeof (gdouble));
 
-  furlong_read_anchors (furlong_call_path (dialog->call, "path"), anchors);
+  read_stops (dialog->call, anchors);
   furlong_read_sample_points (dialog->call->image, samples);
   furlong_form_add_widget (dialog->form, section, NULL, box, NULL);
-  offer_points (box, picker, anchors, _ ("_From the path"),
-                _ ("Go through the anchors of the selected path"));
-  offer_points (box, picker, samples, _ ("From the sample poi_nts"),
+  offer_points (box, dialog->view, anchors, _ ("_From the path"),
+                _ ("Go through the anchors of the selected path, or the stops of a route's own"));
+  offer_points (box, dialog->view, samples, _ ("From the sample poi_nts"),
                 _ ("Go through the image's sample points, in their order"));
 }
 
@@ -131,13 +185,12 @@ draws_corridor (const FurlongTask *task)
 void
 furlong_route_fill_dialog (FurlongDialog *dialog)
 {
-  FurlongForm        *form = dialog->form;
-  FurlongRoutePicker *picker = add_picker (dialog);
-  GtkWidget          *section = furlong_form_add_section (form, _ ("Route"));
+  FurlongForm *form = dialog->form;
+  GtkWidget   *section = furlong_form_add_section (form, _ ("Route"));
 
-  furlong_choose_first_ground (dialog->call, dialog->source);
+  set_up_view (dialog);
   furlong_form_add_control (form, section, "points", furlong_points_entry_new (form->config), NULL);
-  add_point_sources (dialog, section, picker);
+  add_point_sources (dialog, section);
   furlong_form_add (form, section, "to-nearest", has_alternatives);
   furlong_form_add (form, section, "network", has_towns);
   furlong_dialog_add_metric (dialog);

@@ -1,4 +1,3 @@
-/* The route's dialog has the picker in place of a preview. */
 #pragma once
 
 #include "common/dialog.h"

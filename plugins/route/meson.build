@@ -1,1 +1,1 @@
-sources = files('dialog.c', 'main.c', 'save-track.c')
+sources = files('chart.c', 'dialog.c', 'figures.c', 'main.c', 'maze.c', 'save-track.c', 'things.c')

@@ -1,8 +1,8 @@
 /* plug-in-furlong-shapes */
 #include "common/config.h"
-#include "common/first-settings.h"
 #include "common/plug-in.h"
 #include "common/sections.h"
+#include "common/things.h"
 #include "operation/shapes.h"
 #include "operation/shared/classify.h"
 
@@ -25,17 +25,32 @@ prunes (const FurlongTask *task)
          && task->render != FURLONG_SHAPES_THICKNESS_GRADIENT;
 }
 
-/* Black lines would not be seen on dark strokes. This orange is a middle gray in a gray image. */
+/* Shapes are the selection, or else whichever of dark, light and opaque pixels stand out. Black ink
+ * would not show on dark strokes, and orange would be a dull gray in a gray image.
+ */
 static void
-choose_first_ink (const FurlongCall *call)
+suit_the_image (const FurlongDialog *dialog)
 {
+  const FurlongCall      *call = dialog->call;
+  const FurlongCharacter *character = &dialog->character;
   g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
   const gdouble          *ink = furlong_task_ink (task)->color.channels;
-  g_autoptr (GObject)     orange = G_OBJECT (gegl_color_new ("#ff6a2a"));
+  gboolean                has_selection = !gimp_selection_is_empty (call->image);
+  gboolean is_sprite = character->transparent > MIN (character->dark, character->light)
+                       && character->dark + character->light > 0;
 
-  if (!call->is_revisit && ink[0] + ink[1] + ink[2] == 0
-      && ((const FurlongShapesTask *) task)->pixels != FURLONG_PIXELS_LIGHT)
-    g_object_set (call->config, "color", orange, NULL);
+  if (dialog->is_revisit
+      && (has_selection || ((const FurlongShapesTask *) task)->pixels != FURLONG_PIXELS_SELECTION))
+    return;
+  g_object_set (call->config, "seeds",
+                has_selection                          ? "selection"
+                : is_sprite                            ? "opaque"
+                : character->below_threshold > 2 / 3.0 ? "light"
+                                                       : "dark",
+                "threshold", is_sprite ? 0.5 : round (100 * character->threshold) / 100,
+                "convert-to-rgb", TRUE, NULL);
+  if (ink[0] + ink[1] + ink[2] == 0)
+    furlong_set_ink (dialog, "#ff6a2a");
 }
 
 static void
@@ -43,14 +58,13 @@ fill_dialog (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
 
-  furlong_dialog_add_preview (dialog);
-  furlong_choose_first_shapes (dialog->call, dialog->source);
-  choose_first_ink (dialog->call);
+  suit_the_image (dialog);
 
   GtkWidget *shapes = furlong_form_add_section (form, _ ("Shapes"));
 
   furlong_form_add (form, shapes, "seeds", NULL);
   furlong_form_add (form, shapes, "threshold", picks_by_level);
+  furlong_form_add (form, shapes, "least-area", NULL);
 
   GtkWidget *result = furlong_dialog_add_result (dialog);
 

@@ -3,6 +3,7 @@
 #include "common/config.h"
 #include "common/declare.h"
 #include "common/output.h"
+#include "common/window.h"
 #include "operation/simplify.h"
 #include "settings.h"
 #include "simplify/dtocs.h"
@@ -44,12 +45,12 @@ read_profile (GimpImage *image)
 }
 
 static gboolean
-write_file (const FurlongCall *call, GFile *file, GError **error)
+write_file (FurlongCall *call, GFile *file, GError **error)
 {
   gimp_progress_init (_ (export_spec.operation->title));
 
   g_autoptr (FurlongTask)   task = furlong_call_make_task (call, error);
-  g_autoptr (FurlongResult) result = task ? furlong_call_run (task, error) : NULL;
+  g_autoptr (FurlongResult) result = task ? furlong_call_run (call, task, error) : NULL;
 
   if (!result)
     return FALSE;

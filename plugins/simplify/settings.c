@@ -14,7 +14,6 @@ furlong_dialog_add_control_points (FurlongDialog *dialog)
   FurlongForm *form = dialog->form;
   GtkWidget   *section = furlong_form_add_section (form, _ ("Control points"));
 
-  furlong_dialog_add_preview (dialog);
   furlong_form_add (form, section, "point-budget", NULL);
   /* With the focus, the empty field would hide the words that explain it. */
   form->first_control = NULL;

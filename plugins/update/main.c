@@ -1,6 +1,7 @@
 /* plug-in-furlong-update. It runs the operations itself, so a record can call no procedure. */
 #include "common/declare.h"
 #include "common/input.h"
+#include "common/marks.h"
 #include "common/origin.h"
 #include "common/plug-in.h"
 #include "common/procedure.h"
@@ -81,6 +82,48 @@ make_again (GimpPlugIn *plug_in, const FurlongSpec *spec, GimpLayer *layer, GErr
   return TRUE;
 }
 
+static gboolean
+has_read (GimpItem *result, GimpDrawable *drawable)
+{
+  g_autoptr (FurlongRecord) record = furlong_item_read_origin (result, NULL);
+  const FurlongSpec        *spec = find_spec (GIMP_DRAWABLE (result), NULL);
+  FurlongReference          reference = { 0 };
+
+  if (!spec || furlong_item_role (result) != FURLONG_ROLE_RESULT)
+    return FALSE;
+  for (const gchar *const *name = spec->operation->arguments; *name; name++)
+    if (furlong_operation_find (spec->operation, *name).argument->kind == FURLONG_ARGUMENT_DRAWABLE
+        && furlong_record_get_reference (record, FURLONG_RECORD_SETTINGS, *name, &reference)
+        && furlong_find_drawable (gimp_item_get_image (result), record, reference) == drawable)
+      return TRUE;
+  return furlong_item_source (result) == drawable;
+}
+
+/* Whoever has just painted still has that layer selected, so from the menu it stands for the
+ * results that read it. They come from the bottom up.
+ */
+static GPtrArray *
+list_results (GimpImage *image, GimpDrawable *selected, gboolean is_from_menu)
+{
+  /* While its mask is being painted, that is what GIMP passes for a layer. */
+  gpointer   layer = GIMP_IS_LAYER_MASK (selected)
+                         ? (gpointer) gimp_layer_from_mask (GIMP_LAYER_MASK (selected))
+                         : selected;
+  GPtrArray *results = g_ptr_array_new ();
+
+  if (is_from_menu && furlong_item_role (layer) == FURLONG_ROLE_NONE)
+    {
+      g_autoptr (GPtrArray) items = furlong_image_list_drawables (image);
+
+      for (guint i = items->len; i-- > 0;)
+        if (GIMP_IS_LAYER (items->pdata[i]) && has_read (items->pdata[i], selected))
+          g_ptr_array_add (results, items->pdata[i]);
+    }
+  if (results->len == 0)
+    g_ptr_array_add (results, layer);
+  return results;
+}
+
 static GimpValueArray *
 run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
      GimpProcedureConfig *config G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
@@ -91,19 +134,23 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
   if (!furlong_check_drawables (image, drawables, &error))
     return furlong_procedure_fail (procedure, error);
 
-  /* While its mask is being painted, that is what GIMP passes for a layer. */
-  GimpDrawable      *layer = GIMP_IS_LAYER_MASK (drawables[0])
-                                 ? GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (drawables[0])))
-                                 : drawables[0];
-  const FurlongSpec *spec = find_spec (layer, &error);
+  g_autoptr (GPtrArray) results =
+      list_results (image, drawables[0], run_mode != GIMP_RUN_NONINTERACTIVE);
+  GimpDrawable *layer = NULL;
 
-  if (spec && !GIMP_IS_LAYER (layer))
-    furlong_record_fail_damaged (&error);
-  if (error
-      || !make_again (gimp_procedure_get_plug_in (procedure), spec, GIMP_LAYER (layer), &error))
-    return furlong_procedure_fail (procedure, error);
+  for (guint i = 0; !error && i < results->len; i++)
+    {
+      const FurlongSpec *spec = find_spec (layer = results->pdata[i], &error);
+
+      if (spec && !GIMP_IS_LAYER (layer))
+        furlong_record_fail_damaged (&error);
+      else if (spec)
+        make_again (gimp_procedure_get_plug_in (procedure), spec, GIMP_LAYER (layer), &error);
+    }
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     gimp_displays_flush ();
+  if (error)
+    return furlong_procedure_fail (procedure, error);
 
   GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
 
@@ -129,7 +176,8 @@ create_procedure (GimpPlugIn *plug_in, const gchar *name)
   gimp_procedure_set_menu_label (procedure, _ ("_Update Result"));
   gimp_procedure_add_menu_path (procedure, menu);
   gimp_procedure_set_documentation (
-      procedure, _ ("Make the selected result again from what its layers hold now"),
+      procedure,
+      _ ("Make the selected result again, or those that were made from the selected layer"),
       _ ("The layer gets new pixels, and a path, relief or legend that came with it is replaced "
          "too. No file is written."),
       NULL);

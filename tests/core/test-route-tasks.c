@@ -60,22 +60,20 @@ the_cache_finds_what_a_fresh_call_does (void)
       g_array_index (places_of (task)->points, gdouble, 2 * (gsize) moving) = to.x;
       g_array_index (places_of (task)->points, gdouble, 2 * (gsize) moving + 1) = to.y;
 
-      g_autoptr (FurlongRoute) route = furlong_route_cache_find (
+      g_autoptr (FurlongResult) kept = furlong_route_cache_run (
           cache, ROUTE (task), move % 3 == 2 ? FURLONG_NONE_MOVING : moving, NULL);
       g_autoptr (FurlongResult) fresh = furlong_task_run (task, NULL);
       const GArray             *expected = ((FurlongRouteResult *) fresh)->pixels;
 
-      assert_close (route->length, ((FurlongRouteResult *) fresh)->length, 1e-12);
+      assert_close (((FurlongRouteResult *) kept)->length, ((FurlongRouteResult *) fresh)->length,
+                    1e-12);
       if (move % 3 != 2)
         continue;
-      g_assert_cmpuint (route->vertices->len, ==, expected->len / 2);
-      for (guint i = 0; i < route->vertices->len; i++)
-        {
-          FurlongVertex vertex = g_array_index (route->vertices, FurlongVertex, i);
 
-          g_assert_cmpfloat (vertex.x, ==, g_array_index (expected, gdouble, 2 * (gsize) i));
-          g_assert_cmpfloat (vertex.y, ==, g_array_index (expected, gdouble, 2 * (gsize) i + 1));
-        }
+      const GArray *found = ((FurlongRouteResult *) kept)->pixels;
+
+      g_assert_cmpmem (found->data, found->len * sizeof (gdouble), expected->data,
+                       expected->len * sizeof (gdouble));
     }
 }
 
@@ -114,11 +112,12 @@ a_hurried_route_is_rough_until_it_has_been_refined (void)
     {
       cache->is_hurried = round != 1;
 
-      g_autoptr (FurlongRoute) route =
-          furlong_route_cache_find (cache, ROUTE (task), FURLONG_NONE_MOVING, NULL);
+      g_autoptr (FurlongResult) result =
+          furlong_route_cache_run (cache, ROUTE (task), FURLONG_NONE_MOVING, NULL);
 
-      g_assert_cmpint (cache->was_rough, ==, round == 0);
-      assert_close (route->length, round == 0 ? 10 + 30 * G_SQRT2 : 50, 1e-6);
+      g_assert_cmpint (result->is_rough, ==, round == 0);
+      assert_close (((FurlongRouteResult *) result)->length, round == 0 ? 10 + 30 * G_SQRT2 : 50,
+                    1e-6);
     }
 }
 

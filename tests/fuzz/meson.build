@@ -1,5 +1,5 @@
 # Each NAME.c gives the quick test test-fuzz-NAME and, in the build of tools/fuzz, the fuzzer fuzz-NAME.
-foreach name : ['lists', 'dtocs', 'geotiff', 'ascii-grid']
+foreach name : ['lists', 'dtocs', 'geotiff', 'ascii-grid', 'record']
   test('fuzz-' + name, executable('test-fuzz-' + name, name + '.c', 'seeded.c',
     dependencies: core,
   ), protocol: 'tap', timeout: 600)

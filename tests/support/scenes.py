@@ -47,3 +47,15 @@ def shapes(width=480, height=320):
                    y - np.clip((x + y + 170 - 340) / 2, 140, 230)) - 12
     dot = np.hypot(x - 370, y - 60) - 16
     return np.round(255 * np.clip(np.minimum.reduce([ring, bar, dot]) * width / 480 + 0.5, 0, 1))
+
+
+def fantasy(width=640, height=440):
+    """8-bit heights of an island, and paint for over them: colors, and alpha. A forest lies in
+    the east."""
+    y, x = np.mgrid[:height, :width]
+    dome = 1.15 - np.hypot(x / width - 0.5, y / height - 0.5) * 2.4
+    hills = mountains(width, height, seed=3) / 1500
+    hills = hills + hills[::-1, ::-1]
+    heights = np.round(np.clip(dome * 130 + (hills - hills.mean()) * 110, 0, 255))
+    forest = (np.hypot(x - 0.66 * width, (y - 0.45 * height) * 0.7) < 0.08 * width) & (heights > 0)
+    return heights, np.broadcast_to([30, 80, 40], (height, width, 3)), 200 * forest

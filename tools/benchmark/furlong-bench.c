@@ -176,20 +176,18 @@ run_network (Bench *bench, GError **error)
              || furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE, "A town is cut off."));
 }
 
-/* The picker's work for one move of the pointer: a route from the top left, and its profile. */
+/* A dialog's work for one move of the pointer: a route from the top left, and its profile. */
 static gboolean
 point_at (Bench *bench, FurlongRouteCache *cache, gdouble x, gdouble y, GError **error)
 {
   g_array_set_size (bench->call->stops.places.points, 0);
   g_array_append_vals (bench->call->stops.places.points, (gdouble[]) { 0, 0, x, y }, 4);
 
-  g_autoptr (FurlongRoute) route = furlong_route_cache_find (cache, bench->call, 1, error);
+  g_autoptr (FurlongResult) result = furlong_route_cache_run (cache, bench->call, 1, error);
 
-  if (!route)
-    return FALSE;
-  bench->length = route->length;
-  furlong_profile_free (furlong_profile_new (route, &bench->job.ground, bench->job.metric));
-  return TRUE;
+  if (result)
+    bench->length = ((FurlongRouteResult *) result)->length;
+  return result != NULL;
 }
 
 static gboolean

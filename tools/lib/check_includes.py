@@ -16,7 +16,7 @@ RULES = [
     (r"core/(?!operation/|task/)", r"core/(operation|task)/",
      "algorithms know nothing of operations"),
     (r"ui/", r"plugins/", "widgets know nothing of the plug-ins"),
-    (r"ui/(controls|form|preview|worker)\.", r"core/operation/",
+    (r"ui/(controls|form|view/(viewport|worker))\.", r"core/operation/",
      "these widgets know no particular argument"),
     (r"plugins/live-filters/", r"ui/|plugins/(?!live-filters/)|gtk|libgimp/gimpui",
      "live filters include nothing of the executables"),

@@ -63,6 +63,8 @@ furlong_route_cache_free (FurlongRouteCache *cache)
   if (!cache)
     return;
   g_hash_table_unref (cache->legs);
+  furlong_route_free (cache->network);
+  g_bytes_unref (cache->towns);
   furlong_planner_free (cache->planner);
   furlong_planner_free (cache->rough_planner);
   furlong_metric_free (cache->rough_metric);
@@ -108,28 +110,59 @@ add_leg (FurlongRouteCache *cache, const FurlongStop *stops, gint index, gint mo
   return TRUE;
 }
 
-FurlongRoute *
-furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, gint moving,
-                          GError **error)
+static FurlongRoute *
+copy_route (const FurlongRoute *route)
 {
-  g_autoptr (FurlongStops) stops =
-      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->setup, error);
+  FurlongRoute *copy = g_memdup2 (route, sizeof *route);
+
+  g_array_ref (copy->vertices);
+  g_array_ref (copy->stroke_starts);
+  g_array_ref (copy->leg_lengths);
+  return copy;
+}
+
+/* Any town can change every road, so a network is kept whole or not at all. */
+static FurlongRoute *
+find_network (FurlongRouteCache *cache, const FurlongStops *stops, FurlongProgress *progress,
+              GError **error)
+{
+  const FurlongStop *last = &stops->stops[stops->count - 1];
+  g_autoptr (GBytes) towns = g_bytes_new (
+      stops->pixels, (gsize) (last->points + last->count - stops->pixels) * sizeof (FurlongPoint));
+
+  if (cache->network && g_bytes_equal (towns, cache->towns))
+    return copy_route (cache->network);
+
+  FurlongRoute *network = furlong_stops_join (stops, choose_planner (cache), progress, error);
+
+  if (network && !cache->was_rough)
+    {
+      furlong_route_free (cache->network);
+      g_bytes_unref (cache->towns);
+      cache->network = copy_route (network);
+      cache->towns = g_steal_pointer (&towns);
+    }
+  return network;
+}
+
+static FurlongRoute *
+find_route (FurlongRouteCache *cache, const FurlongStops *stops, gint moving,
+            FurlongProgress *progress, GError **error)
+{
   g_autoptr (FurlongRoute) route = furlong_route_new ();
 
   cache->was_rough = FALSE;
-  if (!stops)
-    return NULL;
-  if (settings->stops.network)
-    return furlong_stops_join (stops, choose_planner (cache), &settings->task.progress, error);
+  if (stops->settings->network)
+    return find_network (cache, stops, progress, error);
   if (moving != FURLONG_NONE_MOVING)
-    moving = furlong_stop_of_point (&settings->stops, moving);
+    moving = furlong_stop_of_point (stops->settings, moving);
   if (g_hash_table_size (cache->legs) > (guint) stops->count + SPARE_LEGS)
     g_hash_table_remove_all (cache->legs);
   for (gint leg = 0; leg + 1 < stops->count; leg++)
     {
-      furlong_progress_stage (&settings->task.progress, leg / (stops->count - 1.0),
+      furlong_progress_stage (progress, leg / (stops->count - 1.0),
                               (leg + 1) / (stops->count - 1.0));
-      if (!add_leg (cache, stops->stops, leg, moving, route, &settings->task.progress, error))
+      if (!add_leg (cache, stops->stops, leg, moving, route, progress, error))
         return NULL;
       if (isinf (route->length))
         {
@@ -140,15 +173,51 @@ furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings, 
   return g_steal_pointer (&route);
 }
 
-gfloat *
-furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *settings,
-                             const FurlongRoute *route, GError **error)
+static GArray *
+list_sites (const FurlongStops *stops)
 {
-  g_autoptr (FurlongStops) stops =
-      furlong_stops_new (&settings->stops, settings->ground.threshold, cache->setup, error);
-  gdouble slack = furlong_route_slack (settings, route->length);
+  GArray *sites = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
 
-  return stops ? furlong_route_detours (cache->planner, stops->stops, route, slack,
-                                        &settings->task.progress, error)
-               : NULL;
+  for (gint i = 0; i < stops->count; i++)
+    g_array_append_vals (sites, stops->stops[i].points, 1);
+  return sites;
+}
+
+FurlongResult *
+furlong_route_cache_run (FurlongRouteCache *cache, FurlongRouteTask *settings, gint moving,
+                         GError **error)
+{
+  FurlongTask             *task = &settings->task;
+  g_autoptr (FurlongStops) stops =
+      furlong_stops_new (&settings->stops, &settings->ground, cache->setup, error);
+
+  if (!stops)
+    return NULL;
+
+  g_autoptr (GError)        failure = NULL;
+  g_autoptr (FurlongResult) result = furlong_task_new_result (task);
+  g_autoptr (FurlongRoute)  route = find_route (cache, stops, moving, &task->progress, &failure);
+
+  result->is_rough = cache->was_rough || moving != FURLONG_NONE_MOVING;
+  /* Ground that is too steep for steps may still have a way at some other angle. */
+  if (!route && cache->was_rough && !furlong_progress_is_cancelled (&task->progress))
+    return g_steal_pointer (&result);
+  if (!route)
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return NULL;
+    }
+  if (!settings->stops.start_region && !settings->stops.end_region)
+    result->sites = list_sites (stops);
+  cache->setup->canvas = furlong_task_canvas (task, task->source);
+  ((FurlongRouteResult *) result)->length = route->length;
+  if (result->is_rough)
+    {
+      result->profile = furlong_profile_new (route, &cache->setup->ground, cache->setup->metric);
+      result->summary = task->operation->describe_value (task, route->length);
+    }
+  return result->is_rough
+                 || furlong_route_finish (settings, cache->planner, stops, route, result, error)
+             ? g_steal_pointer (&result)
+             : NULL;
 }

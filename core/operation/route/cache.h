@@ -12,6 +12,8 @@ typedef struct
   FurlongSetup   *setup;
   FurlongPlanner *planner;
   GHashTable     *legs;
+  FurlongRoute   *network; /* The last one, which joins these pixels */
+  GBytes         *towns;
   /* With any-angle travel, these find legs in 8 directions, which is much quicker. */
   FurlongMetric  *rough_metric;
   FurlongPlanner *rough_planner;
@@ -24,11 +26,9 @@ FurlongRouteCache *furlong_route_cache_new (FurlongRouteTask *settings, GError *
 void               furlong_route_cache_free (FurlongRouteCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRouteCache, furlong_route_cache_free)
 
-/* Finds the route through the task's points. `moving` is the index of the one that will be
-   elsewhere next time: both of its legs are then searched from their other ends. */
-FurlongRoute *furlong_route_cache_find (FurlongRouteCache *cache, FurlongRouteTask *settings,
+/* Runs the task. `moving` is the index of a point that will be elsewhere next time: both of its
+ * legs are then searched from their other ends. With that, or with a rough leg, the result is
+ * rough: it has only a length and a profile, and not even those if no rough way was found.
+ */
+FurlongResult *furlong_route_cache_run (FurlongRouteCache *cache, FurlongRouteTask *settings,
                                         gint moving, GError **error);
-
-/* Returns the task's corridor or detours round its route, as furlong_route_detours gives them. */
-gfloat *furlong_route_cache_detours (FurlongRouteCache *cache, FurlongRouteTask *settings,
-                                     const FurlongRoute *route, GError **error);

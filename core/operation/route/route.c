@@ -6,6 +6,7 @@
 #include "operation/shared/finish.h"
 #include "render/ramp.h"
 #include "render/route.h"
+#include "support/memory.h"
 #include "terrain/track.h"
 
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongRouteTask, member)
@@ -35,7 +36,7 @@ static const gchar *const arguments[] = {
   "points", "path", "to-nearest", "start-region", "end-region", "threshold", FURLONG_OBSTACLE_NAMES,
   FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES,
   FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", "start-time",
-  "placement", "add-legend", NULL,
+  "placement", "add-legend", "avoid-water", "in-meters", "stay-inside", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -56,23 +57,6 @@ static const FurlongOutput outputs[] = {
   { 0 },
 };
 /* clang-format on */
-
-gdouble
-furlong_route_slack (const FurlongRouteTask *settings, gdouble length)
-{
-  return settings->task.render == FURLONG_ROUTE_CORRIDOR ? length * settings->tolerance / 100
-                                                         : INFINITY;
-}
-
-gboolean
-furlong_route_argument_changes_ground (const gchar *name)
-{
-  FurlongSlot slot = furlong_operation_find (&furlong_route_operation, name);
-  gsize       start = offsetof (FurlongRouteTask, ground);
-
-  return slot.argument && slot.offset >= start
-         && slot.offset < start + sizeof (FurlongGroundSettings);
-}
 
 /* What the renderings draw from. */
 typedef struct
@@ -112,19 +96,31 @@ draw_line (gconstpointer data, GError **error)
   g_autoptr (GPtrArray)     strokes = furlong_route_strokes (journey->route);
   g_autoptr (GArray)        dots = g_array_new (FALSE, FALSE, sizeof (FurlongDot));
 
+  const guint8      *blocked = journey->setup->blocked;
+  gssize             size = furlong_ground_size (&journey->setup->ground);
+  g_autofree guint8 *solid = blocked ? furlong_new (guint8, size, error) : NULL;
+
+  if (blocked && !solid)
+    return NULL;
+  /* A line that hugs a clearance or a shore would lose half its width there. */
+  for (gssize i = 0; blocked && i < size; i++)
+    solid[i] = blocked[i] == FURLONG_OBSTACLE || blocked[i] == FURLONG_NO_DATA;
   if (journey->settings->mark_stops)
     list_dots (journey, dots);
-  return furlong_render_route (&journey->setup->canvas,
-                               &(FurlongRouteDrawing) { strokes, dots, journey->setup->blocked,
-                                                        ink->line_width, ink->color },
-                               error);
+  return furlong_render_route (
+      &journey->setup->canvas,
+      &(FurlongRouteDrawing) { strokes, dots, solid, ink->line_width, ink->color }, error);
 }
 
 static gfloat *
 measure_detours (const Journey *journey, GError **error)
 {
-  return furlong_route_detours (journey->planner, journey->stops->stops, journey->route,
-                                furlong_route_slack (journey->settings, journey->route->length),
+  const FurlongRouteTask *settings = journey->settings;
+  gdouble                 slack = settings->task.render == FURLONG_ROUTE_CORRIDOR
+                                      ? journey->route->length * settings->tolerance / 100
+                                      : INFINITY;
+
+  return furlong_route_detours (journey->planner, journey->stops->stops, journey->route, slack,
                                 journey->setup->canvas.progress, error);
 }
 
@@ -175,10 +171,10 @@ clear_result (FurlongResult *result)
 static void
 report (const Journey *journey, FurlongRouteResult *own)
 {
-  const FurlongRouteTask    *settings = journey->settings;
-  const FurlongTask         *task = &settings->task;
-  const FurlongSetup        *setup = journey->setup;
-  g_autoptr (FurlongProfile) profile =
+  const FurlongRouteTask *settings = journey->settings;
+  const FurlongTask      *task = &settings->task;
+  const FurlongSetup     *setup = journey->setup;
+  const FurlongProfile   *profile = own->result.profile =
       furlong_profile_new (journey->route, &setup->ground, setup->metric);
   FurlongUnits      units = furlong_task_units (task);
   g_autofree gchar *figures = furlong_route_describe (units, journey->route->length, profile);
@@ -225,6 +221,21 @@ prepare_track (const FurlongRouteTask *settings, FurlongRouteResult *own, GError
   return furlong_track_check (settings->track_file, settings->task.georeference, error);
 }
 
+gboolean
+furlong_route_finish (const FurlongRouteTask *settings, FurlongPlanner *planner,
+                      const FurlongStops *stops, const FurlongRoute *route, FurlongResult *result,
+                      GError **error)
+{
+  Journey journey = { settings, stops->setup, planner, stops, route };
+
+  report (&journey, (FurlongRouteResult *) result);
+  if (furlong_setup_start_legend (stops->setup, &settings->task, result))
+    result->legend->avoids_ink = TRUE;
+  return furlong_task_draw (&settings->task, &journey, result, error)
+         && furlong_setup_finish_map (stops->setup, &settings->task, result, error)
+         && furlong_setup_add_relief (stops->setup, &settings->task, result, error);
+}
+
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
@@ -235,23 +246,15 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
   g_autoptr (FurlongSetup) setup = furlong_setup_new (task, error);
   g_autoptr (FurlongStops) stops =
-      setup ? furlong_stops_new (&settings->stops, settings->ground.threshold, setup, error) : NULL;
+      setup ? furlong_stops_new (&settings->stops, &settings->ground, setup, error) : NULL;
 
   if (!stops)
     return FALSE;
 
   g_autoptr (FurlongPlanner) planner = furlong_planner_new (&setup->ground, setup->metric);
   g_autoptr (FurlongRoute)   route = furlong_stops_join (stops, planner, &task->progress, error);
-  Journey                    journey = { settings, setup, planner, stops, route };
 
-  if (!route)
-    return FALSE;
-  report (&journey, (FurlongRouteResult *) result);
-  if (furlong_setup_start_legend (setup, task, result))
-    result->legend->avoids_ink = TRUE;
-  return furlong_task_draw (task, &journey, result, error)
-         && furlong_setup_finish_map (setup, task, result, error)
-         && furlong_setup_add_relief (setup, task, result, error);
+  return route && furlong_route_finish (settings, planner, stops, route, result, error);
 }
 
 static gboolean
@@ -265,6 +268,12 @@ save (const FurlongTask *task, const FurlongResult *result, GError **error)
                          ((const FurlongRouteResult *) result)->start };
 
   return !path || furlong_track_write (path, &track, error);
+}
+
+static gchar *
+describe_value (const FurlongTask *task, gdouble value)
+{
+  return furlong_format_distance (furlong_task_units (task), value);
 }
 
 static void
@@ -305,6 +314,7 @@ const FurlongOperation furlong_route_operation = {
   .set_defaults = set_defaults,
   .ignores_path = ignores_path,
   .check = check,
+  .describe_value = describe_value,
   .run = run,
   .save = save,
 };

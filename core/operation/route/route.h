@@ -35,8 +35,7 @@ typedef struct
 
 extern const FurlongOperation furlong_route_operation;
 
-/* Returns how much longer than a route of this length the detours to be drawn may be. */
-gdouble furlong_route_slack (const FurlongRouteTask *settings, gdouble length);
-
-/* Tells whether a change of this argument changes the ground, so that searches must start again. */
-gboolean furlong_route_argument_changes_ground (const gchar *name);
+/* The second half of the operation's `run`, for a caller that has found the route already. */
+gboolean furlong_route_finish (const FurlongRouteTask *settings, FurlongPlanner *planner,
+                               const FurlongStops *stops, const FurlongRoute *route,
+                               FurlongResult *result, GError **error);

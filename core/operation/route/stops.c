@@ -12,13 +12,17 @@
 const FurlongArgument furlong_stop_arguments[] = {
   FURLONG_GROUP (FurlongStopSettings, places, furlong_place_arguments),
   { "to-nearest", IN (BOOLEAN, to_nearest), N_ ("Go to the nearest point onl_y"),
-    .help = N_ ("The points after the first are alternatives, not stops on the way") },
+    .help = N_ ("The points after the first are alternatives, not stops on the way"),
+    .scope = FURLONG_FACT },
   { "network", IN (BOOLEAN, network), N_ ("Join the points by a net_work"),
-    .help = N_ ("Join all points by a tree of roads, in which a road may end on any other") },
+    .help = N_ ("Join all points by a tree of roads, in which a road may end on any other"),
+    .scope = FURLONG_FACT },
   { "start-region", IN (DRAWABLE, start_region), N_ ("Start anyw_here on"),
-    N_ ("The light, opaque pixels of this layer replace the first point"), .not_saved = TRUE },
+    N_ ("The light, opaque pixels of this layer replace the first point"), .not_saved = TRUE,
+    .scope = FURLONG_FACT },
   { "end-region", IN (DRAWABLE, end_region), N_ ("_End anywhere on"),
-    N_ ("The light, opaque pixels of this layer replace the last point"), .not_saved = TRUE },
+    N_ ("The light, opaque pixels of this layer replace the last point"), .not_saved = TRUE,
+    .scope = FURLONG_FACT },
   { 0 },
 };
 /* clang-format on */
@@ -50,6 +54,13 @@ fail_blocked (const FurlongStops *stops, gint index, FurlongPoint point, Furlong
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
                          _ ("No route: %s lies on no-data (a void, a transparent pixel or a height "
                             "out of range). Move it onto ground."),
+                         name);
+  if (blockage == FURLONG_WATER)
+    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                         _ ("No route: %s lies in water. Move it onto land."), name);
+  if (blockage == FURLONG_OUTSIDE)
+    return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
+                         _ ("No route: %s lies outside a maze that has no way in. Move it inside."),
                          name);
   if (blockage == FURLONG_TOO_CLOSE)
     return furlong_fail (
@@ -190,9 +201,51 @@ add_pixel (FurlongStops *stops, FurlongStop *stop, FurlongPoint pixel)
   stops->pixels[stop->points - stops->pixels + stop->count++] = pixel;
 }
 
+/* Moves a point that is outside a maze, or too close to its walls, to the first free pixel that it
+ * reaches without crossing one. It stays if there is none.
+ */
+static gboolean
+enter_maze (const FurlongSetup *setup, FurlongPoint *point, GError **error)
+{
+  const FurlongGround *ground = &setup->ground;
+  g_autofree guint8   *seen = furlong_new0 (guint8, furlong_ground_size (ground), error);
+  g_autofree guint32  *queue =
+      seen ? furlong_new (guint32, furlong_ground_size (ground), error) : NULL;
+  gssize count = 0;
+
+  if (!queue)
+    return FALSE;
+  queue[count++] = (guint32) furlong_point_index (*point, ground->width);
+  seen[queue[0]] = 1;
+  for (gssize next = 0; next < count; next++)
+    {
+      FurlongPoint at = furlong_point_at (queue[next], ground->width);
+      guint8       blockage = setup->blocked[queue[next]];
+
+      if (blockage == FURLONG_FREE)
+        {
+          *point = at;
+          break;
+        }
+      for (gint side = 0;
+           side < 4 && (blockage == FURLONG_OUTSIDE || blockage == FURLONG_TOO_CLOSE); side++)
+        {
+          FurlongPoint beside = { CLAMP (at.x + (side == 0) - (side == 1), 0, ground->width - 1),
+                                  CLAMP (at.y + (side == 2) - (side == 3), 0, ground->height - 1) };
+          gssize       index = furlong_point_index (beside, ground->width);
+
+          if (!seen[index])
+            queue[count++] = (guint32) index;
+          seen[index] = 1;
+        }
+    }
+  return TRUE;
+}
+
 /* Fills the stops from `n_places` points and regions. */
 static gboolean
-fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error)
+fill (FurlongStops *stops, gint n_places, gboolean stay_inside, guint8 *const masks[2],
+      GError **error)
 {
   const FurlongStopSettings *settings = stops->settings;
   const FurlongSetup        *setup = stops->setup;
@@ -212,7 +265,8 @@ fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error
       if (!mask)
         {
           if (!furlong_points_locate (settings->places.points, (guint) index, setup->source, &point,
-                                      error))
+                                      error)
+              || (stay_inside && setup->blocked && !enter_maze (setup, &point, error)))
             return FALSE;
 
           guint8 blockage = setup->blocked
@@ -240,7 +294,7 @@ fill (FurlongStops *stops, gint n_places, guint8 *const masks[2], GError **error
 }
 
 FurlongStops *
-furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
+furlong_stops_new (const FurlongStopSettings *settings, const FurlongGroundSettings *ground,
                    const FurlongSetup *setup, GError **error)
 {
   gint n_points = (gint) (settings->places.points->len / 2),
@@ -269,12 +323,14 @@ furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
                        "two anchors."));
       return NULL;
     }
-  if (!read_region (stops, settings->start_region, threshold, &start, &n_pixels, error)
-      || !read_region (stops, settings->end_region, threshold, &end, &n_pixels, error))
+  if (!read_region (stops, settings->start_region, ground->threshold, &start, &n_pixels, error)
+      || !read_region (stops, settings->end_region, ground->threshold, &end, &n_pixels, error))
     return NULL;
   stops->pixels = furlong_new (FurlongPoint, n_pixels, error);
   stops->stops = stops->pixels ? furlong_new0 (FurlongStop, n_places + 1, error) : NULL;
-  return stops->stops && fill (stops, n_places, (guint8 *const[]) { start, end }, error)
+  return stops->stops
+                 && fill (stops, n_places, ground->obstacles.stay_inside,
+                          (guint8 *const[]) { start, end }, error)
              ? g_steal_pointer (&stops)
              : NULL;
 }

@@ -24,8 +24,9 @@ typedef struct
 } FurlongStops;
 
 /* Refuses points outside the drawable, and a stop with no free pixel. */
-FurlongStops *furlong_stops_new (const FurlongStopSettings *settings, gdouble threshold,
-                                 const FurlongSetup *setup, GError **error);
+FurlongStops *furlong_stops_new (const FurlongStopSettings   *settings,
+                                 const FurlongGroundSettings *ground, const FurlongSetup *setup,
+                                 GError **error);
 void          furlong_stops_free (FurlongStops *stops);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongStops, furlong_stops_free)
 

@@ -13,10 +13,36 @@ furlong_task_units (const FurlongTask *task)
   const FurlongMetricInfo *info = furlong_task_metric_info (task);
   gboolean                 has_friction =
       furlong_task_is_on_surface (task) && furlong_task_ground (task)->friction.source;
+  gboolean in_meters =
+      task->georeference || info->needs_meters || furlong_task_ground (task)->heights.in_meters;
 
-  return (FurlongUnits) { info, task->georeference || info->needs_meters,
-                          !furlong_task_is_on_surface (task)
-                              || (info->weighs_rises && !has_friction) };
+  return (FurlongUnits) {
+    info, in_meters, !furlong_task_is_on_surface (task) || (info->weighs_rises && !has_friction)
+  };
+}
+
+FurlongQuantity
+furlong_task_unit (const FurlongTask *task, FurlongUnit unit)
+{
+  if (unit == FURLONG_UNIT_PIXEL)
+    return FURLONG_IN_PIXELS;
+  if (unit == FURLONG_UNIT_NONE || !furlong_task_ground (task))
+    return FURLONG_BARE_NUMBER;
+
+  FurlongUnits                 units = furlong_task_units (task);
+  const FurlongMetricSettings *metric = furlong_task_metric (task);
+
+  if (units.in_meters
+      && (unit == FURLONG_UNIT_LENGTH ? !units.metric->reads_costs : units.is_length))
+    return FURLONG_IN_METERS;
+  if (unit == FURLONG_UNIT_LENGTH)
+    return FURLONG_BARE_NUMBER;
+  if (units.metric->in_seconds)
+    return FURLONG_IN_SECONDS;
+  return !furlong_task_is_on_surface (task) && !metric->raw_weights && metric->pixel_width == 1
+                 && metric->pixel_height == 1
+             ? FURLONG_IN_PIXELS
+             : FURLONG_BARE_NUMBER;
 }
 
 static gchar *

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "operation/shared/metric.h"
+#include "support/quantity.h"
 
 /* What a task's numbers mean. */
 typedef struct
@@ -12,6 +13,9 @@ typedef struct
 } FurlongUnits;
 
 FurlongUnits furlong_task_units (const FurlongTask *task);
+
+/* What an argument's unit comes to in this task, which need not have a ground. */
+FurlongQuantity furlong_task_unit (const FurlongTask *task, FurlongUnit unit);
 
 /* A distance is what the metric measures: a length, a time or a cost. */
 gchar *furlong_format_distance (FurlongUnits units, gdouble distance);

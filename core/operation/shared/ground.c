@@ -28,27 +28,32 @@ static const FurlongChoice obstacles[] = {
 
 static const FurlongArgument obstacle_arguments[] = {
   { "obstacles", OBSTACLE (CHOICE, pixels), N_ ("_Go around"),
-    N_ ("The obstacles: pixels that no path may cross"), .choices = obstacles },
+    N_ ("The obstacles: pixels that no path may cross"), .choices = obstacles,
+    .scope = FURLONG_FACT },
   { "obstacle-drawable", OBSTACLE (DRAWABLE, source), N_ ("O_n layer"),
-    N_ ("Read the obstacles from this layer or channel instead"), .not_saved = TRUE },
+    N_ ("Read the obstacles from this layer or channel instead"), .not_saved = TRUE,
+    .scope = FURLONG_FACT },
   { "clearance", OBSTACLE (DOUBLE, clearance), N_ ("Keep awa_y by"),
     N_ ("Also block the pixels within this many pixels of an obstacle"),
-    .greatest = FURLONG_MAX_SIDE },
+    .greatest = FURLONG_MAX_SIDE, .scope = FURLONG_FACT, .unit = FURLONG_UNIT_PIXEL },
   { "cut-corners", OBSTACLE (BOOLEAN, cut_corners), N_ ("Slip _between corners"),
-    .help = N_ ("Let a diagonal step touch the corners of obstacles") },
+    .help = N_ ("Let a diagonal step touch the corners of obstacles"), .scope = FURLONG_FACT },
+  { "stay-inside", OBSTACLE (BOOLEAN, stay_inside), N_ ("Stay inside the maze"),
+    N_ ("Never go round the outside of the walls. A point out there moves to the nearest entrance"),
+    .scope = FURLONG_FACT },
   { 0 },
 };
 
 static const FurlongArgument friction_arguments[] = {
   { "friction-drawable", FRICTION (DRAWABLE, source), N_ ("Slowe_d by layer"),
     N_ ("A layer on which dark paint, such as a forest or a marsh, makes each step cost more"),
-    .not_saved = TRUE },
+    .not_saved = TRUE, .scope = FURLONG_SHARED_FACT },
   { "friction-black", FRICTION (DOUBLE, black), N_ ("_Black costs ×"),
     N_ ("The friction of black. Below 1 is quicker, like a road, and below 0 is an obstacle"),
-    .least = -1e30, .greatest = 1e30, .initial = 5 },
+    .least = -1e30, .greatest = 1e30, .initial = 5, .scope = FURLONG_SHARED_FACT },
   { "friction-white", FRICTION (DOUBLE, white), N_ ("_White costs ×"),
     N_ ("The friction of white. Below 1 is quicker, like a road, and below 0 is an obstacle"),
-    .least = -1e30, .greatest = 1e30, .initial = 1 },
+    .least = -1e30, .greatest = 1e30, .initial = 1, .scope = FURLONG_SHARED_FACT },
   { 0 },
 };
 
@@ -60,11 +65,11 @@ const FurlongArgument furlong_ground_arguments[] = {
   { "threshold", IN (DOUBLE, threshold), N_ ("_Threshold"),
     N_ ("Divides dark from light and transparent from opaque, for seeds and obstacles"),
     .greatest = 1,
-    .initial = 0.5 },
+    .initial = 0.5, .scope = FURLONG_FACT },
   { "wrap-x", IN (BOOLEAN, wrap_x), N_ ("Tile hori_zontally"),
-    .help = N_ ("The left edge continues the right edge") },
+    .help = N_ ("The left edge continues the right edge"), .scope = FURLONG_FACT },
   { "wrap-y", IN (BOOLEAN, wrap_y), N_ ("T_ile vertically"),
-    .help = N_ ("The top edge continues the bottom edge") },
+    .help = N_ ("The top edge continues the bottom edge"), .scope = FURLONG_FACT },
   { 0 },
 };
 /* clang-format on */
@@ -80,7 +85,7 @@ furlong_ground_metric (const FurlongTask *task)
     return metric;
   /* On the ground, a map's square pixels are seldom exactly square. */
   if (fabs (size.width / size.height - 1)
-      < (furlong_metrics[metric.id].unequal_pixels ? 1e-4 : 2e-3))
+      < (furlong_metrics[metric.id].unequal_pixels ? 1e-4 : FURLONG_NEARLY_SQUARE))
     size.width = size.height = (size.width + size.height) / 2;
   metric.pixel_width = size.width;
   metric.pixel_height = size.height;

@@ -10,7 +10,7 @@ typedef struct
   gint           pixels; /* FurlongPixelClass */
   FurlongRaster *source;
   gdouble        clearance;
-  gboolean       cut_corners;
+  gboolean       cut_corners, stay_inside;
 } FurlongObstacleSettings;
 
 typedef struct
@@ -46,6 +46,10 @@ furlong_task_ground (const FurlongTask *task)
 {
   return furlong_task_group (task, furlong_ground_arguments);
 }
+
+/* A metric that needs square pixels takes a file's if their sides differ by less than this share.
+ */
+#define FURLONG_NEARLY_SQUARE 2e-3
 
 /* Returns the metric's settings, with the pixel size of the task's file where that is used. */
 FurlongMetricSettings furlong_ground_metric (const FurlongTask *task);

@@ -9,7 +9,7 @@ typedef struct
 {
   gdouble  range, offset;
   gdouble  least, greatest; /* Heights outside these are obstacles. */
-  gboolean use_georeference;
+  gboolean use_georeference, avoid_water, in_meters;
   gint     unit;     /* FurlongHeightUnit */
   gint     encoding; /* FurlongHeightEncoding */
 } FurlongHeightSettings;

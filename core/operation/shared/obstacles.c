@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "field/compute/compute.h"
+#include "shapes/hull.h"
 #include "support/memory.h"
 #include "support/parallel.h"
+#include "terrain/water.h"
 
 typedef struct
 {
@@ -62,6 +64,32 @@ add_clearance (const FurlongGround *ground, gdouble clearance, guint8 *blocked, 
   return field != NULL;
 }
 
+static gboolean
+add_water (const FurlongGround *ground, const FurlongHeightScale *scale, guint8 *blocked,
+           GError **error)
+{
+  g_autofree guint8 *water = NULL;
+
+  if (!furlong_find_water (ground->levels, scale, &water, error))
+    return FALSE;
+  for (gssize i = 0; water && i < furlong_ground_size (ground); i++)
+    blocked[i] = water[i] ? FURLONG_WATER : blocked[i];
+  return TRUE;
+}
+
+/* The hull touches the walls at each of its corners, so what is left between them leads nowhere. */
+static void
+close_outside (const FurlongGround *ground, guint8 *blocked)
+{
+  g_autofree FurlongSpan *hull =
+      furlong_hull_spans (blocked, ground->width, ground->height, FURLONG_OBSTACLE);
+
+  for (gint y = 0; y < ground->height; y++, blocked += ground->width)
+    for (gint x = 0; x < ground->width; x++)
+      if (blocked[x] == FURLONG_FREE && (x < hull[y].first || x > hull[y].last))
+        blocked[x] = FURLONG_OUTSIDE;
+}
+
 gboolean
 furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, guint8 **blocked,
                         GError **error)
@@ -98,11 +126,20 @@ furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, gu
           ground->width, ground->height, (gsize) ground->width * sizeof (gdouble), mark_no_data,
           &(Survey) { &limits, ground, task->georeference ? &scale : NULL, *blocked }, NULL, error))
     return FALSE;
+  if (on_surface && settings->heights.avoid_water && !furlong_task_metric_info (task)->reads_costs
+      && !add_water (ground, &scale, *blocked, error))
+    return FALSE;
+
+  gboolean has_walls = memchr (*blocked, FURLONG_OBSTACLE, (gsize) size) != NULL;
 
   /* Open ground has faster algorithms, and an exact Euclidean one. */
-  if (!memchr (*blocked, FURLONG_OBSTACLE, (gsize) size)
-      && !memchr (*blocked, FURLONG_NO_DATA, (gsize) size))
+  if (!has_walls && !memchr (*blocked, FURLONG_NO_DATA, (gsize) size)
+      && !memchr (*blocked, FURLONG_WATER, (gsize) size))
     g_clear_pointer (blocked, g_free);
-  return !*blocked || obstacles->clearance < 1
-         || add_clearance (ground, obstacles->clearance, *blocked, error);
+  if (*blocked && obstacles->clearance >= 1
+      && !add_clearance (ground, obstacles->clearance, *blocked, error))
+    return FALSE;
+  if (has_walls && obstacles->stay_inside)
+    close_outside (ground, *blocked);
+  return TRUE;
 }

@@ -12,6 +12,8 @@ typedef enum
   FURLONG_OBSTACLE,
   FURLONG_NO_DATA,
   FURLONG_TOO_CLOSE,
+  FURLONG_WATER,
+  FURLONG_OUTSIDE, /* Of a maze */
 } FurlongBlockage;
 
 /* Sets `blocked` to a FurlongBlockage for each pixel of `ground`, which has no obstacles yet, or

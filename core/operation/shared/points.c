@@ -9,9 +9,10 @@
 /* clang-format off */
 const FurlongArgument furlong_place_arguments[] = {
   { "points", IN (POINTS, points), N_ ("_Points"),
-    N_ ("Pixels in image coordinates: x0 y0 x1 y1 …"), .not_saved = TRUE },
+    N_ ("Pixels in image coordinates: x0 y0 x1 y1 …"), .not_saved = TRUE, .scope = FURLONG_FACT },
   { "path", IN (PATH, strokes), N_ ("_Path"),
-    N_ ("The path to use; with none, the selected one"), .not_saved = TRUE },
+    N_ ("The path to use; with none, the selected one"), .not_saved = TRUE,
+    .scope = FURLONG_FACT },
   { 0 },
 };
 /* clang-format on */

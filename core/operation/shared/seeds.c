@@ -20,7 +20,7 @@ static const FurlongChoice classes[] = {
 };
 
 const FurlongArgument furlong_random_arguments[] = {
-  { "random-seed", FURLONG_ARGUMENT_INT, 0, N_ ("Varia_tion"),
+  { "random-seed", FURLONG_ARGUMENT_INT, 0, N_ ("Random seed"),
     N_ ("The same number always gives the same random result"),
     .least = G_MININT32, .greatest = G_MAXINT32 },
   { 0 },
@@ -29,18 +29,19 @@ const FurlongArgument furlong_random_arguments[] = {
 const FurlongArgument furlong_seed_arguments[] = {
   { "seeds", IN (CHOICE, pixels), N_ ("Meas_ure from"),
     N_ ("The seeds: the pixels that distances are measured from"), .choices = classes,
-    .initial = FURLONG_PIXELS_DARK },
+    .initial = FURLONG_PIXELS_DARK, .scope = FURLONG_FACT },
   { "seed-drawable", IN (DRAWABLE, source), N_ ("O_n layer"),
-    N_ ("Read the seeds from this layer or channel instead"), .not_saved = TRUE },
+    N_ ("Read the seeds from this layer or channel instead"), .not_saved = TRUE,
+    .scope = FURLONG_FACT },
   FURLONG_GROUP (FurlongSeedSettings, places, furlong_place_arguments),
   { "spacing", IN (INT, spacing), N_ ("S_pacing"),
     N_ ("The distance between seeds in pixels; for random ones, on average"),
     .least = 1, .greatest = FURLONG_MAX_SIDE,
-    .initial = 32 },
+    .initial = 32, .scope = FURLONG_FACT, .unit = FURLONG_UNIT_PIXEL },
   FURLONG_GROUP (FurlongSeedSettings, random_seed, furlong_random_arguments),
   { "max-distance", IN (DOUBLE, max_distance), N_ ("Ma_ximum distance"),
     N_ ("Stop measuring here. 0 means no limit"), .greatest = 1e30,
-    .default_label = N_ ("No limit") },
+    .default_label = N_ ("No limit"), .scope = FURLONG_FACT, .unit = FURLONG_UNIT_DISTANCE },
   { 0 },
 };
 /* clang-format on */
@@ -209,8 +210,8 @@ furlong_setup_add_seeds (FurlongSetup *setup, const FurlongTask *task, guint fla
     seeds[i] &= !blocked[i];
   if (needs_one && !memchr (seeds, 1, size))
     return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                         _ ("Every seed lies on an obstacle or on ground with no height. Choose "
-                            "other seeds or other obstacles."));
+                         _ ("Every seed lies on an obstacle, in water or on ground with no height. "
+                            "Move one, or choose other seeds or other obstacles."));
   return TRUE;
 }
 

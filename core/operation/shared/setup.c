@@ -1,10 +1,12 @@
 #include "operation/shared/setup.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "operation/shared/friction.h"
 #include "operation/shared/ink.h"
 #include "render/relief.h"
+#include "terrain/water.h"
 
 /* Reads what only a surface metric needs. */
 static gboolean
@@ -86,9 +88,17 @@ FurlongRaster *
 furlong_setup_draw_relief (const FurlongSetup *setup, const FurlongTask *task, FurlongCanvas canvas,
                            GError **error)
 {
+  FurlongHeightScale scale = furlong_ground_scale (task);
+  g_autofree guint8 *water = NULL;
+
+  if (furlong_task_ground (task)->heights.avoid_water
+      && !furlong_find_water (setup->levels, &scale, &water, error))
+    return NULL;
+
   FurlongReliefJob job = {
     .levels = setup->levels,
-    .scale = furlong_ground_scale (task),
+    .scale = scale,
+    .water = water,
     .knows_voids = task->georeference != NULL,
     .is_linear = task->canvas.is_linear,
     .pixel_size = { setup->metric->pixel_width, setup->metric->pixel_height },
@@ -104,9 +114,23 @@ gboolean
 furlong_setup_add_relief (const FurlongSetup *setup, const FurlongTask *task, FurlongResult *result,
                           GError **error)
 {
-  return !furlong_task_ink (task)->add_relief
+  /* A reduced result is only looked at, and a dialog has a relief of its own. */
+  return !furlong_task_ink (task)->add_relief || task->reduction > 1
          || (result->relief = furlong_setup_draw_relief (setup, task, setup->canvas, error))
                 != NULL;
+}
+
+gboolean
+furlong_setup_keep_values (const FurlongSetup *setup, const FurlongTask *task, gconstpointer grid,
+                           FurlongSampleType type, FurlongResult *result, GError **error)
+{
+  if (!task->is_preview || furlong_task_rendering (task)->content == FURLONG_CONTENT_NUMBERS)
+    return TRUE;
+  result->values =
+      furlong_raster_new (setup->ground.width, setup->ground.height, type, 1, FALSE, error);
+  if (result->values)
+    memcpy (result->values->data, grid, (gsize) furlong_ground_size (&setup->ground) * 4);
+  return result->values != NULL;
 }
 
 gboolean

@@ -33,5 +33,10 @@ FurlongRaster *furlong_setup_draw_relief (const FurlongSetup *setup, const Furlo
 gboolean furlong_setup_add_relief (const FurlongSetup *setup, const FurlongTask *task,
                                    FurlongResult *result, GError **error);
 
+/* Gives a dialog's result a copy of this grid of 32-bit numbers, as its `values`. */
+gboolean furlong_setup_keep_values (const FurlongSetup *setup, const FurlongTask *task,
+                                    gconstpointer grid, FurlongSampleType type,
+                                    FurlongResult *result, GError **error);
+
 /* Says that distances are too large for a number. Returns FALSE. */
 gboolean furlong_fail_overflow (GError **error);

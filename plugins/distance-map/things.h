@@ -1,0 +1,5 @@
+#pragma once
+
+#include "common/things.h"
+
+extern const FurlongThing furlong_map_things[];
