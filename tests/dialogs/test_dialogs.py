@@ -1,4 +1,6 @@
 """What the Distance Map and Voronoi dialogs promise, in a real GIMP."""
+import re
+
 import numpy as np
 import pytest
 from gi.repository import Gimp
@@ -55,7 +57,7 @@ def test_clicked_points_become_the_scripts_cells():
                             seeds="points", points=[10, 10, 70, 40])
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Voronoi")
-        dialog.choose("Measure from", "Points")
+        dialog.press("Colored cells")
         dialog.click(layer, 10, 10)
         dialog.click(layer, 70, 40)
         dialog.close("OK")
@@ -73,3 +75,31 @@ def test_dialog_fits_a_small_screen(label):
     with screen.shown(furlong.new_layer(scenes.shapes())):
         left, top, width, height = screen.Dialog.open(label).box()
         assert width <= 1366 and height <= 768
+
+
+def test_points_of_a_map_are_dragged_deleted_and_undone_and_one_on_a_wall_says_so():
+    layer = furlong.new_layer(scenes.maze(6, 4))
+    with screen.shown(layer):
+        dialog = screen.Dialog.open("Distance Map")
+        dialog.press("Obstacles")
+        dialog.choose("Obstacles", "Dark pixels")
+        dialog.click(layer, 15, 15)
+        dialog.click(layer, 2, 60)
+        assert "Point 2 lies on an obstacle" in dialog.text()
+        dialog.drag(layer, (2, 60), (135, 87))
+        dialog.click(layer, 15, 15, button=3)
+        assert dialog.points() == [135, 87] and "lies on" not in dialog.text()
+        for _ in range(4):
+            screen.xdotool("key", "ctrl+z")
+        dialog.settle()
+        assert chosen(dialog, "Measure from") == "dark"
+
+
+def test_a_plain_height_map_starts_with_a_scale_and_absurd_slopes_get_a_warning():
+    with screen.shown(furlong.new_layer(scenes.mountains(240, 160) * 30, "u16")):
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", "100 20 220 140")
+        assert int(re.search(r"Steepest (\d+) %", dialog.text())[1]) < 100
+        dialog.press(next(w.get_name() for w in dialog.widgets() if "Pixels of" in w.get_name()))
+        dialog.type("Pixel width", "1")
+        assert "Check the pixel size" in dialog.text()

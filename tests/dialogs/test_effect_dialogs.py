@@ -105,9 +105,9 @@ def test_a_margin_is_proposed_and_the_preset_makes_a_texture():
         dialog = screen.Dialog.open("Distance Map")
         dialog.choose("Metric", "Straight line (Euclidean)")
         dialog.press("Add a margin")
-        assert dialog.typed("Margin") == "8" and not dialog.find("Add a margin")
-        dialog.press("Set up for a game texture")
-        assert dialog.typed("Maximum distance") == "32"
+        assert dialog.typed("Margin") == "8 px" and not dialog.find("Add a margin")
+        dialog.press("Game texture")
+        assert dialog.typed("Maximum distance") == "32 px"
         dialog.close("OK")
         texture = Gimp.get_images()[0].get_layers()[0]
         np.testing.assert_array_equal(furlong.numbers(texture), furlong.numbers(expected))

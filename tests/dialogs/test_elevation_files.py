@@ -9,7 +9,7 @@ import screen
 import terrain_files
 
 MAP = dict(use_georeference=True, add_relief=True, convert_to_rgb=True, metric="hiking",
-           any_angle=True)
+           any_angle=True, avoid_water=True, add_legend=True)
 
 
 def hillside(folder):
@@ -51,7 +51,7 @@ def test_two_clicks_give_a_finished_map_in_one_undo_step(tmp_path):
 def test_one_click_gives_time_bands_over_the_relief(tmp_path):
     layer = hillside(tmp_path)
     expected = furlong.call("distance-map", hillside(tmp_path), seeds="points", points=[24, 25],
-                            render="bands", **MAP)
+                            render="bands", mark_seeds=True, **MAP)
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Distance Map")
         dialog.click(layer, 24, 25)
@@ -68,8 +68,8 @@ def test_a_second_run_adds_no_second_relief(tmp_path):
             dialog = screen.Dialog.open(procedure)
             dialog.type("Points", points)
             dialog.close("OK")
-        assert [over.get_name().split()[0] for over in image.get_layers()[:3]] == [
-            "Bands", "1.3", "Relief"]
+        assert [over.get_name().split()[0] for over in image.get_layers()[2:-1]] == [
+            "1.3", "Bands", "Relief"]
 
 
 def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
@@ -89,10 +89,15 @@ def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
         screen.xdotool("type", "--", path)
         screen.wait_for(lambda: chooser.typed("Name:") == str(path))
         chooser.settle()
+        chooser.get("Start time, for a .gpx file with times:").set_text_contents("2026-06-21 08:30Z")
         chooser.press("Save")
-        screen.wait_for(path.exists)
+        told = screen.Dialog(screen.wait_for(lambda: screen.find_window(
+            lambda application, title: "furlong" in application and title == "Information")))
+        assert f"saved as {path}" in told.text()
+        told.press("Close")
         dialog.close("Cancel")
         assert furlong.state(image) == before
+    assert "<time>2026-06-21T08:30:00Z</time>" in path.read_text()
     _, (stroke,) = geofiles.read_track(path)
     ends = geofiles.places(tmp_path / "terrain.tif", geofiles.EAST)
     assert geofiles.metres_between(stroke[[0, -1]], ends).max() < 2
@@ -113,7 +118,7 @@ def test_a_files_settings_stay_with_that_file(make, tmp_path):
     with screen.shown(furlong.new_layer(np.full((80, 120), 100))):
         dialog = screen.Dialog.open("Shortest Route")
         dialog.type("Points", "0 0 10 0")
-        assert "Length 10 " in dialog.text() and dialog.typed("Line width") == "1"
+        assert "Length 10 " in dialog.text() and dialog.typed("Line width") == "1 px"
 
 
 def test_a_cropped_file_says_so_and_can_be_measured_by_hand(tmp_path):

@@ -69,7 +69,7 @@ def test_a_dialog_shrinks_for_a_low_screen_and_nothing_overlaps():
         screen.xdotool("getactivewindow", "windowsize", "1100", "500")
         screen.wait_for(lambda: dialog.box()[3] < 540)
         dialog.settle()
-        _, top, _, height = dialog.box(dialog.get("Set up for a game texture"))
+        _, top, _, height = dialog.box(dialog.get("Show the result (H)"))
         assert top + height <= dialog.box(dialog.get("Save Settings"))[1]
 
 
@@ -110,7 +110,7 @@ def test_a_files_pixel_size_outlasts_reset_and_is_not_loaded_for_another(tmp_pat
     with screen.shown(furlong.new_layer(scenes.mountains(120, 80) / 20)):
         dialog = screen.Dialog.open("Shortest Route")
         dialog.press("Load Saved Settings")
-        assert [dialog.typed("Line width"), dialog.typed("Pixel width")] == ["7", "1"]
+        assert [dialog.typed("Line width"), dialog.typed("Pixel width")] == ["7 px", "1"]
 
 
 def test_settings_saved_by_the_first_release_load_whole():
@@ -124,7 +124,58 @@ def test_settings_saved_by_the_first_release_load_whole():
         dialog.press("Load Saved Settings")
         assert dialog.get("Metric").get_name() == "hiking"
         names = "Pixel width", "Height of black", "Line width"
-        assert [dialog.typed(name) for name in names] == ["12.5", "300", "7"]
+        assert [dialog.typed(name) for name in names] == ["12.5 m", "300 m", "7 px"]
+
+
+@pytest.mark.parametrize("title, procedure, choices, fields", [
+    ("Distance Map", "distance-map", {"Metric": "chamfer", "Draw": "contours"},
+     {"Weights": "3,4", "Maximum distance": "40", "Line width": "3 px", "Pixel width": "2"}),
+    ("Voronoi", "voronoi", {"Metric": "city-block", "Measure from": "random"},
+     {"Spacing": "20 px", "Grout": "2.5 px"}),
+    ("Shortest Route", "route", {"Metric": "wheeled", "Obstacles": "light"},
+     {"Line width": "7 px", "Clearance": "2 px"})])
+def test_settings_saved_by_the_second_release_load_whole(title, procedure, choices, fields):
+    """Never save these files again either."""
+    folder = pathlib.Path(os.environ["GIMP3_DIRECTORY"], "plug-in-settings")
+    folder.mkdir(exist_ok=True)
+    shutil.copy(furlong.TOP / "tests" / "files" / f"{procedure}-settings-1.1",
+                folder / f"GimpProcedureConfigRun-plug-in-furlong-{procedure}.default")
+    with screen.shown(furlong.new_layer(scenes.shapes())):
+        dialog = screen.Dialog.open(title)
+        dialog.press("Load Saved Settings")
+        assert {name: dialog.combo(name).get_name() for name in choices} == choices
+        assert {name: dialog.typed(name) for name in fields} == fields
+
+
+def test_facts_stay_with_their_image_and_taste_follows_the_user():
+    def hills():
+        return furlong.new_layer(scenes.mountains(120, 80) / 10 + 1)
+
+    with screen.shown(first := hills()) as image:
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", "10 10 100 20 50 70")
+        dialog.press("Join the points by a network")
+        dialog.type("Line width", "4")
+        dialog.press("Sea, slopes, forests and directions")
+        dialog.choose("Directions", "8")
+        dialog.type("Avoid above", "9 km")
+        dialog.close("OK")
+        with screen.shown(hills()):
+            dialog = screen.Dialog.open("Shortest Route")
+            assert dialog.points() == [] and dialog.typed("Line width") == "4 px"
+            dialog.type("Points", "1 1 5 5 9 1")
+            assert not dialog.is_on("Join the points by a network")
+            if not dialog.find("Directions"):
+                dialog.press("Sea, slopes, forests and directions")
+            assert dialog.chosen("Directions") == "8" and dialog.typed("Avoid above") == "No limit"
+            dialog.close("OK")
+        image.set_selected_layers([first])
+        dialog = screen.Dialog.open("Shortest Route")
+        assert dialog.points() == [10, 10, 100, 20, 50, 70]
+        assert dialog.is_on("Join the points by a network")
+        dialog.close("Cancel")
+        dialog = screen.Dialog.open("Voronoi")
+        assert dialog.typed("Avoid above") == "9000 m"
 
 
 def test_ok_uses_the_pixels_as_they_are_then():

@@ -7,6 +7,7 @@ import types
 import numpy as np
 import pytest
 from gi.repository import Gegl, Gimp, Gio, GObject
+from PIL import Image
 
 TOP = pathlib.Path(os.environ["FURLONG_TOP"])
 DATA = os.environ.get("FURLONG_TEST_DATA")
@@ -110,6 +111,16 @@ def read(layer):
     return samples[..., :3] if layer.is_rgb() else samples[..., 0], alpha
 
 
+def canvas(image):
+    """What GIMP shows of an image, as a picture for PIL."""
+    copy = image.duplicate()
+    size = copy.get_width(), copy.get_height()
+    pixels = Gimp.Layer.new_from_visible(copy, copy, "").get_buffer().get(
+        Gegl.Rectangle.new(0, 0, *size), 1, "R'G'B' u8", Gegl.AbyssPolicy.NONE)
+    copy.delete()
+    return Image.frombytes("RGB", size, pixels)
+
+
 def numbers(layer):
     """A gray result, with NaN where it is transparent."""
     values, alpha = read(layer)
@@ -165,10 +176,10 @@ def call(procedure, drawable, **arguments):
 
 
 def procedures():
-    """What follows plug-in-furlong- in the name of each procedure that makes a layer."""
+    """What follows plug-in-furlong- in the name of each procedure that makes a new layer."""
     names = Gimp.get_pdb().query_procedures("^plug-in-furlong-", *[""] * 7)
     return sorted(name.removeprefix("plug-in-furlong-") for name in names
-                  if Gimp.get_pdb().lookup_procedure(name).find_return_value("layer"))
+                  if Gimp.get_pdb().lookup_procedure(name).find_argument("render"))
 
 
 def add_path(image, *strokes, closed=False):

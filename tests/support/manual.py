@@ -33,6 +33,7 @@ def fill_home(folder):
     icon.save(folder / "icons" / "gray.png")
     icon.convert("P").save(folder / "icons" / "indexed one.png")
     terrain_files.geotiff(folder / "terrain.tif", scenes.mountains().astype("i2"), 30)
+    terrain_files.srtm_tile(folder, 1201)
     return folder
 
 

@@ -13,7 +13,7 @@ gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, Gimp, GLib  # noqa: E402
 
 RESEARCH = "Metric Lab", "Simplify", "Surface Roughness"
-PATIENCE = 180  # seconds; only a test that fails waits so long
+PATIENCE = int(os.environ.get("FURLONG_PATIENCE", 180))  # seconds; only a failure waits so long
 
 # By default, a program that takes 0.8 s to answer seems to have no windows.
 Atspi.set_timeout(1000 * PATIENCE, 1000 * PATIENCE)
@@ -152,20 +152,25 @@ class Dialog:
         self.window.clear_cache()
         return walk(self.window)
 
-    def find(self, name):
+    def find(self, name, role=None):
         """The visible control with this name or label; None if there is none."""
         for widget in self.widgets():
             if widget.get_name() != name:
                 continue
-            if widget.get_role_name() != "label":
+            if widget.get_role_name() != "label" and role in (None, widget.get_role_name()):
                 return widget
             for relation in widget.get_relation_set():
                 if relation.get_relation_type() == Atspi.RelationType.LABEL_FOR:
-                    return relation.get_target(0)
+                    target = relation.get_target(0)
+                    if role in (None, target.get_role_name()):
+                        return target
         return None
 
-    def get(self, name):
-        return wait_for(lambda: self.find(name) or self.turn_page())
+    def get(self, name, role=None):
+        return wait_for(lambda: self.find(name, role) or self.turn_page())
+
+    def combo(self, name):
+        return self.get(name, "combo box")
 
     def turn_page(self):
         """Scrolls the form down by half its range, or from its end back to the top."""
@@ -176,6 +181,15 @@ class Dialog:
 
     def text(self):
         return "\n".join(w.get_name() for w in self.widgets() if w.get_role_name() == "label")
+
+    def is_on(self, name):
+        return has(self.get(name), "CHECKED")
+
+    def chosen(self, name):
+        return Atspi.Selection.get_selected_child(self.combo(name), 0).get_name().strip()
+
+    def points(self):
+        return [int(number) for number in re.findall(r"-?\d+", self.typed("Points"))]
 
     def wait_for_text(self, words):
         wait_for(lambda: words in self.text())
@@ -192,7 +206,7 @@ class Dialog:
         self.settle()
 
     def choose(self, name, item):
-        combo = self.get(name)
+        combo = self.combo(name)
         items = [node.get_name().strip() for node in children(combo.get_child_at_index(0))]
         Atspi.Selection.select_child(combo, items.index(item))
         self.settle()

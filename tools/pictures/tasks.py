@@ -10,7 +10,6 @@ import furlong
 import live
 import manual
 import scenes
-import terrain_files
 
 DOCS = furlong.TOP / "docs"
 GAP = 8
@@ -95,13 +94,6 @@ def edge_padding() -> None:
     save("edge-padding", panels)
 
 
-def hiking(home: pathlib.Path) -> None:
-    terrain_files.geotiff(home / "terrain.tif", scenes.mountains().astype("i2"), 30)
-    follow("hiking", furlong.new_layer([[0]]), home)
-    image = Gimp.get_images()[0]
-    save("hiking", [seen(Gimp.Layer.new_from_visible(image, image, "Map"))])
-
-
 def batch(home: pathlib.Path) -> None:
     for folder in "icons", "fields":
         (home / folder).mkdir()
@@ -119,5 +111,4 @@ save("mosaic", [seen(photo), seen(tiles), seen(shaped)])
 walls, way, distances = follow("maze", furlong.new_layer(scenes.maze(15, 13), rgb=True))
 save("maze", [seen(walls, way), seen(walls, distances)])
 with tempfile.TemporaryDirectory() as scratch:
-    hiking(pathlib.Path(scratch))
     batch(pathlib.Path(scratch))

@@ -1,4 +1,4 @@
-"""The route picker, driven with the pointer and the keys in a real GIMP."""
+"""Shortest Route, driven with the pointer and the keys in a real GIMP."""
 import numpy as np
 
 import furlong
@@ -7,12 +7,8 @@ import screen
 
 
 def terrain():
-    return furlong.new_layer(scenes.mountains(120, 80) / 20, rgb=True)
-
-
-def points(dialog):
-    text = dialog.typed("Points").replace(";", ",")
-    return [int(number) for number in text.split(",") if number]
+    """In color, so that the dialog opens with Gray levels, as a script does."""
+    return furlong.new_layer(scenes.mountains(120, 80)[..., None] / [20, 15, 30] + 60)
 
 
 def anchors(path):
@@ -28,7 +24,7 @@ def test_two_clicks_and_a_drag_give_the_scripts_route_in_one_undo_step():
         dialog.click(layer, 10, 12)
         dialog.click(layer, 90, 70)
         dialog.drag(layer, (90, 70), (100, 20))
-        assert points(dialog) == [10, 12, 100, 20]
+        assert dialog.points() == [10, 12, 100, 20]
         assert f"Length {expected.length:.4g}" in dialog.text()
         dialog.close("OK")
 
@@ -50,19 +46,19 @@ def test_points_can_be_followed_inserted_deleted_and_restored_and_cancel_leaves_
         dialog = screen.Dialog.open("Shortest Route")
         dialog.click(layer, 10, 40)
         dialog.hover(layer, 60, 40)
-        assert "Length 50 " in dialog.text()
+        assert "to here about 50" in dialog.text()
         assert not screen.has(dialog.get("OK"), "SENSITIVE")
         dialog.click(layer, 110, 40)
         dialog.drag(layer, (50, 40), (60, 10))
-        assert points(dialog) == [10, 40, 60, 10, 110, 40]
+        assert dialog.points() == [10, 40, 60, 10, 110, 40]
         dialog.click(layer, 10, 40, button=3)
-        assert points(dialog) == [60, 10, 110, 40]
+        assert dialog.points() == [60, 10, 110, 40]
         screen.xdotool("key", "ctrl+z")
         dialog.settle()
         dialog.press("Remove all points")
-        assert points(dialog) == []
+        assert dialog.points() == []
         dialog.press("Undo the last change of the points (Ctrl+Z)")
-        assert points(dialog) == [10, 40, 60, 10, 110, 40]
+        assert dialog.points() == [10, 40, 60, 10, 110, 40]
         dialog.close("Cancel")
         assert furlong.state(image) == before
 
@@ -70,8 +66,7 @@ def test_points_can_be_followed_inserted_deleted_and_restored_and_cancel_leaves_
 def test_points_come_from_the_keyboard_the_path_or_the_sample_points():
     layer = terrain()
     image = layer.get_image()
-    furlong.call("route", layer, points=[5, 5, 30, 9], metric="euclidean")
-    image.set_selected_layers([layer])
+    image.set_selected_paths([furlong.add_path(image, [(5.5, 5.5), (30.5, 9.5)])])
     image.add_sample_point(7, 8)
     image.add_sample_point(70, 60)
     with screen.shown(layer):
@@ -79,7 +74,7 @@ def test_points_come_from_the_keyboard_the_path_or_the_sample_points():
         dialog.press("From the path")
         assert dialog.typed("Points").split() == "5.5, 5.5; 30.5, 9.5".split()
         dialog.press("From the sample points")
-        assert points(dialog) == [7, 8, 70, 60]
+        assert dialog.points() == [7, 8, 70, 60]
         dialog.type("Points", "1 2 500 4")
         assert "lies outside the layer" in dialog.text()
         assert not screen.has(dialog.get("OK"), "SENSITIVE")
@@ -110,7 +105,7 @@ def test_the_route_follows_the_pointer_from_a_start_region():
         dialog.choose("Start anywhere on", "Shore")
         for x in 60, 90:
             dialog.hover(layer, x, 40)
-            assert f"Length {x - 10} " in dialog.text()
+            assert f"to here about {x - 10}" in dialog.text()
 
 
 def test_a_network_is_picked_as_a_script_finds_it():
