@@ -122,6 +122,7 @@ draw_legend (Delivery *delivery, GimpImage *image, GError **error)
   if (!legend)
     return NULL;
   part->pixels = legend;
+  part->is_only_scale = !delivery->result->legend->title;
   delivery->legend_place = (FurlongPoint) { legend->x - source->x, legend->y - source->y };
   if (!part->old
       || !furlong_record_get_integers (delivery->old, FURLONG_RECORD_RESULT, LEGEND_PLACE, G_MININT,
@@ -407,6 +408,9 @@ clear_the_way (const Delivery *delivery)
       && furlong_task_rendering (delivery->task)->content == FURLONG_CONTENT_COLORS)
     furlong_move_legends_aside (delivery->result->picture, delivery->image,
                                 legend ? legend->item : NULL);
+  if (legend && legend->item && !legend->old && delivery->result->legend->pixel_width > 0
+      && delivery->call->run_mode == GIMP_RUN_INTERACTIVE)
+    furlong_hide_scale_bars (delivery->image, delivery->call->drawable, legend->item);
 }
 
 /* GIMP selects each layer that is inserted, and the last may be a legend. */

@@ -133,6 +133,8 @@ furlong_keep_origin (FurlongRecord *record, const GArray *parts, GimpImage *imag
           furlong_record_new (record->procedure, record->source, &record->frame);
       gboolean is_main = g_str_equal (part->key, FURLONG_PART_LAYER) || GIMP_IS_PATH (part->item);
 
+      if (part->is_only_scale)
+        g_key_file_set_integer (brief->keys, RESULT, FURLONG_ONLY_SCALE, 1);
       if (part->item && gimp_item_get_image (part->item) == image)
         attach (is_main ? record : brief, part);
     }

@@ -13,6 +13,7 @@ typedef struct
   const FurlongRaster *pixels;     /* NULL for a path, and for a layer that was not asked for. */
   GimpItem            *old, *item; /* Before and after the call. Either may be NULL. */
   gboolean             has_users_name;
+  gboolean             is_only_scale; /* Of a legend */
 } FurlongPart;
 
 /* Whether the user has changed the name of the part's old item. */

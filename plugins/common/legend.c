@@ -392,6 +392,21 @@ furlong_move_legends_aside (const FurlongRaster *route, GimpImage *image, GimpIt
       move_aside (layers->pdata[i], route, image);
 }
 
+void
+furlong_hide_scale_bars (GimpImage *image, GimpDrawable *source, GimpItem *own)
+{
+  g_autoptr (GPtrArray) layers = furlong_image_list_drawables (image);
+
+  for (guint i = 0; i < layers->len; i++)
+    {
+      g_autoptr (FurlongRecord) record = furlong_item_read_origin (layers->pdata[i], NULL);
+
+      if (record && layers->pdata[i] != own && furlong_item_source (layers->pdata[i]) == source
+          && g_key_file_has_key (record->keys, FURLONG_RECORD_RESULT, FURLONG_ONLY_SCALE, NULL))
+        gimp_item_set_visible (layers->pdata[i], FALSE);
+    }
+}
+
 FurlongRaster *
 furlong_draw_legend (const FurlongTask *task, const FurlongResult *result, GimpImage *image,
                      GimpItem *old, GimpItem *old_path, GError **error)

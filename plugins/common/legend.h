@@ -15,3 +15,6 @@ FurlongRaster *furlong_draw_legend (const FurlongTask *task, const FurlongResult
 
 /* Moves the legends that a new route crosses, but for its own and those with a locked position. */
 void furlong_move_legends_aside (const FurlongRaster *route, GimpImage *image, GimpItem *own);
+
+/* A map needs one scale bar, so this hides the source's legends that are no more, but for `own`. */
+void furlong_hide_scale_bars (GimpImage *image, GimpDrawable *source, GimpItem *own);

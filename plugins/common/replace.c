@@ -18,22 +18,30 @@ furlong_check_unlocked (GimpItem *item, GError **error)
   return TRUE;
 }
 
-/* Resizing gives the layer a new buffer and keeps the old one for Undo. Writing to the new one then
- * needs no undo, and unlike GIMP's own way of changing pixels it ignores the selection.
+static gboolean
+set_alpha (GimpLayer *layer, gboolean has_alpha)
+{
+  return has_alpha == gimp_drawable_has_alpha (GIMP_DRAWABLE (layer))
+         || (has_alpha ? gimp_layer_add_alpha (layer) : gimp_layer_flatten (layer));
+}
+
+/* Adding or removing alpha gives the layer a new buffer and keeps the old one for Undo. Writing to
+ * the new one then needs no undo, and unlike GIMP's own way of changing pixels it ignores the
+ * selection. Resizing alone would not do: in GIMP 3.0 that cannot be undone on a duplicate.
  */
 static gboolean
 renew_buffer (GimpLayer *layer, const FurlongRaster *raster)
 {
   FurlongRaster old = furlong_describe_drawable (GIMP_DRAWABLE (layer));
 
+  if (!set_alpha (layer, !gimp_drawable_has_alpha (GIMP_DRAWABLE (layer)))
+      || !set_alpha (layer, raster->has_alpha))
+    return FALSE;
   /* The mask stays where it is in the image. */
   if (old.width != raster->width || old.height != raster->height)
     return gimp_layer_resize (layer, raster->width, raster->height, old.x - raster->x,
                               old.y - raster->y);
-  /* GIMP does nothing for the same size. */
-  return gimp_layer_resize (layer, old.width, old.height + 1, 0, 0)
-         && gimp_layer_resize (layer, old.width, old.height, 0, 0)
-         && gimp_layer_set_offsets (layer, raster->x, raster->y);
+  return gimp_layer_set_offsets (layer, raster->x, raster->y);
 }
 
 gboolean
@@ -46,10 +54,7 @@ furlong_layer_refill (GimpLayer *layer, const FurlongRaster *raster)
     if (gimp_item_get_lock_position (item) && gimp_item_set_lock_position (item, FALSE))
       g_ptr_array_add (pinned, item);
 
-  gboolean is_ready =
-      renew_buffer (layer, raster)
-      && (raster->has_alpha == gimp_drawable_has_alpha (drawable)
-          || (raster->has_alpha ? gimp_layer_add_alpha (layer) : gimp_layer_flatten (layer)));
+  gboolean is_ready = renew_buffer (layer, raster);
 
   for (guint i = 0; i < pinned->len; i++)
     gimp_item_set_lock_position (pinned->pdata[i], TRUE);

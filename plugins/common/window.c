@@ -137,9 +137,12 @@ static void
 add_drawable_chooser (FurlongDialog *dialog)
 {
   GtkWidget *combo = furlong_item_combo_new (dialog->call->image, FALSE, NULL);
+  GtkWidget *section = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 
   gtk_widget_set_tooltip_text (combo, _ ("The layer that holds the heights or the picture"));
-  furlong_form_add_widget (dialog->form, dialog->form->widget, _ ("Work on"), combo, NULL);
+  gtk_widget_set_margin_start (section, 12);
+  gtk_container_add (GTK_CONTAINER (dialog->form->widget), section);
+  furlong_form_add_widget (dialog->form, section, _ ("Work on"), combo, NULL);
   furlong_item_combo_set (GTK_COMBO_BOX (combo), GIMP_ITEM (dialog->call->drawable));
   g_signal_connect (combo, "changed", G_CALLBACK (choose_drawable), dialog);
 }

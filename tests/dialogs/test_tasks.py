@@ -74,6 +74,7 @@ def test_a_coastal_hike_and_time_bands_on_the_same_map(make, tmp_path):
         accept(dialog, image, f"bands-{make.__name__}")
         *_, over, bands, under, _ = image.get_layers()
         assert (over, under) == (route, relief) and bands.get_name() == "Bands of 30 min"
+        assert image.get_layers()[0].get_visible() and not legend.get_visible()
         assert not (inked(bands) & open_sea).any()
 
 

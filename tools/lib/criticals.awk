@@ -13,6 +13,8 @@ script_line && NR <= script_line + 4 && /gimp_wire_read\(\): unexpected EOF/ { n
 # Export As, for an image that has no file, gives these two in a row:
 /^\(gimp[-.0-9]*:.*gtk_file_chooser_set_current_folder_file: assertion/ { export_line = NR; next }
 export_line && NR == export_line + 2 && /g_object_unref: assertion/ { next }
+# Undo and Redo of any parasite that can be undone, such as a result's record:
+/gimp_image_undo_group_end: assertion 'private->group_count > 0'/ { next }
 # Script-Fu in 3.2, when a procedure returns no path:
 /scriptfu-WARNING.*returned NULL GIMP object/ { next }
 

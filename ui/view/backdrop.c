@@ -35,7 +35,8 @@ furlong_backdrop_serves_both (const FurlongTask *one, const FurlongTask *other)
 static void
 tint_row (gint y, gdouble *const channels[4], gconstpointer data)
 {
-  const FurlongGround *ground = data;
+  const FurlongBackdrop *backdrop = data;
+  const FurlongGround   *ground = &backdrop->setup->ground;
 
   for (gint x = 0; x < ground->width; x++)
     {
@@ -47,6 +48,9 @@ tint_row (gint y, gdouble *const channels[4], gconstpointer data)
         ink = blockage_inks[ground->blocked[pixel]];
       else
         ink.channels[FURLONG_ALPHA] = 1 - sqrt (sqrt (friction < 1 ? friction : 1 / friction));
+      /* A relief shows its water already, and a tint would wash out what lies on that. */
+      if (backdrop->relief && ground->blocked && ground->blocked[pixel] == FURLONG_WATER)
+        ink.channels[FURLONG_ALPHA] = 0;
       for (gint channel = 0; channel < 4; channel++)
         channels[channel][x] = ink.channels[channel];
     }
@@ -78,7 +82,7 @@ paint (FurlongTask *task, gconstpointer request G_GNUC_UNUSED, gpointer data G_G
     painted.relief = make_image (furlong_setup_draw_relief (painted.setup, task, canvas, NULL));
   if (painted.setup->blocked || painted.setup->friction)
     painted.tints = make_image (furlong_paint (&canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES,
-                                               tint_row, &painted.setup->ground, NULL));
+                                               tint_row, &painted, NULL));
   if (!furlong_progress_is_cancelled (&task->progress))
     return g_memdup2 (&painted, sizeof painted);
   furlong_backdrop_clear (&painted);

@@ -120,6 +120,12 @@ furlong_margin_setup_new (FurlongTask *task, gint margin, guint flags, GError **
   for (gssize i = 0; setup->blocked && i < size; i++)
     setup->seeds[i] &= !setup->blocked[i];
   setup->canvas.selection = setup->selection = furlong_raster_ref (inner->selection);
+  setup->sites = g_steal_pointer (&inner->sites);
+  for (guint i = 0; setup->sites && i < setup->sites->len; i++)
+    {
+      g_array_index (setup->sites, FurlongPoint, i).x += margin;
+      g_array_index (setup->sites, FurlongPoint, i).y += margin;
+    }
   if (memchr (setup->seeds, 1, (gsize) size)
       || (flags & FURLONG_SEEDS_MAY_BE_NONE && !margin_is_seed (task)))
     return g_steal_pointer (&setup);
