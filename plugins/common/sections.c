@@ -281,10 +281,10 @@ furlong_dialog_add_more (FurlongDialog *dialog)
   GtkWidget   *section =
       furlong_form_add_fold (form, form->widget, _ ("More options"), uses_more, NULL);
 
-  furlong_form_add (form, section, "placement", NULL);
-  furlong_form_add (form, section, "mark-seeds", can_mark_seeds);
   furlong_form_add (form, section, "wrap-x", NULL);
   furlong_form_add (form, section, "wrap-y", NULL);
   furlong_metric_editor_add_rare (form, section);
+  furlong_form_add (form, section, "placement", NULL);
+  furlong_form_add (form, section, "mark-seeds", can_mark_seeds);
   return section;
 }

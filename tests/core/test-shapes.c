@@ -15,7 +15,7 @@ typedef struct
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Drawing, g_free)
 
 #define EACH_DRAWN_PIXEL(drawing)                                                                  \
-  for (gint y = 0, pixel = 0; y < (drawing)->height; y++)                                          \
+  for (gint y = 0, pixel G_GNUC_UNUSED = 0; y < (drawing)->height; y++)                            \
     for (gint x = 0; x < (drawing)->width; x++, pixel++)
 
 static Drawing *

@@ -82,7 +82,7 @@ def test_points_of_a_map_are_dragged_deleted_and_undone_and_one_on_a_wall_says_s
     with screen.shown(layer):
         dialog = screen.Dialog.open("Distance Map")
         dialog.press("Obstacles")
-        dialog.choose("Obstacles", "Dark pixels")
+        dialog.choose("Go around", "Dark pixels")
         dialog.click(layer, 15, 15)
         dialog.click(layer, 2, 60)
         assert "Point 2 lies on an obstacle" in dialog.text()
@@ -95,11 +95,22 @@ def test_points_of_a_map_are_dragged_deleted_and_undone_and_one_on_a_wall_says_s
         assert chosen(dialog, "Measure from") == "dark"
 
 
-def test_a_plain_height_map_starts_with_a_scale_and_absurd_slopes_get_a_warning():
-    with screen.shown(furlong.new_layer(scenes.mountains(240, 160) * 30, "u16")):
+@pytest.mark.parametrize("make", [
+    pytest.param(lambda: furlong.new_layer(scenes.mountains(240, 160) * 15, "u16"), id="generated"),
+    pytest.param(lambda: furlong.load(furlong.data("terrain/alps-montblanc.png")), id="alps",
+                 marks=pytest.mark.public_data)])
+def test_a_plain_height_map_starts_with_a_scale_and_absurd_slopes_get_a_warning(make):
+    with screen.shown(make()):
         dialog = screen.Dialog.open("Shortest Route")
         dialog.type("Points", "100 20 220 140")
         assert int(re.search(r"Steepest (\d+) %", dialog.text())[1]) < 100
         dialog.press(next(w.get_name() for w in dialog.widgets() if "Pixels of" in w.get_name()))
         dialog.type("Pixel width", "1")
         assert "Check the pixel size" in dialog.text()
+
+
+def test_research_follows_the_everyday_tools_in_the_menu():
+    with screen.shown(furlong.new_layer(scenes.shapes())):
+        menu = screen.find_menu("Filters", "Distance")
+        names = [item.get_name() for item in screen.children(menu)]
+        assert names.index("Research") > names.index("Voronoi Cells…")

@@ -142,7 +142,7 @@ def test_a_large_srtm_tile_is_recognised_and_the_window_answers_while_it_compute
         dialog = screen.Dialog.open("Shortest Route")
         assert any(w.get_name().startswith("20.5 × 30.9 m, heights -60") for w in dialog.widgets())
         dialog.focus(dialog.get("Points"))
-        screen.xdotool("type", ends := "100 1900 3500 3300")
+        screen.xdotool("type", ends := "100 1900 3200 3300")
         # The main thread answers these questions, so an answer while working is the proof.
         screen.wait_for(lambda: dialog.typed("Points") == ends and dialog.find("Working"))
         dialog.wait_for_text("Ascent")

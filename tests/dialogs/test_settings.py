@@ -132,8 +132,8 @@ def test_settings_saved_by_the_first_release_load_whole():
      {"Weights": "3,4", "Maximum distance": "40", "Line width": "3 px", "Pixel width": "2"}),
     ("Voronoi", "voronoi", {"Metric": "city-block", "Measure from": "random"},
      {"Spacing": "20 px", "Grout": "2.5 px"}),
-    ("Shortest Route", "route", {"Metric": "wheeled", "Obstacles": "light"},
-     {"Line width": "7 px", "Clearance": "2 px"})])
+    ("Shortest Route", "route", {"Metric": "wheeled", "Go around": "light"},
+     {"Line width": "7 px", "Keep away by": "2 px"})])
 def test_settings_saved_by_the_second_release_load_whole(title, procedure, choices, fields):
     """Never save these files again either."""
     folder = pathlib.Path(os.environ["GIMP3_DIRECTORY"], "plug-in-settings")
@@ -149,7 +149,7 @@ def test_settings_saved_by_the_second_release_load_whole(title, procedure, choic
 
 def test_facts_stay_with_their_image_and_taste_follows_the_user():
     def hills():
-        return furlong.new_layer(scenes.mountains(120, 80) / 10 + 1)
+        return furlong.new_layer(scenes.mountains(240, 160) / 15 + 1)
 
     with screen.shown(first := hills()) as image:
         dialog = screen.Dialog.open("Shortest Route")
@@ -167,7 +167,7 @@ def test_facts_stay_with_their_image_and_taste_follows_the_user():
             assert not dialog.is_on("Join the points by a network")
             if not dialog.find("Directions"):
                 dialog.press("Sea, slopes, forests and directions")
-            assert dialog.chosen("Directions") == "8" and dialog.typed("Avoid above") == "No limit"
+            assert dialog.chosen("Directions") == "8" and dialog.typed("Avoid above") == ""
             dialog.close("OK")
         image.set_selected_layers([first])
         dialog = screen.Dialog.open("Shortest Route")

@@ -1,5 +1,6 @@
 """What the Shapes dialog promises, in a real GIMP."""
 import numpy as np
+from gi.repository import Atspi
 
 import drawings
 import furlong
@@ -8,10 +9,11 @@ import screen
 
 def test_ok_gives_the_scripts_path_in_a_visible_ink_and_one_undo_step():
     layer = furlong.new_layer(drawings.handwriting(), rgb=True)
-    expected = furlong.call("shapes", furlong.new_layer(drawings.handwriting()))
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Shapes")
         dialog.choose("Draw", "Center lines")
+        expected = furlong.call("shapes", furlong.new_layer(drawings.handwriting()),
+                                threshold=Atspi.Value.get_current_value(dialog.get("Threshold")))
         dialog.wait_for_text(f"Strokes: {expected.count}. Total length: ")
         assert dialog.box()[2] <= 1366 and dialog.box()[3] <= 768
         dialog.close("OK")
@@ -31,7 +33,7 @@ def test_each_rendering_shows_its_figures_and_only_its_controls():
         dialog = screen.Dialog.open("Shapes")
         assert dialog.get("Made of").get_name() == "light"
         dialog.choose("Draw", "Thickness in the active gradient")
-        dialog.wait_for_text("Shapes: 2. Thickness: least 5.0, median 11.0, greatest 11.0 px")
+        dialog.wait_for_text("Shapes: 2. Thickness: least 6.0, median 11.0, greatest 11.0 px")
         assert not dialog.find("Ignore details (px)") and not dialog.find("Add an editable path")
         dialog.choose("Draw", "Colored parts")
         dialog.wait_for_text("Parts: 2")

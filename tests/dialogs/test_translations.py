@@ -23,7 +23,7 @@ DIALOGS = {
     "Kürzeste Route": "Darstellung",
     "Formen": "Bestehen aus",
 }
-SUBMENU = "Forschung"
+SUBMENU, UPDATE = "Forschung", "Ergebnis aktualisieren"
 RESEARCH = {
     "Metriklabor": "Minimieren",
     "Oberflächenrauheit": "Höhe von Schwarz",
@@ -62,8 +62,9 @@ def test_one_submenu_holds_every_entry_with_the_research_tools_apart():
                 if menu.get_name() in (MENU[1], "Distance")]
         assert [menu.get_name() for menu in ours] == [MENU[1]]
         entries = {item.get_name(): item for item in screen.children(ours[0])}
-        assert set(entries) == {SUBMENU, *(f"{title} …" for title in (*DIALOGS, *LIVE))}
-        assert list(entries).index(SUBMENU) == len(DIALOGS)
+        assert ({name.replace(" (Furlong)", "") for name in entries}
+                == {SUBMENU, UPDATE, *(f"{title} …" for title in (*DIALOGS, *LIVE))})
+        assert list(entries).index(SUBMENU) == len(DIALOGS) + 1
         assert ({item.get_name() for item in screen.children(entries[SUBMENU])}
                 == {f"{title} …" for title in RESEARCH})
 
@@ -74,6 +75,17 @@ def test_dialog_is_german_and_fits(title):
         dialog = screen.Dialog.open(*MENU, *[SUBMENU] * (title in RESEARCH), title)
         check(dialog, (DIALOGS | RESEARCH)[title])
         assert dialog.title == title
+
+
+@pytest.mark.parametrize("title", list(DIALOGS)[:3])
+def test_the_dialog_of_a_maps_result_is_german_and_fits(title):
+    with screen.shown(furlong.new_layer(scenes.fantasy()[0])):
+        dialog = screen.Dialog.open(*MENU, title)
+        dialog.type("Punkte", "160 200 330 120 500 230")
+        dialog.close("OK")
+        dialog = screen.Dialog.open(*MENU, title)
+        dialog.screenshot(Path(os.environ["FURLONG_LOGS"], f"german-{title[:3]}.png"))
+        check(dialog, "Neues Ergebnis")
 
 
 @pytest.mark.parametrize("live", LIVE)

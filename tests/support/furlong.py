@@ -115,8 +115,8 @@ def canvas(image):
     """What GIMP shows of an image, as a picture for PIL."""
     copy = image.duplicate()
     size = copy.get_width(), copy.get_height()
-    pixels = Gimp.Layer.new_from_visible(copy, copy, "").get_buffer().get(
-        Gegl.Rectangle.new(0, 0, *size), 1, "R'G'B' u8", Gegl.AbyssPolicy.NONE)
+    pixels = copy.flatten().get_buffer().get(Gegl.Rectangle.new(0, 0, *size), 1, "R'G'B' u8",
+                                             Gegl.AbyssPolicy.NONE)
     copy.delete()
     return Image.frombytes("RGB", size, pixels)
 

@@ -94,8 +94,7 @@ def photograph_failure():
         subprocess.run(["import", "-window", "root", f"{folder}/{test}.png"])
 
 
-def choose_menu(*labels):
-    """Activates an item of GIMP's menu bar, and returns when what that starts is idle."""
+def find_menu(*labels):
     def find():
         window = find_window(lambda _, title: title.endswith("GIMP"))
         node = window and next((w for w in walk(window) if w.get_role_name() == "menu bar"), None)
@@ -104,7 +103,12 @@ def choose_menu(*labels):
             node = next((item for item in items if item.get_name().startswith(label)), None)
         return node if node and has(node, "SENSITIVE") else None
     wait_until_idle()
-    wait_for(find).do_action(0)
+    return wait_for(find)
+
+
+def choose_menu(*labels):
+    """Activates an item of GIMP's menu bar, and returns when what that starts is idle."""
+    find_menu(*labels).do_action(0)
     wait_until_idle()
 
 
