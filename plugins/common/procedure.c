@@ -91,10 +91,11 @@ furlong_find_menu (gboolean is_for_research)
   /* Translators: the submenu of Filters ▸ Distance. */
   const gchar *research = C_ ("menu", "Research");
 
-  /* GIMP sorts entries by their paths, and shows neither a name in brackets nor a second slash. The
-   * digit puts the everyday tools above the submenu, and the slash does so in the C locale.
+  /* GIMP sorts entries by their paths, and does not show a name in brackets. So the digit puts the
+   * everyday tools above the submenu. In the C locale an invisible word joiner does.
    */
-  return g_strconcat ("<Image>/Filters/", distance, "/", is_for_research ? research : "/[1]", NULL);
+  return g_strconcat ("<Image>/Filters/", distance, is_for_research ? "/\u2060" : "/[1]",
+                      is_for_research ? research : NULL, NULL);
 }
 
 GimpProcedure *

@@ -140,7 +140,7 @@ add_drawable_chooser (FurlongDialog *dialog)
   GtkWidget *section = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 
   gtk_widget_set_tooltip_text (combo, _ ("The layer that holds the heights or the picture"));
-  gtk_widget_set_margin_start (section, 12);
+  gtk_widget_set_margin_start (section, 16);
   gtk_container_add (GTK_CONTAINER (dialog->form->widget), section);
   furlong_form_add_widget (dialog->form, section, _ ("Work on"), combo, NULL);
   furlong_item_combo_set (GTK_COMBO_BOX (combo), GIMP_ITEM (dialog->call->drawable));

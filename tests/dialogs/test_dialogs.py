@@ -112,5 +112,5 @@ def test_a_plain_height_map_starts_with_a_scale_and_absurd_slopes_get_a_warning(
 def test_research_follows_the_everyday_tools_in_the_menu():
     with screen.shown(furlong.new_layer(scenes.shapes())):
         menu = screen.find_menu("Filters", "Distance")
-        names = [item.get_name() for item in screen.children(menu)]
+        names = list(map(screen.entry_name, screen.children(menu)))
         assert names.index("Research") > names.index("Voronoi Cells…")

@@ -61,7 +61,7 @@ def test_one_submenu_holds_every_entry_with_the_research_tools_apart():
         ours = [menu for menu in screen.children(filters)
                 if menu.get_name() in (MENU[1], "Distance")]
         assert [menu.get_name() for menu in ours] == [MENU[1]]
-        entries = {item.get_name(): item for item in screen.children(ours[0])}
+        entries = {screen.entry_name(item): item for item in screen.children(ours[0])}
         assert ({name.replace(" (Furlong)", "") for name in entries}
                 == {SUBMENU, UPDATE, *(f"{title} …" for title in (*DIALOGS, *LIVE))})
         assert list(entries).index(SUBMENU) == len(DIALOGS) + 1

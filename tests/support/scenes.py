@@ -57,5 +57,8 @@ def fantasy(width=640, height=440):
     hills = mountains(width, height, seed=3) / 1500
     hills = hills + hills[::-1, ::-1]
     heights = np.round(np.clip(dome * 130 + (hills - hills.mean()) * 110, 0, 255))
-    forest = (np.hypot(x - 0.66 * width, (y - 0.45 * height) * 0.7) < 0.08 * width) & (heights > 0)
-    return heights, np.broadcast_to([30, 80, 40], (height, width, 3)), 200 * forest
+    noise = np.random.default_rng(2).normal(size=(height, width))
+    fringe = 0.55 * width * ndimage.gaussian_filter(noise, 7)
+    forest = np.hypot(x - 0.66 * width, (y - 0.45 * height) * 0.7) + fringe < 0.075 * width
+    crowns = 1 + 0.9 * ndimage.gaussian_filter(noise, 1.3)
+    return heights, np.clip(crowns[..., None] * [45, 100, 50], 0, 255), 235 * forest * (heights > 0)

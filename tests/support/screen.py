@@ -94,13 +94,17 @@ def photograph_failure():
         subprocess.run(["import", "-window", "root", f"{folder}/{test}.png"])
 
 
+def entry_name(item):
+    return item.get_name().lstrip("\u2060")
+
+
 def find_menu(*labels):
     def find():
         window = find_window(lambda _, title: title.endswith("GIMP"))
         node = window and next((w for w in walk(window) if w.get_role_name() == "menu bar"), None)
         for label in labels:
             items = children(node) if node else []
-            node = next((item for item in items if item.get_name().startswith(label)), None)
+            node = next((item for item in items if entry_name(item).startswith(label)), None)
         return node if node and has(node, "SENSITIVE") else None
     wait_until_idle()
     return wait_for(find)

@@ -13,10 +13,13 @@ IMAGES = furlong.TOP / "docs" / "images"
 TOWNS = (160, 200), (330, 120), (500, 230), (400, 330)
 
 
+def save(picture: Image.Image, name: str) -> None:
+    picture.convert("RGB").quantize(255, kmeans=2).save(IMAGES / f"{name}.png", optimize=True)
+
+
 def photograph(dialog: screen.Dialog, name: str) -> None:
-    path = IMAGES / f"{name}-dialog.png"
-    dialog.screenshot(path)
-    Image.open(path).convert("RGB").quantize(255, kmeans=2).save(path, optimize=True)
+    dialog.screenshot(IMAGES / f"{name}-dialog.png")
+    save(Image.open(IMAGES / f"{name}-dialog.png"), f"{name}-dialog")
 
 
 def hiking_map(folder: pathlib.Path) -> None:
@@ -31,10 +34,10 @@ def hiking_map(folder: pathlib.Path) -> None:
         dialog = screen.Dialog.open("Shortest Route")
         dialog.click(layer, 90, 90)
         dialog.click(layer, 660, 360)
-        dialog.hover(layer, 660, 360)
+        screen.xdotool("mousemove", 0, 0)
         photograph(dialog, "route")
         dialog.close("OK")
-        furlong.canvas(image).save(IMAGES / "hiking.png", optimize=True)
+        save(furlong.canvas(image), "hiking")
 
 
 def fantasy_map() -> None:
@@ -54,10 +57,12 @@ def fantasy_map() -> None:
         dialog.close("OK")
         dialog = screen.Dialog.open("Shortest Route")
         dialog.press("Roads")
+        dialog.press("Sea, slopes, forests and directions")
+        dialog.choose("Slowed by layer", "Forest")
         for town in TOWNS:
             dialog.click(layer, *town)
         dialog.close("OK")
-        furlong.canvas(image).save(IMAGES / "fantasy.png", optimize=True)
+        save(furlong.canvas(image), "fantasy")
 
 
 with tempfile.TemporaryDirectory() as scratch:
