@@ -408,8 +408,8 @@ clear_the_way (const Delivery *delivery)
       && furlong_task_rendering (delivery->task)->content == FURLONG_CONTENT_COLORS)
     furlong_move_legends_aside (delivery->result->picture, delivery->image,
                                 legend ? legend->item : NULL);
-  if (legend && legend->item && !legend->old && delivery->result->legend->pixel_width > 0
-      && delivery->call->run_mode == GIMP_RUN_INTERACTIVE)
+  if (delivery->result->legend && delivery->result->legend->pixel_width > 0 && legend
+      && !legend->old && delivery->call->run_mode == GIMP_RUN_INTERACTIVE)
     furlong_hide_scale_bars (delivery->image, delivery->call->drawable, legend->item);
 }
 

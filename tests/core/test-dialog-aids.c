@@ -145,7 +145,7 @@ the_hull_equals_its_definition (void)
   for (gint round = 0; round < ROUNDS; round++)
     {
       guint8 grid[SIZE] = { 0 };
-      gint   marks[10], count = g_rand_int_range (random, 3, 11);
+      gint   marks[10] = { 0 }, count = g_rand_int_range (random, 3, 11);
 
       for (gint i = 0; i < count; i++)
         grid[marks[i] = g_rand_int_range (random, 0, SIZE)] = 1;

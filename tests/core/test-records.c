@@ -63,7 +63,7 @@ any_selection_comes_back_exactly (void)
       task->selection = furlong_raster_ref (mask);
 
       g_autoptr (FurlongRecord) record = store_and_parse (task, NULL, 0);
-      gsize                     size = width * height * furlong_sample_size (mask->type);
+      gsize                     size = (gsize) width * height * furlong_sample_size (mask->type);
 
       task->source->x = 7;
       g_assert_true (furlong_record_restore_selection (record, task, NULL));

@@ -89,7 +89,8 @@ def test_save_track_writes_the_route_and_leaves_the_image_alone(tmp_path):
         screen.xdotool("type", "--", path)
         screen.wait_for(lambda: chooser.typed("Name:") == str(path))
         chooser.settle()
-        chooser.get("Start time, for a .gpx file with times:").set_text_contents("2026-06-21 08:30Z")
+        start = chooser.get("Start time, for a .gpx file with times:")
+        start.set_text_contents("2026-06-21 08:30Z")
         chooser.press("Save")
         told = screen.Dialog(screen.wait_for(lambda: screen.find_window(
             lambda application, title: "furlong" in application and title == "Information")))

@@ -279,8 +279,8 @@ a_refusal_follows_edits_far_away (void)
     {
       set_alpha (layer, 1400, 300, turn % 2);
       alpha_at (chain.end, 1400, 300);
-      g_assert_cmpint (alpha_at (chain.end, 3, 3), ==, turn % 2 * 255);
-      g_assert_cmpint (gegl_node_get_bounding_box (outline.end).x, ==, turn % 2 * -8);
+      g_assert_cmpint (alpha_at (chain.end, 3, 3), ==, turn % 2 ? 255 : 0);
+      g_assert_cmpint (gegl_node_get_bounding_box (outline.end).x, ==, turn % 2 ? -8 : 0);
     }
   for (gint turn = 0; turn < 3; turn++)
     {

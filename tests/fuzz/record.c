@@ -58,7 +58,7 @@ check_packed_again (const FurlongTask *task)
       furlong_record_new ("", (FurlongReference) { 0 }, task->source);
   g_autoptr (FurlongTask) again = make_task ();
   const FurlongRaster    *mask = task->selection;
-  gsize                   size = mask->width * mask->height * furlong_sample_size (mask->type);
+  gsize size = (gsize) mask->width * mask->height * furlong_sample_size (mask->type);
 
   furlong_record_set_context (record, task);
   g_assert_true (furlong_record_restore_selection (record, again, NULL));

@@ -176,6 +176,7 @@ lock_profile() {
 }
 
 # build_into_profile [OPTION...]: builds the project and installs it in a scratch GIMP profile.
+# shellcheck disable=SC2120
 build_into_profile() {
   lock_profile
   [ -e "$build/build.ninja" ] ||
