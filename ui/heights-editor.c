@@ -12,6 +12,8 @@
 /* No country is this steep on average: rise over run. */
 #define ABSURD_SLOPE 1.5
 
+#define GUESS "furlong-guess"
+
 typedef struct
 {
   GObject      *config;
@@ -162,10 +164,19 @@ describe (Editor *editor, const FurlongTask *task, FurlongHeightScale scale)
   g_autofree gchar *least = furlong_format_height (units, MIN (black, white));
   g_autofree gchar *greatest = furlong_format_height (units, MAX (black, white));
 
-  g_autofree gchar *pixel = furlong_format_length (units, furlong_task_metric (task)->pixel_width);
+  const FurlongMetricSettings *metric = furlong_task_metric (task);
+  const gdouble               *guess = g_object_get_data (editor->config, GUESS);
+  g_autofree gchar            *width = furlong_format_length (units, metric->pixel_width);
+  g_autofree gchar            *height = furlong_format_length (units, metric->pixel_height);
+  g_autofree gchar            *pixel =
+      g_strjoin (" × ", width, metric->pixel_height != metric->pixel_width ? height : NULL, NULL);
 
   if (units.in_meters)
-    return g_strdup_printf (_ ("Pixels of %s, heights from %s to %s"), pixel, least, greatest);
+    return g_strdup_printf (guess && guess[0] == metric->pixel_width
+                                    && guess[1] == furlong_task_ground (task)->heights.range
+                                ? _ ("A guess: pixels of %s, heights from %s to %s")
+                                : _ ("Pixels of %s, heights from %s to %s"),
+                            pixel, least, greatest);
   return g_strdup_printf (units.metric->reads_costs ? _ ("Costs from %s to %s")
                                                     : _ ("Heights from %s to %s"),
                           least, greatest);
@@ -290,4 +301,12 @@ furlong_heights_editor_add (FurlongForm *form, GtkWidget *section, const Furlong
   g_object_set_data_full (G_OBJECT (line), "furlong-heights", editor, free_editor);
   furlong_form_watch (form, update, line, editor);
   return limits;
+}
+
+void
+furlong_heights_editor_note_guess (GObject *config, gdouble pixel_width, gdouble height_range)
+{
+  gdouble guess[] = { pixel_width, height_range };
+
+  g_object_set_data_full (config, GUESS, g_memdup2 (guess, sizeof guess), g_free);
 }

@@ -10,3 +10,6 @@
 GtkWidget *furlong_heights_editor_add (FurlongForm *form, GtkWidget *section,
                                        const FurlongRaster *source, gdouble mean_rise,
                                        gboolean is_georeferenced);
+
+/* While the config has this scale, the editor calls it a guess. */
+void furlong_heights_editor_note_guess (GObject *config, gdouble pixel_width, gdouble height_range);

@@ -19,6 +19,7 @@ typedef struct
   GimpDrawable        *drawable; /* The selection, if the operation works on that. */
   GHashTable          *rasters;  /* By drawable: a dialog asks for the pixels at every change. */
   GimpLayer           *replaces; /* The result that this call makes again, or NULL */
+  GimpLayer           *painted;  /* The user's own layer over the heights, if that was selected */
   /* What a dialog showed at full size when OK was pressed, and its task. Else both are NULL. */
   FurlongTask   *shown_task;
   FurlongResult *shown_result;

@@ -420,7 +420,11 @@ select_layer (const Delivery *delivery)
   const FurlongCall *call = delivery->call;
   const FurlongPart *picture = find_key (delivery, FURLONG_PART_LAYER);
 
-  if (picture && picture->item && (!delivery->old || call->run_mode == GIMP_RUN_INTERACTIVE))
+  /* The next stroke of the brush must not land on the result, where an update would erase it. */
+  if (call->painted && delivery->image == call->image
+      && furlong_image_holds (call->image, call->painted))
+    gimp_image_set_selected_layers (call->image, (const GimpLayer *[]) { call->painted, NULL });
+  else if (picture && picture->item && (!delivery->old || call->run_mode == GIMP_RUN_INTERACTIVE))
     gimp_image_set_selected_layers (delivery->image,
                                     (const GimpLayer *[]) { GIMP_LAYER (picture->item), NULL });
 }

@@ -31,5 +31,7 @@ struct FurlongDialog
 
   GtkWidget    *content, *status_icon, *status_label;
   GimpDrawable *next_drawable; /* The user has chosen another layer. */
+  GtkWidget    *new_button;    /* Adds a result instead of replacing one. May be NULL. */
+  gboolean      keeps_points;  /* While that is pressed for the user */
   guint         pending_refresh;
 };

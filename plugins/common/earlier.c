@@ -1,23 +1,11 @@
 #include "common/earlier.h"
 
+#include "common/first-heights.h"
 #include "common/marks.h"
 #include "common/origin.h"
 #include "common/recall.h"
+#include "operation/shared/ground.h"
 #include "ui/view/backdrop.h"
-
-gboolean
-furlong_dialog_take_up (FurlongDialog *dialog)
-{
-  FurlongCall *call = dialog->call;
-  GimpItem    *item = GIMP_IS_LAYER_MASK (call->drawable)
-                          ? GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (call->drawable)))
-                          : GIMP_ITEM (call->drawable);
-  GimpLayer   *result = furlong_call_find_result (call, item);
-
-  if (result)
-    furlong_call_take_up (call, result, &dialog->notice);
-  return call->replaces != NULL;
-}
 
 /* The topmost result that the call's procedure made of its drawable, or NULL. */
 static GimpLayer *
@@ -33,25 +21,27 @@ find_earlier (const FurlongCall *call)
 }
 
 void
-furlong_drop_doubles (const FurlongCall *call)
+furlong_dialog_find_work (FurlongDialog *dialog, gboolean takes_heights)
 {
-  g_autoptr (GPtrArray)     items = furlong_image_list_drawables (call->image);
-  g_autoptr (FurlongRecord) record =
-      call->replaces ? furlong_item_read_origin (GIMP_ITEM (call->replaces), NULL) : NULL;
+  FurlongCall *call = dialog->call;
+  GimpItem    *item = GIMP_IS_LAYER_MASK (call->drawable)
+                          ? GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (call->drawable)))
+                          : GIMP_ITEM (call->drawable);
+  GimpLayer   *result = furlong_call_find_result (call, item);
 
-  for (guint i = 0; i < items->len; i++)
-    {
-      FurlongRole role = furlong_item_role (items->pdata[i]);
-      gboolean    is_relief = role == FURLONG_ROLE_RELIEF;
+  if (result)
+    furlong_call_take_up (call, result, &dialog->notice);
+  if (call->replaces || !takes_heights)
+    return;
 
-      if ((is_relief || role == FURLONG_ROLE_LEGEND)
-          && furlong_item_source (items->pdata[i]) == call->drawable
-          && !(record
-               && furlong_find_part (call->replaces, record,
-                                     is_relief ? FURLONG_PART_RELIEF : FURLONG_PART_LEGEND)
-                      == items->pdata[i]))
-        furlong_call_switch (call, is_relief ? "add-relief" : "add-legend", FALSE);
-    }
+  GimpDrawable *selected = call->drawable;
+
+  call->drawable = furlong_find_heights (call);
+  if (call->drawable == selected || furlong_item_role (item) != FURLONG_ROLE_NONE)
+    return;
+  call->painted = GIMP_LAYER (selected);
+  if ((result = find_earlier (call)))
+    furlong_call_take_up (call, result, &dialog->notice);
 }
 
 /* A result that is replaced keeps the legend that it has. */
@@ -79,7 +69,7 @@ choose (GtkToggleButton *replace, FurlongDialog *dialog)
     furlong_call_take_stops (call, GIMP_ITEM (call->replaces));
   if (call->replaces)
     keep_legend (call);
-  else if (has_points)
+  else if (has_points && !dialog->keeps_points)
     furlong_view_clear_points (dialog->view);
   if (!call->replaces && gimp_image_is_valid (call->image))
     furlong_drop_doubles (call);
@@ -90,10 +80,79 @@ choose (GtkToggleButton *replace, FurlongDialog *dialog)
 }
 
 void
+furlong_dialog_start_new_result (FurlongDialog *dialog)
+{
+  dialog->keeps_points = TRUE;
+  if (dialog->new_button)
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (dialog->new_button), TRUE);
+  dialog->keeps_points = FALSE;
+}
+
+/* The scale that a result was made at. */
+typedef struct
+{
+  GimpLayer *layer;
+  gdouble    pixel_width, height_range;
+} Scale;
+
+static gdouble
+read_number (const FurlongRecord *record, const gchar *name)
+{
+  return g_key_file_get_double (record->keys, FURLONG_RECORD_SETTINGS, name, NULL);
+}
+
+static void
+compare_scales (const FurlongTask *task, GtkWidget *note, gpointer dialog)
+{
+  const GArray                *scales = g_object_get_data (G_OBJECT (note), "furlong-scales");
+  const FurlongGroundSettings *ground = furlong_task_ground (task);
+  gboolean                     differs = FALSE;
+
+  for (guint i = 0; ground && ground->metric.pixel_width != 1 && i < scales->len; i++)
+    {
+      Scale scale = g_array_index (scales, Scale, i);
+
+      differs |= scale.layer != ((FurlongDialog *) dialog)->call->replaces
+                 && (scale.pixel_width != ground->metric.pixel_width
+                     || scale.height_range != ground->heights.range);
+    }
+  gtk_widget_set_visible (note, differs);
+}
+
+/* Each result keeps its own scale, so correcting one leaves the others and their legends wrong. */
+static void
+add_scale_note (FurlongDialog *dialog)
+{
+  g_autoptr (GPtrArray) items = furlong_image_list_drawables (dialog->call->image);
+  GArray               *scales = g_array_new (FALSE, FALSE, sizeof (Scale));
+  GtkWidget            *note =
+      furlong_note_new (_ ("Other results on this map have another scale. Select each, and correct "
+                           "that in its dialog."));
+
+  for (guint i = 0; i < items->len; i++)
+    {
+      g_autoptr (FurlongRecord) record = furlong_item_read_origin (items->pdata[i], NULL);
+
+      if (record && read_number (record, "pixel-width") > 0
+          && furlong_item_source (items->pdata[i]) == dialog->call->drawable)
+        g_array_append_vals (scales,
+                             &(Scale) { items->pdata[i], read_number (record, "pixel-width"),
+                                        read_number (record, "height-range") },
+                             1);
+    }
+  g_object_set_data_full (G_OBJECT (note), "furlong-scales", scales,
+                          (GDestroyNotify) g_array_unref);
+  gtk_container_add (GTK_CONTAINER (dialog->form->widget), note);
+  furlong_form_watch (dialog->form, compare_scales, note, dialog);
+}
+
+void
 furlong_dialog_offer_earlier (FurlongDialog *dialog)
 {
   const FurlongCall *call = dialog->call;
 
+  add_scale_note (dialog);
+  dialog->new_button = NULL;
   dialog->earlier = call->replaces ? call->replaces : find_earlier (call);
   if (!dialog->earlier)
     return;
@@ -101,7 +160,7 @@ furlong_dialog_offer_earlier (FurlongDialog *dialog)
   g_autofree gchar *name = gimp_item_get_name (GIMP_ITEM (dialog->earlier));
   g_autofree gchar *label = g_strdup_printf (_ ("Replace “%s”"), name);
   GtkWidget        *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget        *add = gtk_radio_button_new_with_label (NULL, _ ("New result"));
+  GtkWidget *add = dialog->new_button = gtk_radio_button_new_with_label (NULL, _ ("New result"));
   GtkWidget *replace = gtk_radio_button_new_with_label_from_widget (GTK_RADIO_BUTTON (add), label);
 
   g_object_set (gtk_bin_get_child (GTK_BIN (replace)), "ellipsize", PANGO_ELLIPSIZE_END,

@@ -3,13 +3,14 @@
 
 #include "common/dialog.h"
 
-/* If the call's drawable is a result of its procedure, makes the call replace that. Otherwise
- * returns FALSE. What could not be brought back is the dialog's `notice`.
+/* Decides what the dialog works on. If the call's drawable is a result of its procedure, the call
+ * replaces that. Else it gets the heights, if it `takes_heights`; and if the user is painting over
+ * those, it replaces their topmost result. What could not be brought back is the dialog's `notice`.
  */
-gboolean furlong_dialog_take_up (FurlongDialog *dialog);
+void furlong_dialog_find_work (FurlongDialog *dialog, gboolean takes_heights);
 
 /* Adds the choice between replacing a result and adding one, if the drawable has such a result. */
 void furlong_dialog_offer_earlier (FurlongDialog *dialog);
 
-/* Asks for no relief and no legend if the map has one from another result. */
-void furlong_drop_doubles (const FurlongCall *call);
+/* Chooses to add a result, and keeps the points. */
+void furlong_dialog_start_new_result (FurlongDialog *dialog);

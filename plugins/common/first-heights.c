@@ -1,14 +1,15 @@
 #include "common/first-heights.h"
 
 #include "common/config.h"
-#include "common/earlier.h"
 #include "common/input.h"
+#include "common/marks.h"
 #include "common/origin.h"
 #include "common/recall.h"
 #include "common/seen.h"
 #include "common/terrain-tags.h"
 #include "operation/shared/ground.h"
 #include "terrain/survey.h"
+#include "ui/heights-editor.h"
 
 /* Each has to be read, and heights are nearly always at the bottom. */
 #define MOST_CANDIDATES 3
@@ -74,10 +75,33 @@ guess_scale (const FurlongDialog *dialog)
   gdouble size = dialog->character.mean_rise * (range > 0 ? range / white : 1) / USUAL_SLOPE;
 
   size = size > 0 ? CLAMP (round_roughly (size), 2, 1e4) : 30;
+  furlong_heights_editor_note_guess (G_OBJECT (dialog->call->config), size, MIN (range, 1e30));
   g_object_set (dialog->call->config, "pixel-width", size, "pixel-height", size, "height-range",
                 MIN (range, 1e30), "height-offset",
                 survey.is_signed ? (gdouble) -FURLONG_SIGNED_OFFSET : 0.0, "avoid-water", TRUE,
                 "in-meters", TRUE, NULL);
+}
+
+void
+furlong_drop_doubles (const FurlongCall *call)
+{
+  g_autoptr (GPtrArray)     items = furlong_image_list_drawables (call->image);
+  g_autoptr (FurlongRecord) record =
+      call->replaces ? furlong_item_read_origin (GIMP_ITEM (call->replaces), NULL) : NULL;
+
+  for (guint i = 0; i < items->len; i++)
+    {
+      FurlongRole role = furlong_item_role (items->pdata[i]);
+      gboolean    is_relief = role == FURLONG_ROLE_RELIEF;
+
+      if ((is_relief || role == FURLONG_ROLE_LEGEND)
+          && furlong_item_source (items->pdata[i]) == call->drawable
+          && !(record
+               && furlong_find_part (call->replaces, record,
+                                     is_relief ? FURLONG_PART_RELIEF : FURLONG_PART_LEGEND)
+                      == items->pdata[i]))
+        furlong_call_switch (call, is_relief ? "add-relief" : "add-legend", FALSE);
+    }
 }
 
 void

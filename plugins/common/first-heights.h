@@ -12,5 +12,8 @@ GimpDrawable *furlong_find_heights (const FurlongCall *call);
  */
 void furlong_start_a_map (const FurlongDialog *dialog, gboolean lies_low);
 
+/* Asks for no relief and no legend if the map has one from another result. */
+void furlong_drop_doubles (const FurlongCall *call);
+
 /* Makes the lines this share of the drawable's longer side, but at least `least` pixels. */
 void furlong_scale_lines (const FurlongDialog *dialog, gdouble share, gdouble least);

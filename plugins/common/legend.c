@@ -333,6 +333,20 @@ choose_place (const Panel *panel, const Crowd *crowd, GeglRectangle box)
   return best;
 }
 
+/* A legend that is drawn again does not move for nothing. */
+static GeglRectangle
+keep_place (const Panel *panel, const Crowd *crowd, GimpItem *old, GeglRectangle best)
+{
+  FurlongRaster frame = furlong_describe_drawable (GIMP_DRAWABLE (old));
+  GeglRectangle same = { frame.x, frame.y, best.width, best.height };
+
+  return frame.width == best.width && frame.height == best.height
+                 && gegl_rectangle_contains (&panel->map, &same)
+                 && measure_harm (crowd, same, panel->em) <= measure_harm (crowd, best, panel->em)
+             ? same
+             : best;
+}
+
 /* The part of the picture that is seen. */
 static GeglRectangle
 find_map (const FurlongRaster *picture, GimpImage *image)
@@ -427,6 +441,8 @@ furlong_draw_legend (const FurlongTask *task, const FurlongResult *result, GimpI
   if (image)
     add_image (&crowd, image, old, old_path, em);
   box = choose_place (&panel, &crowd, box);
+  if (old)
+    box = keep_place (&panel, &crowd, old, box);
   canvas.x = box.x;
   canvas.y = box.y;
   canvas.width = box.width;

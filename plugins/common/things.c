@@ -1,6 +1,7 @@
 #include "common/things.h"
 
 #include "common/earlier.h"
+#include "common/first-heights.h"
 #include "common/recall.h"
 
 #define THING "furlong-thing"
@@ -64,11 +65,14 @@ furlong_dialog_start (FurlongDialog *dialog)
 
 /* The points, the layers and the scale are the user's work, and serve the next thing too. */
 static void
-choose (GtkWidget *button, const FurlongDialog *dialog)
+choose (GtkWidget *button, FurlongDialog *dialog)
 {
   const FurlongThing     *thing = g_object_get_data (G_OBJECT (button), THING);
   const FurlongOperation *operation = dialog->call->spec->operation;
 
+  /* Whoever asks for bands does not want to lose the rings. */
+  if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button)))
+    furlong_dialog_start_new_result (dialog);
   for (const gchar *const *name = operation->arguments; *name; name++)
     {
       const FurlongArgument *argument = furlong_operation_find (operation, *name).argument;

@@ -2,7 +2,6 @@
 
 #include "common/config.h"
 #include "common/earlier.h"
-#include "common/first-heights.h"
 #include "common/input.h"
 #include "common/items.h"
 #include "common/seen.h"
@@ -241,7 +240,7 @@ change_drawable (FurlongDialog *dialog, GimpDrawable *drawable)
     return;
   gtk_widget_destroy (dialog->content);
   furlong_call_forget_image (dialog->call);
-  dialog->call->replaces = NULL;
+  dialog->call->replaces = dialog->call->painted = NULL;
   g_clear_error (&dialog->notice);
   take_drawable (dialog, drawable, NULL);
   lay_out (dialog);
@@ -324,8 +323,7 @@ furlong_dialog_run (FurlongCall *call, GError **error)
 
   gimp_ui_init ("furlong");
   furlong_set_threads (gimp_get_num_processors ());
-  if (!furlong_dialog_take_up (&dialog) && takes_heights (call))
-    call->drawable = furlong_find_heights (call);
+  furlong_dialog_find_work (&dialog, takes_heights (call));
   if (!take_drawable (&dialog, call->drawable, error))
     {
       g_clear_error (&dialog.notice);

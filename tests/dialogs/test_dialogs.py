@@ -104,9 +104,10 @@ def test_a_plain_height_map_starts_with_a_scale_and_absurd_slopes_get_a_warning(
         dialog = screen.Dialog.open("Shortest Route")
         dialog.type("Points", "100 20 220 140")
         assert int(re.search(r"Steepest (\d+) %", dialog.text())[1]) < 100
-        dialog.press(next(w.get_name() for w in dialog.widgets() if "Pixels of" in w.get_name()))
+        dialog.press(next(w.get_name() for w in dialog.widgets() if "A guess" in w.get_name()))
         dialog.type("Pixel width", "1")
         assert "Check the pixel size" in dialog.text()
+        assert any(w.get_name().startswith("Pixels of 1 m × ") for w in dialog.widgets())
 
 
 def test_research_follows_the_everyday_tools_in_the_menu():

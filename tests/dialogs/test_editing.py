@@ -105,3 +105,26 @@ def test_after_scaling_the_dialog_says_why_the_points_are_gone():
         dialog.type("Points", "4 20 55 20")
         dialog.close("OK")
         assert len(image.get_layers()) == 4 and furlong.read(made.layer)[1][20, 30] == 1
+
+
+def test_while_painting_the_dialog_changes_the_last_result_and_leaves_the_paint_selected():
+    heights, green, forest = scenes.fantasy()
+    layer = furlong.new_layer(heights, rgb=True)
+    paint = furlong.add_layer(layer.get_image(), green, forest)
+    with screen.shown(paint) as image:
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", "160 200 500 230")
+        dialog.close("OK")
+        layers = image.get_layers()
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", "160 200 400 330")
+        dialog.close("OK")
+        assert image.get_layers() == layers and image.get_selected_layers() == [paint]
+
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.press("Roads")
+        assert dialog.is_on("New result") and dialog.points() == [160, 200, 400, 330]
+        assert "another scale" not in dialog.text()
+        dialog.press(next(w.get_name() for w in dialog.widgets() if "Pixels of" in w.get_name()))
+        dialog.type("Pixel width", "120")
+        assert "another scale" in dialog.text()

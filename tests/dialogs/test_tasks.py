@@ -103,7 +103,8 @@ def test_rings_roads_and_kingdoms_on_a_painted_map():
         dialog.press("Sea, slopes, forests and directions")
         dialog.choose("Slowed by layer", "Forest")
         accept(dialog, image, "roads")
-        roads = image.get_selected_layers()[0]
+        roads = image.get_layers()[1]
+        assert image.get_selected_layers() == [paint]
         assert all(inked(roads)[y, x] for x, y in towns)
         assert (inked(roads) & (forest > 0)).sum() < 0.05 * inked(roads).sum()
 
@@ -114,7 +115,7 @@ def test_rings_roads_and_kingdoms_on_a_painted_map():
         screen.xdotool("key", "ctrl+z")
         dialog.wait_for_text("Cells: 3")
         accept(dialog, image, "kingdoms")
-        kingdoms = image.get_selected_layers()[0]
+        kingdoms = image.get_layers()[-3]
         order = [image.get_item_position(each) for each in (roads, paint, kingdoms, layer)]
         assert order == sorted(order) and names(image)[-2] == "Relief"
         assert names(image).count("Legend") == 1 and len(names(image)) == 7

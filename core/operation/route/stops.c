@@ -147,7 +147,7 @@ furlong_stops_fail_cut_off (const FurlongStops *stops, gint start, gint end, GEr
         from);
   return furlong_fail (
       error, FURLONG_ERROR_IMPOSSIBLE,
-      _ ("No route: %s is cut off from %s. Open a gap in the obstacles, or move a point."), to,
+      _ ("No route: %s is cut off from %s by obstacles or water. Open a gap, or move a point."), to,
       from);
 }
 
