@@ -15,6 +15,8 @@ script_line && NR <= script_line + 4 && /gimp_wire_read\(\): unexpected EOF/ { n
 export_line && NR == export_line + 2 && /g_object_unref: assertion/ { next }
 # Undo and Redo of any parasite that can be undone, such as a result's record:
 /gimp_image_undo_group_end: assertion 'private->group_count > 0'/ { next }
+# GIMP 3.2 asks for the pointer's device before the virtual screen has given it one:
+/gimp_device_info_get_device: assertion|^\(gimp[-.0-9]*:.*'GDK_IS_DEVICE \(device\)'/ { next }
 # Script-Fu in 3.2, when a procedure returns no path:
 /scriptfu-WARNING.*returned NULL GIMP object/ { next }
 
