@@ -139,6 +139,10 @@ find_shift (FurlongGeoreference *made, const FurlongTerrainTags *tags)
   if (made->map.has_odd_angles)
     return g_strdup (_ ("The file's projection is not given in degrees, and programs disagree on "
                         "how to write that. Check the track against a map."));
+  /* Older versions of PROJ use a sphere here, as Furlong does, and newer ones the ellipsoid. */
+  if (made->map.projection.method == FURLONG_MAP_EQUIRECTANGULAR && globe->ellipsoid.flattening > 0)
+    return g_strdup (_ ("Programs disagree on this file's projection by up to 25 km. Check the "
+                        "track against a map."));
   if (shift->accuracy <= PLACE_TOLERANCE || (globe->datum && is_modern (globe->ellipsoid, shift)))
     return NULL;
   if (isinf (shift->accuracy))

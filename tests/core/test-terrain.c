@@ -165,6 +165,7 @@ a_doubtful_datum_gives_a_warning (void)
     { 26743, { 15e5, 3e5 }, "old datum" }, /* NAD27 */
     { 2100, { 5e5, 42e5 }, NULL },         /* Greece, 300 m from WGS 84 on its ellipsoid */
     { 2100, { 5e5, 6e6 }, "not known" },   /* The same, far outside Greece */
+    { 4087, { 7e5, 5e6 }, "disagree" },    /* Equirectangular, on an ellipsoid */
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

@@ -44,8 +44,9 @@ def shown(layer, operation, **settings):
     (BLEED, dict(threshold=0.01, distance=0, keep_alpha=True, wrap_x=False, wrap_y=False)),
 ])
 def test_the_released_defaults_are_kept(operation, defaults):
-    config = live.new_filter(disc(), operation).get_config()
-    assert {name: config.get_property(name) for name in defaults} == defaults
+    effect = live.new_filter(disc(), operation)
+    assert {name: effect.get_config().get_property(name) for name in defaults} == defaults
+    effect.delete()  # otherwise GIMP reports a leak when it quits
 
 
 def test_an_outline_grows_past_the_layer_live_and_merged():

@@ -230,7 +230,8 @@ def test_a_saved_file_gives_the_answers_of_its_pixels(tmp_path, extension, preci
     original = furlong.new_layer(PICTURE * furlong.white(precision) / 255, precision, rgb=True)
     Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, original.get_image(),
                    Gio.File.new_for_path(str(path)))
-    layer = furlong.load(path)
+    # GIMP 3.2 loads a TIFF's thumbnail as a layer on top.
+    layer = furlong.load(path).get_image().get_layers()[-1]
     lossy = extension == "jpg" and furlong.new_layer(np.rint(furlong.read(layer)[0][..., 1] * 255))
     for procedure in furlong.procedures():
         check(procedure, layer, lossy and answer(procedure, lossy))

@@ -33,7 +33,7 @@ MAPS = {
     "albers": dict(system="EPSG:5070", corner=(-120, 47)),
     "spherical-azimuthal": dict(system="EPSG:9311", corner=(-80, 35)),
     "mercator": dict(system="EPSG:3994", corner=(170, -44)),
-    "plate-carree": dict(system="EPSG:4087"),
+    "plate-carree": dict(system="+proj=eqc +R=6378137"),
     "antarctic": dict(system="EPSG:3031", corner=(-85, -78.5)),
     "user-defined-conic": dict(system="+proj=lcc +lat_1=30 +lat_2=60 +lat_0=39 +lon_0=3 +x_0=900 "
                                       "+datum=WGS84"),

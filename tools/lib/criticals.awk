@@ -17,6 +17,8 @@ export_line && NR == export_line + 2 && /g_object_unref: assertion/ { next }
 /gimp_image_undo_group_end: assertion 'private->group_count > 0'/ { next }
 # GIMP 3.2 asks for the pointer's device before the virtual screen has given it one:
 /gimp_device_info_get_device: assertion|^\(gimp[-.0-9]*:.*'GDK_IS_DEVICE \(device\)'/ { next }
+# GIMP 3.0's exporters, when they make a thumbnail of more than 8 bits:
+/^\(file-(png|tiff):.*(_gimp_pixbuf_from_data|gdk_pixbuf_save_to_callbackv|g_object_unref)/ { next }
 # Script-Fu in 3.2, when a procedure returns no path:
 /scriptfu-WARNING.*returned NULL GIMP object/ { next }
 

@@ -24,13 +24,20 @@
                 #:sample-spacing (if (< (file-size file) 3000000) "srtm-3" "srtm-1"))))
         (else (car (gimp-file-load RUN-NONINTERACTIVE file)))))
 
+; GIMP 3.2 spoils the pixels beside a NaN when it flattens, so a plain image is left alone.
+(define (flatten image)
+  (if (and (= (vector-length (car (gimp-image-get-layers image))) 1)
+           (= (car (gimp-drawable-has-alpha (first-layer image))) FALSE))
+      (first-layer image)
+      (car (gimp-image-flatten image))))
+
 ; Pixels with no height (NaN, or a void) take that of the nearest ground. Then the heights are
 ; stretched from black to white, so that any picture has dark and light.
 (define (open-terrain file)
   (let ((image (open-image file)))
     (if (not (= (car (gimp-image-get-base-type image)) RGB))
         (gimp-image-convert-rgb image))
-    (let* ((heights (car (gimp-image-flatten image)))
+    (let* ((heights (flatten image))
            (filled (car (plug-in-furlong-voronoi #:run-mode RUN-NONINTERACTIVE #:image image
                           #:drawables (vector heights) #:render "seed-color"
                           #:seeds "light" #:threshold (if (is-srtm? file) 0.25 0)))))
