@@ -101,7 +101,7 @@ def test_heights_and_normals_are_stored_with_no_tone_curve(precision, curve):
 def test_they_follow_an_edited_text_layer(operation):
     def text(words):
         layer = live.text_layer(new_image(300, 100, rgb=True), words)
-        layer.set_color(Gegl.Color.new("orange"))
+        layer.set_color(Gegl.Color.new("#ffa500"))
         layer.set_offsets(20, 20)
         return layer
 

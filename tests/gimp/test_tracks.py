@@ -33,7 +33,6 @@ MAPS = {
     "albers": dict(system="EPSG:5070", corner=(-120, 47)),
     "spherical-azimuthal": dict(system="EPSG:9311", corner=(-80, 35)),
     "mercator": dict(system="EPSG:3994", corner=(170, -44)),
-    "plate-carree": dict(system="+proj=eqc +R=6378137"),
     "antarctic": dict(system="EPSG:3031", corner=(-85, -78.5)),
     "user-defined-conic": dict(system="+proj=lcc +lat_1=30 +lat_2=60 +lat_0=39 +lon_0=3 +x_0=900 "
                                       "+datum=WGS84"),
@@ -61,6 +60,14 @@ def test_places_are_within_two_metres(tmp_path, name):
         assert geofiles.metres_between(line[[0, -1]], geofiles.places(path, EAST)).max() < 2
         assert_allclose(line[[0, -1], 2], [1012, 1270], atol=0.01)
         assert abs(line[:, 0]).max() <= 180
+
+
+def test_an_equirectangular_map_is_read_on_a_sphere(tmp_path):
+    """Versions of PROJ disagree on this one, so the formula is the truth."""
+    path = geofiles.write(tmp_path, "EPSG:4087")
+    line, = save(furlong.load(path), tmp_path / "track.gpx")
+    places = np.degrees(np.divide(geofiles.coordinates(path, EAST), 6378137))
+    assert geofiles.metres_between(line[[0, -1]], places).max() < 2
 
 
 def test_a_projection_in_grads_is_read_in_grads(tmp_path):
