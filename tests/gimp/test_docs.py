@@ -47,7 +47,7 @@ def documented(procedure):
 
 
 def states(cell, default):
-    if default in (None, ""):
+    if default is None:
         return cell in ("", "none")
     if isinstance(default, bool):
         return cell == str(default).lower()

@@ -15,7 +15,8 @@ def _describe(config, spec):
         return facts
     default = config.get_property(spec.name) if spec.value_type.fundamental in (
         GObject.TYPE_BOOLEAN, GObject.TYPE_INT, GObject.TYPE_DOUBLE, GObject.TYPE_STRING) else None
-    if default is not None:
+    # GIMP reads an empty default back from its cache of plug-ins as none.
+    if default not in (None, ""):
         facts["default"] = default
     if spec.__gtype__.name == "GimpParamChoice":
         facts["choices"] = Gimp.param_spec_choice_get_choice(spec).list_nicks()
