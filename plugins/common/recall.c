@@ -51,8 +51,9 @@ is_shared (const FurlongArgument *argument)
 static void
 store (const FurlongCall *call, const gchar *name, FurlongArgumentFilter *filter)
 {
-  g_autofree gchar *text = furlong_call_store_settings (call, filter);
-  GimpParasite     *parasite =
+  g_autoptr (FurlongRecord) record = furlong_call_make_record (call, filter);
+  g_autofree gchar         *text = furlong_record_format (record);
+  GimpParasite             *parasite =
       gimp_parasite_new (name, GIMP_PARASITE_PERSISTENT, (guint32) strlen (text), text);
 
   gimp_image_attach_parasite (call->image, parasite);

@@ -118,14 +118,6 @@ furlong_call_make_record (const FurlongCall *call, FurlongArgumentFilter *filter
   return record;
 }
 
-gchar *
-furlong_call_store_settings (const FurlongCall *call, FurlongArgumentFilter *filter)
-{
-  g_autoptr (FurlongRecord) record = furlong_call_make_record (call, filter);
-
-  return furlong_record_format (record);
-}
-
 gboolean
 furlong_call_check_size (const FurlongCall *call, const FurlongRecord *record, GError **error)
 {
@@ -231,13 +223,4 @@ furlong_call_apply_record (const FurlongCall *call, const FurlongRecord *record,
         is_whole = FALSE;
     }
   return is_whole;
-}
-
-gboolean
-furlong_call_load_settings (const FurlongCall *call, const gchar *text, gsize size,
-                            FurlongArgumentFilter *filter, GError **error)
-{
-  g_autoptr (FurlongRecord) record = furlong_record_parse (text, size, error);
-
-  return record && furlong_call_apply_record (call, record, filter, error);
 }

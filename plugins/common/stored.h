@@ -8,20 +8,15 @@
 typedef gboolean FurlongArgumentFilter (const FurlongArgument *argument);
 
 /* Changes nothing in the image. Layers and paths of other images are stored as gone. */
-gchar *furlong_call_store_settings (const FurlongCall *call, FurlongArgumentFilter *filter);
+FurlongRecord *furlong_call_make_record (const FurlongCall *call, FurlongArgumentFilter *filter);
 
-/* Sets each chosen argument to what the text holds, or else to its default. A text that is damaged,
+/* Sets each chosen argument to what the record holds, or else to its default. One that is damaged,
  * too new or of another procedure changes nothing, and is a FURLONG_ERROR_ARGUMENT. If a layer is
  * gone, or points no longer fit the call's drawable, all else is set, and the error is
  * FURLONG_ERROR_IMPOSSIBLE.
  */
-gboolean furlong_call_load_settings (const FurlongCall *call, const gchar *text, gsize size,
-                                     FurlongArgumentFilter *filter, GError **error);
-
-/* The same two with a record, for those who keep more in it. */
-FurlongRecord *furlong_call_make_record (const FurlongCall *call, FurlongArgumentFilter *filter);
-gboolean       furlong_call_apply_record (const FurlongCall *call, const FurlongRecord *record,
-                                          FurlongArgumentFilter *filter, GError **error);
+gboolean furlong_call_apply_record (const FurlongCall *call, const FurlongRecord *record,
+                                    FurlongArgumentFilter *filter, GError **error);
 
 void furlong_call_record_item (const FurlongCall *call, FurlongRecord *record,
                                const gchar *argument, GimpItem *item);
