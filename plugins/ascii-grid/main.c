@@ -143,14 +143,6 @@ create_procedure (GimpPlugIn *plug_in, const gchar *name)
   return procedure;
 }
 
-static void
-class_init (gpointer class, gpointer data G_GNUC_UNUSED)
-{
-  GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
-  GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
-  GIMP_PLUG_IN_CLASS (class)->set_i18n = furlong_set_i18n;
-}
+static const FurlongProcedures procedures = { query_procedures, create_procedure };
 
-GIMP_MAIN (g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "FurlongAsciiGridPlugIn",
-                                          sizeof (GimpPlugInClass), class_init, sizeof (GimpPlugIn),
-                                          NULL, 0))
+GIMP_MAIN (furlong_plug_in_register_own (&procedures))

@@ -1,4 +1,4 @@
-/* The GimpPlugIn class of an executable whose procedures all have a FurlongSpec. */
+/* The GimpPlugIn class of an executable. */
 #pragma once
 
 #include "common/call.h"
@@ -14,6 +14,12 @@
 
 GType furlong_plug_in_register (const FurlongSpec *const *specs);
 
-/* For an executable that has other kinds of procedure, and so a plug-in class of its own. */
-gboolean furlong_set_i18n (GimpPlugIn *plug_in, const gchar *name, gchar **domain,
-                           gchar **catalog_dir);
+/* The two methods of GimpPlugInClass that name and make an executable's procedures. */
+typedef struct
+{
+  GList *(*query) (GimpPlugIn *plug_in);
+  GimpProcedure *(*create) (GimpPlugIn *plug_in, const gchar *name);
+} FurlongProcedures;
+
+/* For GIMP_MAIN, in an executable that has procedures with no FurlongSpec. */
+GType furlong_plug_in_register_own (const FurlongProcedures *procedures);

@@ -41,14 +41,6 @@ create_procedure (GimpPlugIn *plug_in, const gchar *name)
   return g_str_equal (name, spec.name) ? furlong_procedure_new (plug_in, &spec) : NULL;
 }
 
-static void
-class_init (gpointer class, gpointer data G_GNUC_UNUSED)
-{
-  GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
-  GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
-  GIMP_PLUG_IN_CLASS (class)->set_i18n = furlong_set_i18n;
-}
+static const FurlongProcedures procedures = { query_procedures, create_procedure };
 
-GIMP_MAIN (g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "FurlongSimplifyPlugIn",
-                                          sizeof (GimpPlugInClass), class_init, sizeof (GimpPlugIn),
-                                          NULL, 0))
+GIMP_MAIN (furlong_plug_in_register_own (&procedures))
