@@ -24,6 +24,10 @@ struct FurlongFieldJob
   gboolean              want_nearest, want_steps;
   FurlongProgress      *progress;
   FurlongAlgorithmFunc *algorithm; /* NULL picks the fastest that is exact. */
+  /* NULL, or a grid with the distance, finite and at least 0, that each seed starts with. Only a
+   * search and travel at any angle read it, and not with `border_is_seed`.
+   */
+  const gfloat *starts;
 };
 
 struct FurlongField

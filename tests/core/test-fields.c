@@ -258,6 +258,126 @@ long_thin_pictures_are_exact (void)
     }
 }
 
+/* Gives a few seeds starts of up to about the field's greatest distance. */
+static gfloat *
+choose_starts (GRand *random, Sample *sample)
+{
+  gint                size = furlong_ground_size (&sample->job.ground);
+  gfloat             *starts = g_new0 (gfloat, size);
+  g_autofree gdouble *plain = reference_distances (sample, sample->seeds);
+  gdouble             furthest = 1;
+
+  for (gint i = 0; i < size; i++)
+    furthest = isinf (plain[i]) ? furthest : MAX (furthest, plain[i]);
+  memset (sample->seeds, 0, size);
+  for (gint left = g_rand_int_range (random, 1, 7); left > 0; left--)
+    {
+      gssize seed =
+          furlong_point_index (random_free_point (random, sample), sample->job.ground.width);
+
+      sample->seeds[seed] = 1;
+      starts[seed] = left % 3 ? g_rand_double_range (random, 0, furthest) : 0;
+    }
+  sample->job.starts = starts;
+  return starts;
+}
+
+/* The field is the least of the seeds' own fields, each raised by its start. `alone` gives those.
+ * Returns how many seeds lost their own pixel.
+ */
+static gint
+check_starts (Sample *sample, gdouble *(*alone) (const Sample *, gssize), gdouble relative,
+              gdouble absolute)
+{
+  gint                     size = furlong_ground_size (&sample->job.ground), n_lost = 0;
+  g_autoptr (FurlongField) field = furlong_field_compute (&sample->job, NULL);
+  g_autofree gdouble      *least = g_new (gdouble, size);
+  g_autofree gdouble      *named = g_new (gdouble, size);
+
+  for (gint i = 0; i < size; i++)
+    least[i] = named[i] = INFINITY;
+  for (gint seed = 0; seed < size; seed++)
+    {
+      g_autofree gdouble *own = sample->seeds[seed] ? alone (sample, seed) : NULL;
+
+      for (gint i = 0; own && i < size; i++)
+        {
+          least[i] = fmin (least[i], own[i] + sample->job.starts[seed]);
+          if (field->nearest && field->nearest[i] == (guint32) seed)
+            named[i] = own[i] + sample->job.starts[seed];
+        }
+      n_lost += own && field->nearest && field->nearest[seed] != (guint32) seed;
+    }
+  for (gint i = 0; i < size; i++)
+    {
+      assert_close (field->distance[i] + absolute, least[i] + absolute, relative);
+      if (field->nearest)
+        assert_close (named[i] + absolute, least[i] + absolute, relative);
+    }
+  return n_lost;
+}
+
+static void
+seeds_of_a_search_start_with_their_own_distances (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (9);
+  gint              n_lost = 0;
+
+  for (gint round = 0; round < 400; round++)
+    {
+      g_autoptr (Sample) sample =
+          round % 4 ? sample_new (random, nth_surface_metric (round), round % 9 ? 14 : 50,
+                                  g_rand_int_range (random, 0, 4) | WITH_TRAVEL)
+                    : sample_new (random, round / 4 % 7, 10, WITH_OBSTACLES);
+      g_autofree gfloat *starts = choose_starts (random, sample);
+
+      sample->job.want_nearest = round % 5 > 0;
+      n_lost += check_starts (sample, reference_from, tolerance (sample), 0);
+    }
+  g_assert_cmpint (n_lost, >, 50);
+}
+
+static gdouble *
+straight_from (const Sample *sample, gssize seed)
+{
+  const FurlongGround *ground = &sample->job.ground;
+  gdouble             *distances = g_new (gdouble, furlong_ground_size (ground));
+
+  for (gint i = 0; i < furlong_ground_size (ground); i++)
+    {
+      FurlongPoint at = furlong_point_at (i, ground->width);
+      FurlongPoint from = furlong_point_at (seed, ground->width);
+
+      distances[i] = hypot (at.x - from.x, at.y - from.y);
+    }
+  return distances;
+}
+
+/* On level ground of cost 1, both metrics measure straight lines. */
+static void
+seeds_at_any_angle_start_with_their_own_distances (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (10);
+  gint              n_lost = 0;
+
+  for (gint round = 0; round < 24; round++)
+    {
+      g_autoptr (Sample) sample =
+          level_ground (round % 2 ? FURLONG_METRIC_COST : FURLONG_METRIC_WDTOCS, 150, 90, 1);
+
+      sample->job.metric = sample->metric;
+      sample->job.seeds = sample->seeds = g_malloc0 ((gsize) 150 * 90);
+      sample->job.want_nearest = TRUE;
+      sample->seeds[0] = 1;
+      sample->metric->surface.any_angle = TRUE;
+
+      g_autofree gfloat *starts = choose_starts (random, sample);
+
+      n_lost += check_starts (sample, straight_from, 0.01, 50);
+    }
+  g_assert_cmpint (n_lost, >, 5);
+}
+
 /* With unit weights, the cost of a path is its number of steps. */
 static void
 steps_count_a_cheapest_path (void)
@@ -433,6 +553,8 @@ main (int argc, char **argv)
   ADD_TEST (all_cpu_levels_and_thread_counts_agree);
   ADD_TEST (the_environment_forces_the_portable_kernels);
   ADD_TEST (long_thin_pictures_are_exact);
+  ADD_TEST (seeds_of_a_search_start_with_their_own_distances);
+  ADD_TEST (seeds_at_any_angle_start_with_their_own_distances);
   ADD_TEST (steps_count_a_cheapest_path);
   ADD_TEST (a_limit_cuts_the_field_and_changes_nothing_else);
   ADD_TEST (the_border_is_a_seed_only_where_it_does_not_tile);

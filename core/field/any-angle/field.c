@@ -45,7 +45,7 @@ furlong_any_angle_field (const FurlongFieldJob *job, FurlongField *field, GError
   gdouble limit = job->max_distance > 0 ? job->max_distance * (1 + 1e-6) : INFINITY;
   Export export = { wave, field };
 
-  return wave && furlong_rays_start (wave, job->seeds, job->progress, error)
+  return wave && furlong_rays_start (wave, job->seeds, job->starts, job->progress, error)
          && furlong_wave_run (wave, limit, job->progress, error)
          && furlong_parallel_rows (field->width, field->height, 0, export_row, &export, NULL,
                                    error);

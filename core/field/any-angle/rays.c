@@ -74,14 +74,14 @@ price (const FurlongWave *wave, gdouble rise_scale, Spot from, Spot to)
 
 /* The ray goes `reach` pixels `ahead`, and with each of them slant / fan of a pixel to the side. */
 static void
-cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach, gint slant,
-          gint fan)
+cast_ray (FurlongWave *wave, FurlongPoint seed, gdouble start, FurlongPoint ahead, gint reach,
+          gint slant, gint fan)
 {
   const FurlongTravel *travel = wave->travel;
   const FurlongGround *ground = &travel->ground;
   FurlongPoint         side = { -ahead.y, ahead.x };
   Spot                 last = survey (travel, seed.x, seed.y);
-  gdouble              sum = 0, rise_scale = furlong_travel_rise_scale (travel, wave->reverse);
+  gdouble              sum = start, rise_scale = furlong_travel_rise_scale (travel, wave->reverse);
   gdouble              drift = (gdouble) slant / fan;
   gint                 column = 0, miss = 0; /* The ray is miss / fan beside that column. */
 
@@ -115,14 +115,14 @@ cast_ray (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach, 
 
 /* Casts the rays of a quarter of the circle. Where pixels are wide, more of them end in each. */
 static void
-cast_fan (FurlongWave *wave, FurlongPoint seed, FurlongPoint ahead, gint reach)
+cast_fan (FurlongWave *wave, FurlongPoint seed, gdouble start, FurlongPoint ahead, gint reach)
 {
   gdouble breadth = furlong_travel_length (wave->travel, ahead.y, ahead.x, seed.y)
                     / furlong_travel_length (wave->travel, ahead.x, ahead.y, seed.y);
   gint fan = (gint) (reach * CLAMP (breadth, 1, 4));
 
   for (gint slant = 1 - fan; slant <= fan; slant++)
-    cast_ray (wave, seed, ahead, reach, slant, fan);
+    cast_ray (wave, seed, start, ahead, reach, slant, fan);
 }
 
 /* Tells whether a seed stands alone or at a corner of its shape, where a front curves round it. */
@@ -143,8 +143,8 @@ stands_out (const FurlongGround *ground, const guint8 *seeds, FurlongPoint seed)
 }
 
 gboolean
-furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *progress,
-                    GError **error)
+furlong_rays_start (FurlongWave *wave, const guint8 *seeds, const gfloat *starts,
+                    FurlongProgress *progress, GError **error)
 {
   static const FurlongPoint aheads[] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
   const FurlongGround      *ground = &wave->travel->ground;
@@ -161,17 +161,19 @@ furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *pro
     {
       FurlongPoint pixel = furlong_point_at (seed - seeds, ground->width);
 
-      furlong_wave_offer (wave, pixel, 0, (guint32) (seed - seeds));
+      furlong_wave_offer (wave, pixel, starts ? starts[seed - seeds] : 0, (guint32) (seed - seeds));
       if (sources->len <= most && stands_out (ground, seeds, pixel))
         g_array_append_val (sources, pixel);
     }
   for (guint i = 0; sources->len <= most && i < 4 * sources->len; i++)
     {
-      gint reach = (gint) MIN (LONGEST_RAY, sqrt (budget / sources->len));
+      gint         reach = (gint) MIN (LONGEST_RAY, sqrt (budget / sources->len));
+      FurlongPoint seed = g_array_index (sources, FurlongPoint, i / 4);
+      gdouble      start = starts ? starts[furlong_point_index (seed, ground->width)] : 0;
 
       if (!furlong_progress_update (progress, 0, error))
         return FALSE;
-      cast_fan (wave, g_array_index (sources, FurlongPoint, i / 4), aheads[i % 4], reach);
+      cast_fan (wave, seed, start, aheads[i % 4], reach);
     }
   return TRUE;
 }

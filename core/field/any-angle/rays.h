@@ -7,6 +7,8 @@
 
 #include "field/any-angle/wave.h"
 
-/* Gives a cleared or reopened wave seeds: the pixels that are 1 in `seeds`, all of them free. */
-gboolean furlong_rays_start (FurlongWave *wave, const guint8 *seeds, FurlongProgress *progress,
-                             GError **error);
+/* Gives a cleared or reopened wave seeds: the pixels that are 1 in `seeds`, all of them free.
+ * `starts` is NULL, or a grid with the sum that each starts with.
+ */
+gboolean furlong_rays_start (FurlongWave *wave, const guint8 *seeds, const gfloat *starts,
+                             FurlongProgress *progress, GError **error);

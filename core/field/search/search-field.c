@@ -76,7 +76,8 @@ furlong_search_field (const FurlongFieldJob *job, FurlongField *field, GError **
     return FALSE;
   furlong_search_start (search, NULL, 0);
   for (const guint8 *seed = job->seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)
-    furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width));
+    furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width),
+                             job->starts ? job->starts[seed - job->seeds] : 0);
   return furlong_search_run (search, limit, NULL, 0, NULL, job->progress, error)
          && furlong_parallel_rows (field->width, field->height,
                                    (gsize) field->width * sizeof (gdouble), export_row, &export,

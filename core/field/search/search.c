@@ -92,10 +92,11 @@ furlong_search_free (FurlongSearch *search)
 }
 
 void
-furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed)
+furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed, gdouble distance)
 {
   const FurlongGraph *graph = search->graph;
   guint32             pixel = furlong_graph_node (graph, seed);
+  gdouble             sum = distance > 0 ? distance / graph->metric->scale : 0;
 
   search->first_pixel = MIN (search->first_pixel, pixel);
   search->last_pixel = MAX (search->last_pixel, pixel);
@@ -104,9 +105,9 @@ furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed)
     {
       guint32 node = (guint32) (pixel + phase * graph->layer);
 
-      if (search->sums[node] == 0)
+      if (search->sums[node] <= sum)
         continue;
-      search->sums[node] = 0;
+      search->sums[node] = sum;
       if (search->nearest)
         search->nearest[node] = (guint32) furlong_point_index (seed, graph->width);
       if (search->steps)
@@ -118,7 +119,7 @@ furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed)
       else if (search->blocks)
         furlong_blocks_wake (search->blocks, node);
       else
-        furlong_queue_push (search->queue, 0, node);
+        furlong_queue_push (search->queue, sum, node);
     }
 }
 
@@ -140,7 +141,7 @@ furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize c
   g_clear_pointer (&search->patches, furlong_patches_free);
   g_clear_pointer (&search->blocks, furlong_blocks_free);
   for (gssize i = 0; i < count; i++)
-    furlong_search_add_seed (search, seeds[i]);
+    furlong_search_add_seed (search, seeds[i], 0);
 }
 
 static gboolean
@@ -175,7 +176,7 @@ furlong_search_extend (FurlongSearch *search, const FurlongPoint *seeds, gssize 
     rewind_queue (search);
   search->horizon = -1;
   for (gssize i = 0; i < count; i++)
-    furlong_search_add_seed (search, seeds[i]);
+    furlong_search_add_seed (search, seeds[i], 0);
 }
 
 guint32

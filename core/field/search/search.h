@@ -48,7 +48,9 @@ gdouble furlong_search_memory (const FurlongGround *ground, const FurlongMetric 
 
 /* Forgets the last search and starts from these free pixels. */
 void furlong_search_start (FurlongSearch *search, const FurlongPoint *seeds, gssize count);
-void furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed);
+
+/* The seed starts with this distance, in the metric's units. */
+void furlong_search_add_seed (FurlongSearch *search, FurlongPoint seed, gdouble distance);
 
 /* Gives a search that has already run more seeds. It keeps its sums, and going on corrects only
  * those that the new seeds lower.

@@ -84,7 +84,7 @@ get_wave (Planner *planner, gboolean reverse, FurlongStop stop, FurlongProgress 
   for (gssize i = n_kept; is_seed && i < stop.count; i++)
     is_seed[furlong_point_index (stop.points[i], ground->width)] =
         (guint8) furlong_travel_is_free (planner->travel, stop.points[i]);
-  if (!is_seed || !furlong_rays_start (planner->waves[reverse], is_seed, progress, error))
+  if (!is_seed || !furlong_rays_start (planner->waves[reverse], is_seed, NULL, progress, error))
     return NULL;
   g_array_append_vals (seeds, stop.points, (guint) stop.count);
   return planner->waves[reverse];
