@@ -116,7 +116,9 @@ furlong_metric_defaults (FurlongMetricId id)
     .rise_power = 1,
     .critical_slope = 12,
     .slope_costs = "3,1.5,1,2,5",
-    .slope_span = 40,
+        .slope_span = 40,
+    .power = 3,
+
   };
 }
 

@@ -72,7 +72,8 @@ typedef struct
   gdouble      critical_slope; /* In percent */
   const gchar *slope_costs;
   gdouble      slope_span; /* In percent */
-  gboolean     any_angle;
+    gboolean     any_angle;
+  gdouble      power;
 } FurlongMetricSettings;
 
 typedef struct
