@@ -159,6 +159,11 @@ describe (Editor *editor, const FurlongTask *task, FurlongHeightScale scale)
   if (!reads_levels (task))
     return g_strdup (in_meters);
 
+  if (units.metric->reads_colors)
+    return g_strdup_printf (_ ("From black to white counts as %.4g pixels"),
+                            fabs (scale.step) * furlong_sample_white (task->source->type)
+                                / furlong_task_metric (task)->pixel_width);
+
   gdouble           black = scale.offset + editor->survey.lowest_ground * scale.step;
   gdouble           white = scale.offset + editor->survey.highest_ground * scale.step;
   g_autofree gchar *least = furlong_format_height (units, MIN (black, white));
@@ -189,7 +194,8 @@ doubt_slopes (const Editor *editor, const FurlongTask *task, FurlongHeightScale 
   const FurlongMetricInfo *info = furlong_task_metric_info (task);
   gdouble slope = editor->mean_rise * fabs (scale.step) / furlong_task_metric (task)->pixel_width;
 
-  if (!reads_levels (task) || info->weighs_rises || info->reads_costs || slope < ABSURD_SLOPE)
+  if (!reads_levels (task) || info->weighs_rises || !furlong_metric_reads_heights (info)
+      || slope < ABSURD_SLOPE)
     return NULL;
   return g_strdup_printf (_ ("At this scale the ground slopes by %.0f %% on average. Check the "
                              "pixel size and the heights."),

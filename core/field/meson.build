@@ -4,6 +4,7 @@ core_sources += files(
   'any-angle/travel.c',
   'any-angle/wave.c',
   'any-angle/zigzag.c',
+  'colors.c',
   'compute/compute.c',
   'edge/pixel-sides.c',
   'edge/signed.c',

@@ -94,6 +94,11 @@ const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
     N_ ("Length times a cost of your choice for each slope; steeper steps are forbidden"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE, .knight_steps = TRUE, .any_angle = TRUE,
     .form = FURLONG_SURFACE_TABLE, .plane = furlong_plane_euclidean },
+  [FURLONG_METRIC_COLOR_DTOCS] = {
+    "color-dtocs", N_ ("Along the colors (color DTOCS)"),
+    N_ ("A step is longer the more the color changes, so cells stop at edges"),
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE,
+    .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_euclidean, .reads_colors = TRUE },
 };
 /* clang-format on */
 
@@ -116,7 +121,7 @@ furlong_metric_defaults (FurlongMetricId id)
     .rise_power = 1,
     .critical_slope = 12,
     .slope_costs = "3,1.5,1,2,5",
-        .slope_span = 40,
+    .slope_span = 40,
     .power = 3,
 
   };
@@ -229,8 +234,8 @@ init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GErr
     .pixel_width = settings->pixel_width,
     .pixel_height = settings->pixel_height,
     .neighbors = settings->any_angle ? 8 : settings->neighbors,
-    .uphill_weight = settings->uphill_weight,
-    .downhill_weight = settings->downhill_weight,
+    .uphill_weight = info->weighs_rises ? settings->uphill_weight : 1,
+    .downhill_weight = info->weighs_rises ? settings->downhill_weight : 1,
     .rise_power = info->weighs_rises ? settings->rise_power : 1,
     .max_slope = settings->max_slope / 100,
     .critical_slope = settings->critical_slope / 100,

@@ -26,6 +26,7 @@ typedef enum
   FURLONG_METRIC_NAISMITH,
   FURLONG_METRIC_WHEELED,
   FURLONG_METRIC_SLOPE_TABLE,
+  FURLONG_METRIC_COLOR_DTOCS,
   FURLONG_N_METRICS,
 } FurlongMetricId;
 
@@ -55,9 +56,17 @@ typedef struct
   gboolean needs_meters; /* Heights and pixel sizes must be in metres. */
   gboolean weighs_rises; /* The settings uphill_weight, downhill_weight and rise_power apply. */
   gboolean reads_costs;  /* A pixel's value is a price, not a height. */
+  gboolean reads_colors; /* A step's rise is how much its ends differ in color. */
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
+
+/* Tells whether the metric takes the picture for a landscape, with ascents and slopes. */
+static inline gboolean
+furlong_metric_reads_heights (const FurlongMetricInfo *info)
+{
+  return info->family == FURLONG_FAMILY_SURFACE && !info->reads_costs && !info->reads_colors;
+}
 
 typedef struct
 {
@@ -72,7 +81,7 @@ typedef struct
   gdouble      critical_slope; /* In percent */
   const gchar *slope_costs;
   gdouble      slope_span; /* In percent */
-    gboolean     any_angle;
+  gboolean     any_angle;
   gdouble      power;
 } FurlongMetricSettings;
 

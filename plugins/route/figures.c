@@ -37,7 +37,7 @@ furlong_route_format_figures (const FurlongDialog *dialog)
             furlong_format_distance (units, length));
   append (markup, _ ("Length"),
           furlong_format_length (units, counts_effort ? profile->on_map : length));
-  if (units.metric->family == FURLONG_FAMILY_SURFACE && !units.metric->reads_costs)
+  if (furlong_metric_reads_heights (units.metric))
     {
       append (markup, _ ("Ascent"), furlong_format_height (units, profile->ascent));
       append (markup, _ ("Descent"), furlong_format_height (units, profile->descent));

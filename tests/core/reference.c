@@ -150,6 +150,34 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   return sample;
 }
 
+void
+sample_add_colors (GRand *random, Sample *sample, FurlongSampleType type)
+{
+  FurlongGround      *ground = &sample->job.ground;
+  gdouble             white = furlong_sample_white (type);
+  g_autofree gdouble *row = g_new (gdouble, ground->width);
+  gint                spread = g_rand_boolean (random) ? 4 : 256;
+
+  furlong_raster_unref (sample->levels);
+  ground->levels = sample->levels =
+      furlong_raster_new (ground->width, ground->height, type, 3, g_rand_boolean (random), NULL);
+  ground->height_step = g_rand_double_range (random, -3, 3);
+  sample->colors = g_new (gdouble, 3 * furlong_ground_size (ground));
+  for (gssize y = 0; y < ground->height; y++)
+    for (gint channel = 0; channel < 3 + sample->levels->has_alpha; channel++)
+      {
+        for (gint x = 0; x < ground->width; x++)
+          {
+            gint level = g_rand_int_range (random, 0, spread);
+
+            row[x] = level / white;
+            if (channel < 3)
+              sample->colors[3 * (y * ground->width + x) + channel] = level * ground->height_step;
+          }
+        furlong_raster_write_channel (sample->levels, channel, y, row);
+      }
+}
+
 FurlongPoint
 random_free_point (GRand *random, const Sample *sample)
 {
@@ -189,6 +217,7 @@ sample_free (Sample *sample)
   g_free (sample->seeds);
   g_free (sample->blocked);
   g_free (sample->list);
+  g_free (sample->colors);
   g_free (sample->friction);
   g_free (sample->row_sizes);
   g_free (sample);
@@ -265,6 +294,8 @@ surface_part (const FurlongMetricSettings *s, gint dx, gint dy, gdouble part, gd
       return (delta + (3 + kind) * s->pixel_width / 3) * (s->raw_weights ? 3 : 1);
     case FURLONG_METRIC_WDTOCS:
       return hypot (delta, length);
+    case FURLONG_METRIC_COLOR_DTOCS:
+      return hypot (rise, length);
     case FURLONG_METRIC_OPTIMAL_DTOCS:
       return hypot (delta, part * optimal * s->pixel_width);
     case FURLONG_METRIC_COST:
@@ -294,7 +325,7 @@ place_between (const Sample *sample, gint one, gint other)
   const gdouble *heights = sample->levels->data;
   const gfloat  *friction = sample->job.ground.friction;
 
-  return (Place) { (heights[one] + heights[other]) / 2,
+  return (Place) { sample->colors ? 0 : (heights[one] + heights[other]) / 2,
                    friction ? ((gdouble) friction[one] + friction[other]) / 2 : 1 };
 }
 
@@ -326,6 +357,15 @@ surface_step (const Sample *sample, gint x, gint y, gint dx, gint dy)
 
       settings.pixel_width = (here.width + there.width) / 2;
       settings.pixel_height = (here.height + there.height) / 2;
+    }
+  if (sample->colors)
+    {
+      const gdouble *one = sample->colors + 3 * (gssize) start,
+                    *other = sample->colors + 3 * (gssize) end;
+
+      to.height = sqrt (
+          (pow (one[0] - other[0], 2) + pow (one[1] - other[1], 2) + pow (one[2] - other[2], 2))
+          / 3);
     }
   if (square < 5)
     return slowed_part (&settings, dx, dy, 1, from, to);

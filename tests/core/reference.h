@@ -12,7 +12,8 @@ typedef struct
   FurlongMetricSettings settings;
   FurlongMetric        *metric;
   guint8               *seeds, *blocked;
-  FurlongRaster        *levels; /* doubles */
+  FurlongRaster        *levels; /* Doubles, unless it has colors */
+  gdouble              *colors; /* NULL, or red, green and blue in units of height */
   gchar                *list;
   gfloat               *friction;
   FurlongPixelSize     *row_sizes;
@@ -29,6 +30,9 @@ enum
 Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras);
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)
+
+/* Replaces the heights by random colors, for color-dtocs. */
+void sample_add_colors (GRand *random, Sample *sample, FurlongSampleType type);
 
 /* A sample with no seeds and the metric's defaults, on ground of one height. */
 Sample *level_ground (FurlongMetricId metric, gint width, gint height, gfloat level);

@@ -58,6 +58,8 @@ equals_brute_force (gconstpointer data)
                                                                      : 70,
                                               extras);
 
+      if (metric == FURLONG_METRIC_COLOR_DTOCS && round % 7 <= FURLONG_DOUBLE)
+        sample_add_colors (random, sample, round % 7);
       check_sample (random, sample);
     }
 }
@@ -255,6 +257,40 @@ long_thin_pictures_are_exact (void)
 
           g_assert_cmpfloat (field->distance[pixel], ==, (gfloat) hypot (MAX (at.x - 1, 0), at.y));
         }
+    }
+}
+
+static void
+color_distance_on_gray_is_that_along_the_terrain (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (11);
+
+  for (gint round = 0; round < 60; round++)
+    {
+      g_autoptr (Sample) sample =
+          sample_new (random, FURLONG_METRIC_COLOR_DTOCS, 40, round % 4 | WITH_TRAVEL);
+      FurlongMetricSettings terrain = sample->settings;
+      gssize                size = furlong_ground_size (&sample->job.ground);
+
+      sample_add_colors (random, sample, FURLONG_U8);
+      for (gssize i = 0; i < size; i++)
+        {
+          guint8 *pixel = (guint8 *) sample->levels->data + i * (3 + sample->levels->has_alpha);
+
+          pixel[1] = pixel[2] = pixel[0];
+        }
+      terrain.id = FURLONG_METRIC_WDTOCS;
+      terrain.uphill_weight = terrain.downhill_weight = terrain.rise_power = 1;
+
+      g_autoptr (FurlongField)  in_color = furlong_field_compute (&sample->job, NULL);
+      g_autoptr (FurlongMetric) metric = furlong_metric_new (&terrain, NULL);
+
+      sample->job.metric = metric;
+
+      g_autoptr (FurlongField) in_gray = furlong_field_compute (&sample->job, NULL);
+
+      for (gssize i = 0; i < size; i++)
+        assert_close (in_color->distance[i], in_gray->distance[i], 2e-7);
     }
 }
 
@@ -555,6 +591,7 @@ main (int argc, char **argv)
   ADD_TEST (long_thin_pictures_are_exact);
   ADD_TEST (seeds_of_a_search_start_with_their_own_distances);
   ADD_TEST (seeds_at_any_angle_start_with_their_own_distances);
+  ADD_TEST (color_distance_on_gray_is_that_along_the_terrain);
   ADD_TEST (steps_count_a_cheapest_path);
   ADD_TEST (a_limit_cuts_the_field_and_changes_nothing_else);
   ADD_TEST (the_border_is_a_seed_only_where_it_does_not_tile);

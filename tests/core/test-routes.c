@@ -92,8 +92,10 @@ legs_are_cheapest_and_can_be_walked (void)
     {
       g_autoptr (Sample) sample =
           sample_new (random, round % FURLONG_N_METRICS, round < 90 ? 3 : 14,
-                      WITH_TRAVEL | (round % 2 ? WITH_OBSTACLES : 0));
+                      WITH_TRAVEL | (g_rand_boolean (random) ? WITH_OBSTACLES : 0));
 
+      if (sample->metric->info->reads_colors)
+        sample_add_colors (random, sample, g_rand_boolean (random) ? FURLONG_U8 : FURLONG_U16);
       check_legs (random, sample);
     }
 }

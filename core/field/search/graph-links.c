@@ -47,7 +47,8 @@ typedef struct
 } Slopes;
 
 static inline void
-lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *restrict slopes)
+lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, gboolean has_heights,
+         Slopes *restrict slopes)
 {
   const FurlongMove *moves = furlong_graph_move (graph, 0);
 
@@ -59,11 +60,28 @@ lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes
               : graph->step_sizes;
       FurlongStepSize size = sizes[moves[links[i].move].size_shift];
 
-      slopes->near[i] = graph->heights[links[i].from];
-      slopes->far[i] = graph->heights[links[i].to];
+      slopes->near[i] = has_heights ? graph->heights[links[i].from] : 0;
+      slopes->far[i] = has_heights ? graph->heights[links[i].to] : 0;
       slopes->length[i] = size.length;
       slopes->max_rise[i] = size.max_rise;
     }
+}
+
+/* A step over colors is priced as a climb from 0 by their difference. */
+static void
+lay_out_colors (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *slopes)
+{
+  guint32 from[FURLONG_LINK_BATCH], to[FURLONG_LINK_BATCH];
+
+  lay_out (graph, links, count, FALSE, slopes);
+  for (gint i = 0; i < count; i++)
+    {
+      from[i] = (guint32) furlong_graph_ground_index (graph, links[i].from);
+      to[i] = from[i] + (guint32) furlong_graph_move (graph, links[i].move)->ground_shifts[0];
+    }
+  for (gint i = 0; graph->tiles && i < count; i++)
+    to[i] = (guint32) furlong_graph_ground_index (graph, links[i].to);
+  furlong_colors_compare (graph->colors, from, to, count, slopes->far);
 }
 
 static void
@@ -167,13 +185,16 @@ furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongL
   gdouble            second_halves[FURLONG_LINK_BATCH];
   Slopes             slopes;
 
-  if (!graph->heights || count < 1)
+  if (!graph->step_sizes || count < 1)
     {
       for (gint i = 0; i < count; i++)
         costs[i] = moves[links[i].move].least;
       return;
     }
-  lay_out (graph, links, count, &slopes);
+  if (graph->colors)
+    lay_out_colors (graph, links, count, &slopes);
+  else
+    lay_out (graph, links, count, TRUE, &slopes);
   if (knights)
     {
       find_middles (graph, links, count, &slopes);

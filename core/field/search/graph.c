@@ -31,6 +31,23 @@ furlong_graph_count_phases (const FurlongMetric *metric)
   return metric->family == FURLONG_FAMILY_SEQUENCE ? metric->sequence.length : 1;
 }
 
+/* On a gray picture, the difference in color is that in height. */
+static gboolean
+has_colors (const FurlongGround *ground, const FurlongMetric *metric)
+{
+  return metric->info->reads_colors && ground->levels && ground->levels->n_colors == 3;
+}
+
+gint
+furlong_graph_surface_bytes (const FurlongGround *ground, const FurlongMetric *metric)
+{
+  if (metric->family != FURLONG_FAMILY_SURFACE)
+    return 0;
+  if (!has_colors (ground, metric))
+    return sizeof (gdouble);
+  return ground->levels->type == FURLONG_U8 ? 0 : 3 * sizeof (gfloat);
+}
+
 gdouble
 furlong_graph_layer_size (const FurlongGround *ground, const FurlongMetric *metric)
 {
@@ -252,7 +269,7 @@ describe_step (FurlongGraph *graph, FurlongPoint step, gdouble lowest)
   g_ptr_array_add (graph->touched, shifts);
   move.touched = shifts;
   move.n_touched = (gint) touched->len;
-  if (graph->heights)
+  if (graph->step_sizes)
     describe_surface_step (graph, step, lowest, &move);
   return move;
 }
@@ -267,7 +284,7 @@ add_moves (FurlongGraph *graph, const GArray *steps, const FurlongMove *describe
       FurlongMove move = described[i];
 
       move.offset = move.shift + layers * graph->layer;
-      if (!graph->heights)
+      if (!graph->step_sizes)
         move.least =
             furlong_steps_weight (graph->metric, g_array_index (steps, FurlongPoint, i), phase);
       if (isinf (move.least))
@@ -351,6 +368,16 @@ fill (FurlongGraph *graph, const FurlongGround *ground, GError **error)
   return TRUE;
 }
 
+static gboolean
+add_surface (FurlongGraph *graph, const FurlongGround *ground, GError **error)
+{
+  if (has_colors (ground, graph->metric))
+    graph->colors = furlong_colors_new (ground, error);
+  else
+    graph->heights = furlong_new (gdouble, graph->layer, error);
+  return (graph->colors || graph->heights) && measure_steps (graph, ground, error);
+}
+
 FurlongGraph *
 furlong_graph_new (const FurlongGround *ground, const FurlongMetric *metric, GError **error)
 {
@@ -377,9 +404,7 @@ furlong_graph_new (const FurlongGround *ground, const FurlongMetric *metric, GEr
   if (!check_limits (ground, metric, error)
       || !(graph->flags = furlong_new (guint8, graph->layer, error)))
     return NULL;
-  if (is_surface
-      && (!(graph->heights = furlong_new (gdouble, graph->layer, error))
-          || !measure_steps (graph, ground, error)))
+  if (is_surface && !add_surface (graph, ground, error))
     return NULL;
   return fill (graph, ground, error) ? g_steal_pointer (&graph) : NULL;
 }
@@ -391,6 +416,7 @@ furlong_graph_free (FurlongGraph *graph)
     return;
   g_free (graph->flags);
   g_free (graph->heights);
+  furlong_colors_free (graph->colors);
   g_free (graph->step_sizes);
   g_free (graph->lists);
   g_array_unref (graph->moves);

@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "field/colors.h"
 #include "field/field.h"
 #include "field/search/steps.h"
 
@@ -69,7 +70,8 @@ typedef struct
   gint                 n_phases;
   guint8              *flags; /* One layer. */
   gboolean             has_barriers, cut_corners, tiles;
-  gdouble             *heights;        /* One layer; NULL for a flat metric. */
+  gdouble             *heights;        /* One layer; NULL for a flat metric, and with colors. */
+  FurlongColors       *colors;         /* NULL unless the metric and the ground both have colors. */
   const gfloat        *friction;       /* The ground's own, so without padding. May be NULL. */
   gdouble              least_friction; /* 1 if there is no friction. */
   /* For a surface metric, one size for each shape of step. If they vary, each padded row has such a
@@ -88,6 +90,9 @@ FurlongGraph *furlong_graph_new (const FurlongGround *ground, const FurlongMetri
                                  GError **error);
 void          furlong_graph_free (FurlongGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongGraph, furlong_graph_free)
+
+/* Returns the bytes of heights or colors that a graph keeps for each pixel. */
+gint furlong_graph_surface_bytes (const FurlongGround *ground, const FurlongMetric *metric);
 
 /* Returns the number of pixels with their padding. */
 gdouble furlong_graph_layer_size (const FurlongGround *ground, const FurlongMetric *metric);

@@ -20,7 +20,7 @@ furlong_search_memory (const FurlongGround *ground, const FurlongMetric *metric,
       n_phases * (8.0 + 4 * n_extras) + (metric->family == FURLONG_FAMILY_EUCLIDEAN ? 2 : 0);
 
   return furlong_graph_layer_size (ground, metric)
-         * ((metric->family == FURLONG_FAMILY_SURFACE ? 9 : 1) + n_searches * per_search);
+         * (1 + furlong_graph_surface_bytes (ground, metric) + n_searches * per_search);
 }
 
 static void

@@ -9,8 +9,7 @@ furlong_route_describe (FurlongUnits units, gdouble distance, const FurlongProfi
 {
   g_autofree gchar *figure = furlong_format_distance (units, distance);
 
-  if (!units.in_meters || units.metric->family != FURLONG_FAMILY_SURFACE
-      || units.metric->reads_costs)
+  if (!units.in_meters || !furlong_metric_reads_heights (units.metric))
     return g_steal_pointer (&figure);
 
   g_autofree gchar *length = furlong_format_length (units, profile->on_map);

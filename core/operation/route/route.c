@@ -180,11 +180,12 @@ report (const Journey *journey, FurlongRouteResult *own)
   g_autofree gchar *figures = furlong_route_describe (units, journey->route->length, profile);
 
   /* Figures with their units say for themselves that the layer is a route. */
-  own->result.name = g_strdup_printf (units.in_meters && !units.metric->reads_costs
-                                              && task->render == FURLONG_ROUTE_LINE
-                                          ? "%s"
-                                          : _ (furlong_task_rendering (task)->layer_name),
-                                      figures);
+  own->result.name =
+      g_strdup_printf (units.in_meters && !units.metric->reads_costs && !units.metric->reads_colors
+                               && task->render == FURLONG_ROUTE_LINE
+                           ? "%s"
+                           : _ (furlong_task_rendering (task)->layer_name),
+                       figures);
   own->length = journey->route->length;
   own->ground_length = profile->on_map;
   own->ascent = profile->ascent;
