@@ -18,6 +18,7 @@ folders = [
   'support',
   'task',
   'terrain',
+  'volume',
 ]
 
 foreach folder : folders

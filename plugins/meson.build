@@ -9,6 +9,8 @@ common = declare_dependency(
     'common/first-heights.c',
     'common/first-seeds.c',
     'common/frame.c',
+    'common/frames.c',
+    'common/group.c',
     'common/input.c',
     'common/items.c',
     'common/keep.c',

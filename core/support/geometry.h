@@ -15,6 +15,11 @@ typedef struct
   gdouble x, y;
 } FurlongVertex;
 
+typedef struct
+{
+  gint x, y, width, height;
+} FurlongBox;
+
 /* A pixel's size on the ground. */
 typedef struct
 {

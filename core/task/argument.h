@@ -18,6 +18,7 @@ typedef enum
   FURLONG_ARGUMENT_CHOICE,   /* gint */
   FURLONG_ARGUMENT_COLOR,    /* FurlongColor */
   FURLONG_ARGUMENT_POINTS,   /* GArray * of gdouble x and y, in image coordinates */
+  FURLONG_ARGUMENT_NUMBERS,  /* GArray * of gdouble */
   FURLONG_ARGUMENT_PATH,     /* GPtrArray * of one such array for each stroke */
   FURLONG_ARGUMENT_DRAWABLE, /* FurlongRaster *, or NULL */
   FURLONG_ARGUMENT_GROUP,    /* A struct whose members are arguments */

@@ -35,6 +35,17 @@ paths_agree (const GPtrArray *a, const GPtrArray *b)
 }
 
 static gboolean
+slices_agree (const GPtrArray *a, const GPtrArray *b)
+{
+  gboolean agree = a && b ? a->len == b->len : a == b;
+
+  for (guint i = 0; a && agree && i < a->len; i++)
+    agree = rasters_agree (((FurlongSlice *) a->pdata[i])->pixels,
+                           ((FurlongSlice *) b->pdata[i])->pixels);
+  return agree;
+}
+
+static gboolean
 colors_agree (const FurlongColor *a, const FurlongColor *b)
 {
   return a->channels[0] == b->channels[0] && a->channels[1] == b->channels[1]
@@ -69,6 +80,7 @@ groups_agree (const FurlongArgument *list, gconstpointer one, gconstpointer othe
           agree = colors_agree (a, b);
           break;
         case FURLONG_ARGUMENT_POINTS:
+        case FURLONG_ARGUMENT_NUMBERS:
           agree = arrays_agree (*(GArray *const *) a, *(GArray *const *) b);
           break;
         case FURLONG_ARGUMENT_PATH:
@@ -88,7 +100,7 @@ groups_agree (const FurlongArgument *list, gconstpointer one, gconstpointer othe
 static gboolean
 pixels_agree (const FurlongTask *one, const FurlongTask *other)
 {
-  return rasters_agree (one->source, other->source)
+  return rasters_agree (one->source, other->source) && slices_agree (one->slices, other->slices)
          && rasters_agree (one->overhanging, other->overhanging)
          && rasters_agree (one->selection, other->selection);
 }

@@ -89,6 +89,7 @@ set_defaults (const FurlongArgument *list, gpointer group)
           memcpy (member, argument->initial_color, sizeof (FurlongColor));
           break;
         case FURLONG_ARGUMENT_POINTS:
+        case FURLONG_ARGUMENT_NUMBERS:
           *(GArray **) member = g_array_new (FALSE, FALSE, sizeof (gdouble));
           break;
         case FURLONG_ARGUMENT_PATH:
@@ -129,7 +130,7 @@ clear_values (const FurlongArgument *list, gpointer group)
     {
       gpointer member = G_STRUCT_MEMBER_P (group, argument->offset);
 
-      if (argument->kind == FURLONG_ARGUMENT_POINTS)
+      if (argument->kind == FURLONG_ARGUMENT_POINTS || argument->kind == FURLONG_ARGUMENT_NUMBERS)
         g_array_unref (*(GArray **) member);
       else if (argument->kind == FURLONG_ARGUMENT_PATH)
         g_ptr_array_unref (*(GPtrArray **) member);
@@ -148,6 +149,7 @@ furlong_task_free (FurlongTask *task)
   clear_values (task->operation->declarations, task);
   furlong_raster_unref (task->source);
   furlong_raster_unref (task->overhanging);
+  g_clear_pointer (&task->slices, g_ptr_array_unref);
   furlong_raster_unref (task->selection);
   furlong_georeference_unref (task->georeference);
   g_array_unref (task->gradient);

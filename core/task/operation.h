@@ -46,13 +46,16 @@ typedef struct
 
   FurlongRaster *source;
   FurlongRaster *overhanging; /* The source with its margin, if live filters may draw there. */
-  FurlongRaster *selection;   /* NULL if nothing is selected. */
-  GArray        *gradient;    /* Evenly spaced FurlongColor items, if the rendering uses it. */
+  GPtrArray *slices; /* The layers of a group as FurlongSlice items, top first, if it reads those */
+  gboolean   is_linear;           /* Of the source's samples */
+  FurlongRaster       *selection; /* NULL if nothing is selected. */
+  GArray              *gradient;  /* Evenly spaced FurlongColor items, if the rendering uses it. */
   FurlongGeoreference *georeference; /* What the source's file says, if the task asks for that. */
   FurlongCanvas        canvas;       /* The caller sets the format: the first three members. */
 
   gboolean        is_preview;
   gint            reduction; /* A preview may take this many pixels each way as one. */
+  FurlongBox      window;    /* Unless it is empty, a preview shows only this part of the source. */
   FurlongProgress progress;
   GStringChunk   *strings;
 } FurlongTask;
@@ -84,12 +87,21 @@ struct FurlongOperation
   gsize                   result_size;
   const FurlongOutput    *outputs;
 
+  /* Its preview heeds the task's `window`. */
+  gboolean draws_windows;
+  /* The picture is of no use apart from its source, so `convert-to-rgb` converts an indexed image.
+   */
+  gboolean converts_indexed;
+
   /* Changes the defaults of shared arguments. */
   void (*set_defaults) (FurlongTask *task);
   /* Leaves out some choices of a shared argument. */
   gboolean (*offers) (const gchar *argument, gint choice);
   /* Tells whether the task can do without a path argument, which may be slow to read. */
   gboolean (*ignores_path) (const FurlongTask *task);
+  /* Tells whether the source is a group whose layers are read one by one. */
+  gboolean (*reads_slices) (const FurlongTask *task);
+
   /* Refuses a task that cannot work on a source of this size and format, before pixels are read. */
   gboolean (*check) (const FurlongTask *task, const FurlongRaster *frame, GError **error);
   /* Returns how many pixels it can do in a moment. Without this, a preview is never reduced. */

@@ -233,6 +233,7 @@ check_setting (const FurlongRecord *record, const FurlongOperation *operation,
       is_good = are_within (numbers, 4, -G_MAXFLOAT, G_MAXFLOAT, FALSE);
       break;
     case FURLONG_ARGUMENT_POINTS:
+    case FURLONG_ARGUMENT_NUMBERS:
       is_good = numbers != NULL;
       break;
     case FURLONG_ARGUMENT_PATH:

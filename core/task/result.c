@@ -1,6 +1,32 @@
 #include "task/result.h"
 
 static void
+free_slice (gpointer data)
+{
+  FurlongSlice *slice = data;
+
+  g_free (slice->name);
+  furlong_raster_unref (slice->pixels);
+  g_free (slice);
+}
+
+GPtrArray *
+furlong_slices_new (void)
+{
+  return g_ptr_array_new_with_free_func (free_slice);
+}
+
+void
+furlong_slices_add (GPtrArray *slices, gchar *name, FurlongRaster *pixels)
+{
+  FurlongSlice *slice = g_new (FurlongSlice, 1);
+
+  slice->name = name;
+  slice->pixels = pixels;
+  g_ptr_array_add (slices, slice);
+}
+
+static void
 clear_output (const FurlongOutput *output, FurlongResult *result)
 {
   gpointer member = G_STRUCT_MEMBER_P (result, output->offset);
@@ -38,6 +64,8 @@ furlong_result_free (FurlongResult *result)
   for (const FurlongOutput *output = result->outputs; output && output->label; output++)
     clear_output (output, result);
   furlong_raster_unref (result->picture);
+  g_clear_pointer (&result->slices, g_ptr_array_unref);
+  g_clear_pointer (&result->frames, g_ptr_array_unref);
   furlong_legend_free (result->legend);
   furlong_raster_unref (result->values);
   g_clear_pointer (&result->sites, g_array_unref);

@@ -42,6 +42,28 @@ typedef struct
 #define FURLONG_RELIEF_OUTPUT                                                                      \
   { NULL, FURLONG_OUTPUT (LAYER, FurlongResult, relief), .label = N_ ("Relief") }
 
+/* One of several layers. */
+typedef struct
+{
+  gchar         *name;
+  FurlongRaster *pixels;
+} FurlongSlice;
+
+/* An array that owns its FurlongSlice items. */
+GPtrArray *furlong_slices_new (void);
+
+/* Takes the name and the pixels. */
+void furlong_slices_add (GPtrArray *slices, gchar *name, FurlongRaster *pixels);
+
+/* Where a picture goes, if the operation decides that. */
+typedef enum
+{
+  FURLONG_STACK_AS_ASKED,
+  FURLONG_STACK_UNDER,    /* Just under the source */
+  FURLONG_STACK_MULTIPLY, /* Just over it, in this mode */
+  FURLONG_STACK_SCREEN,
+} FurlongStacking;
+
 typedef struct FurlongResult FurlongResult;
 
 /* An operation's own result struct starts with this. */
@@ -56,6 +78,12 @@ struct FurlongResult
   gchar         *name;    /* Of the new layer and path. */
   gchar         *summary; /* One line for the dialog. */
   gchar         *warning; /* Why the result may not be what was meant, or NULL. */
+
+  FurlongStacking stacking;
+  /* If not NULL, the result is a group of these, the top one first. The picture may then be NULL.
+   */
+  GPtrArray *slices;
+  GPtrArray *frames; /* NULL, or the slices of an animation, which becomes a new image */
 
   /* Only for a dialog's view, which does without any of them. */
   FurlongRaster  *values;   /* The number behind each pixel of the picture */

@@ -20,6 +20,8 @@ typedef struct
   GHashTable          *rasters;  /* By drawable: a dialog asks for the pixels at every change. */
   GimpLayer           *replaces; /* The result that this call makes again, or NULL */
   GimpLayer           *painted;  /* The user's own layer over the heights, if that was selected */
+  GimpDrawable        *redrawn;  /* A layer that the dialog's view draws itself, or NULL */
+
   /* What a dialog showed at full size when OK was pressed, and its task. Else both are NULL. */
   FurlongTask   *shown_task;
   FurlongResult *shown_result;
@@ -37,6 +39,14 @@ struct FurlongSpec
 
   /* Completes a task that has its settings and pixels. */
   void (*prepare) (const FurlongCall *call, FurlongTask *task);
+
+  /* Puts what the user has painted in the dialog into the image. Runs inside the undo step. */
+  gboolean (*keep_paint) (const FurlongCall *call, const FurlongTask *task);
+
+  /* Returns the drawable that the user means by the selected one. The dialog then opens on the last
+   * result that was made of it.
+   */
+  GimpDrawable *(*find_source) (const FurlongCall *call);
 
   /* What the dialog offers to make. The list ends with a zeroed entry. May be NULL. */
   const FurlongThing *things;

@@ -35,6 +35,7 @@ read_setting (GimpProcedureConfig *config, FurlongTask *task, FurlongSlot slot)
       *(gint *) member = gimp_procedure_config_get_choice_id (config, name);
       break;
     case FURLONG_ARGUMENT_POINTS:
+    case FURLONG_ARGUMENT_NUMBERS:
       g_array_unref (*(GArray **) member);
       *(GArray **) member = furlong_points_get (G_OBJECT (config), name);
       break;

@@ -61,6 +61,7 @@ declare_argument (GimpProcedure *procedure, const FurlongTask *defaults, Furlong
       g_object_unref (color);
       break;
     case FURLONG_ARGUMENT_POINTS:
+    case FURLONG_ARGUMENT_NUMBERS:
       gimp_procedure_add_double_array_argument (procedure, name, label, help, flags);
       break;
     case FURLONG_ARGUMENT_PATH:

@@ -2,6 +2,8 @@
 
 #include "common/convert.h"
 #include "common/frame.h"
+#include "common/frames.h"
+#include "common/group.h"
 #include "common/keep.h"
 #include "common/legend.h"
 #include "common/marks.h"
@@ -54,6 +56,12 @@ clear_part (gpointer part)
   g_free (((FurlongPart *) part)->key);
 }
 
+static gboolean
+is_group (const Delivery *delivery, const FurlongPart *part)
+{
+  return delivery->result->slices && g_str_equal (part->key, FURLONG_PART_LAYER);
+}
+
 static void
 add_part (Delivery *delivery, FurlongPart part)
 {
@@ -63,6 +71,10 @@ add_part (Delivery *delivery, FurlongPart part)
     part.old = g_str_equal (part.key, FURLONG_PART_LAYER)
                    ? GIMP_ITEM (replaced)
                    : furlong_find_part (replaced, delivery->old, part.key);
+  if (is_group (delivery, &part))
+    part.pixels = ((const FurlongSlice *) delivery->result->slices->pdata[0])->pixels;
+  if (part.old && GIMP_IS_GROUP_LAYER (part.old) != is_group (delivery, &part))
+    part.displaced = GIMP_LAYER (g_steal_pointer (&part.old));
   part.has_users_name = part.old && furlong_part_was_renamed (&part, delivery->old);
   /* Other results lie on a relief too, so it stays when it is locked or no longer asked for. */
   if (part.old && g_str_equal (part.key, FURLONG_PART_RELIEF)
@@ -146,7 +158,8 @@ static gboolean
 check_parts (const Delivery *delivery, GError **error)
 {
   for (guint i = 0; i < delivery->parts->len; i++)
-    if (!furlong_check_unlocked (PART (delivery, i)->old, error))
+    if (!furlong_group_check_unlocked (PART (delivery, i)->old, error)
+        || !furlong_group_check_unlocked (GIMP_ITEM (PART (delivery, i)->displaced), error))
       return FALSE;
   return TRUE;
 }
@@ -171,10 +184,17 @@ make_layers (const Delivery *delivery)
       if (!part->pixels || part->old)
         continue;
 
-      GimpLayer *layer = furlong_layer_new (delivery->image, part->name, part->pixels);
+      GimpLayer *layer = is_group (delivery, part)
+                             ? GIMP_LAYER (gimp_group_layer_new (delivery->image, part->name))
+                             : furlong_layer_new (delivery->image, part->name, part->pixels);
 
       if (!layer)
         return FALSE;
+      if (delivery->result->stacking >= FURLONG_STACK_MULTIPLY
+          && delivery->image == delivery->call->image)
+        gimp_layer_set_mode (layer, delivery->result->stacking == FURLONG_STACK_SCREEN
+                                        ? GIMP_LAYER_MODE_SCREEN
+                                        : GIMP_LAYER_MODE_MULTIPLY);
       /* A map's translucent colors are chosen for mixing as the preview does: non-linearly. */
       if (is_on_a_map (delivery))
         gimp_layer_set_composite_space (layer, GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR);
@@ -204,6 +224,8 @@ find_floor (const Delivery *delivery, const FurlongPart *part)
   if (!source || delivery->image != call->image || gimp_layer_is_floating_sel (source)
       || !part->output)
     return NULL;
+  if (delivery->result->stacking != FURLONG_STACK_AS_ASKED)
+    return GIMP_ITEM (source);
   /* Only scripts have been promised a relief that covers the layers in between. */
   if (g_str_equal (part->key, FURLONG_PART_RELIEF))
     return is_low || delivery->old || call->run_mode != GIMP_RUN_NONINTERACTIVE ? GIMP_ITEM (source)
@@ -221,12 +243,14 @@ find_floor (const Delivery *delivery, const FurlongPart *part)
 static gboolean
 insert_layer (const Delivery *delivery, const FurlongPart *part)
 {
-  GimpItem *under = find_floor (delivery, part);
+  GimpItem *beside = part->displaced ? GIMP_ITEM (part->displaced) : find_floor (delivery, part);
+  gboolean  goes_under = delivery->result->stacking == FURLONG_STACK_UNDER;
 
-  return gimp_image_insert_layer (delivery->image, GIMP_LAYER (part->item),
-                                  under ? GIMP_LAYER (gimp_item_get_parent (under)) : NULL,
-                                  under ? gimp_image_get_item_position (delivery->image, under)
-                                        : 0);
+  return gimp_image_insert_layer (
+             delivery->image, GIMP_LAYER (part->item),
+             beside ? GIMP_LAYER (gimp_item_get_parent (beside)) : NULL,
+             beside ? gimp_image_get_item_position (delivery->image, beside) + goes_under : 0)
+         && (!part->displaced || furlong_remove_result (part->displaced));
 }
 
 static gboolean
@@ -235,11 +259,16 @@ put_layer (const Delivery *delivery, FurlongPart *part)
   if (!part->pixels)
     return !GIMP_IS_LAYER (part->old)
            || gimp_image_remove_layer (delivery->image, GIMP_LAYER (part->old));
-  if (!part->old)
-    return insert_layer (delivery, part);
-  part->item = part->old;
-  return furlong_layer_refill (GIMP_LAYER (part->item), part->pixels)
-         && (part->has_users_name || gimp_item_set_name (part->item, part->name));
+  if (part->old)
+    part->item = part->old;
+  else if (!insert_layer (delivery, part))
+    return FALSE;
+  if (is_group (delivery, part)
+          ? !furlong_group_fill (GIMP_LAYER (part->item), delivery->result->slices,
+                                 delivery->task->source)
+          : part->old && !furlong_layer_refill (GIMP_LAYER (part->item), part->pixels))
+    return FALSE;
+  return !part->old || part->has_users_name || gimp_item_set_name (part->item, part->name);
 }
 
 static gboolean
@@ -389,7 +418,13 @@ start_record (const Delivery *delivery)
   if (delivery->parts->len == 0)
     return NULL;
   if (delivery->image == call->image)
-    return furlong_call_record_inputs (call, delivery->task);
+    {
+      FurlongRecord *record = furlong_call_record_inputs (call, delivery->task);
+
+      if (delivery->result->slices)
+        g_key_file_set_integer (record->keys, FURLONG_RECORD_RESULT, FURLONG_IS_GROUP, 1);
+      return record;
+    }
 
   FurlongRecord *record =
       furlong_record_new (call->spec->name, (FurlongReference) { 0 }, delivery->task->source);
@@ -456,8 +491,9 @@ deliver_outputs (const Delivery *delivery)
 static GimpValueArray *
 change_image (const Delivery *delivery)
 {
-  GimpImage *image = delivery->image;
-  gboolean   converts =
+  const FurlongCall *call = delivery->call;
+  GimpImage         *image = delivery->image;
+  gboolean           converts =
       delivery->task->canvas.is_color && gimp_image_get_base_type (image) != GIMP_RGB;
   /* Filling layers is slow, and Cancel would leave an undo step open, so it comes first. */
   gboolean has_layers = !converts && make_layers (delivery);
@@ -465,7 +501,10 @@ change_image (const Delivery *delivery)
   /* The step is on the image that changes, since even an empty one marks an image as changed. */
   gimp_image_undo_group_start (image);
   if (converts)
-    has_layers = furlong_call_convert_to_rgb (delivery->call) && make_layers (delivery);
+    has_layers = furlong_call_convert_to_rgb (call) && make_layers (delivery);
+
+  if (has_layers && call->spec->keep_paint)
+    has_layers = call->spec->keep_paint (call, delivery->task);
 
   GimpValueArray *values = has_layers && put_layers (delivery) ? deliver_outputs (delivery) : NULL;
 
@@ -518,6 +557,8 @@ furlong_call_deliver (const FurlongCall *call, const FurlongTask *task, const Fu
     }
   if (needs_image)
     gimp_image_undo_enable (delivery.image);
+  if (result->frames)
+    furlong_call_deliver_frames (call, task, result);
   if (call->run_mode != GIMP_RUN_NONINTERACTIVE)
     {
       if (needs_image)

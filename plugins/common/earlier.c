@@ -1,6 +1,7 @@
 #include "common/earlier.h"
 
 #include "common/first-heights.h"
+#include "common/group.h"
 #include "common/marks.h"
 #include "common/origin.h"
 #include "common/recall.h"
@@ -24,23 +25,20 @@ void
 furlong_dialog_find_work (FurlongDialog *dialog, gboolean takes_heights)
 {
   FurlongCall *call = dialog->call;
-  GimpItem    *item = GIMP_IS_LAYER_MASK (call->drawable)
-                          ? GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (call->drawable)))
-                          : GIMP_ITEM (call->drawable);
+  GimpItem    *item = furlong_item_owner (GIMP_ITEM (call->drawable));
   GimpLayer   *result = furlong_call_find_result (call, item);
 
   if (result)
     furlong_call_take_up (call, result, &dialog->notice);
-  if (call->replaces || !takes_heights)
+  if (call->replaces || !(takes_heights || call->spec->find_source))
     return;
 
   GimpDrawable *selected = call->drawable;
 
-  call->drawable = furlong_find_heights (call);
-  if (call->drawable == selected || furlong_item_role (item) != FURLONG_ROLE_NONE)
-    return;
-  call->painted = GIMP_LAYER (selected);
-  if ((result = find_earlier (call)))
+  call->drawable = takes_heights ? furlong_find_heights (call) : call->spec->find_source (call);
+  if (call->drawable != selected && furlong_item_role (item) == FURLONG_ROLE_NONE)
+    call->painted = GIMP_LAYER (selected);
+  if ((call->painted || !takes_heights) && (result = find_earlier (call)))
     furlong_call_take_up (call, result, &dialog->notice);
 }
 

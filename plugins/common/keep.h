@@ -12,6 +12,7 @@ typedef struct
   const gchar         *name;       /* Of a layer. */
   const FurlongRaster *pixels;     /* NULL for a path, and for a layer that was not asked for. */
   GimpItem            *old, *item; /* Before and after the call. Either may be NULL. */
+  GimpLayer           *displaced;  /* The old layer, where a group takes its place or the reverse */
   gboolean             has_users_name;
   gboolean             is_only_scale; /* Of a legend */
 } FurlongPart;

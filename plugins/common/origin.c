@@ -44,6 +44,15 @@ is_in_new_image (const FurlongRecord *record)
   return g_key_file_has_key (record->keys, RESULT, "new-image", NULL);
 }
 
+/* A damaged record must not get one of the user's text layers or groups overwritten. */
+static gboolean
+has_its_type (GimpItem *item, const FurlongRecord *record)
+{
+  return G_OBJECT_TYPE (item) == GIMP_TYPE_LAYER
+         || (GIMP_IS_GROUP_LAYER (item)
+             && g_key_file_has_key (record->keys, RESULT, FURLONG_IS_GROUP, NULL));
+}
+
 static GimpDrawable *
 find_source (GimpItem *item, const FurlongRecord *record)
 {
@@ -94,7 +103,7 @@ find_named_part (GimpImage *image, const FurlongRecord *record, const gchar *par
   g_autoptr (FurlongRecord) own = item ? furlong_item_read_origin (item, NULL) : NULL;
 
   /* A damaged record must not get one of the user's own layers overwritten. */
-  return is_part (own, part) && G_OBJECT_TYPE (item) == GIMP_TYPE_LAYER ? item : NULL;
+  return is_part (own, part) && has_its_type (item, own) ? item : NULL;
 }
 
 GimpItem *
@@ -169,7 +178,7 @@ is_repeated (const FurlongArgument *argument)
 static gboolean
 check_can_be_made_again (GimpLayer *layer, const FurlongRecord *record, GError **error)
 {
-  if (!is_part (record, FURLONG_PART_LAYER) || G_OBJECT_TYPE (layer) != GIMP_TYPE_LAYER)
+  if (!is_part (record, FURLONG_PART_LAYER) || !has_its_type (GIMP_ITEM (layer), record))
     return furlong_fail (
         error, FURLONG_ERROR_ARGUMENT,
         _ ("This is no result, but came with one. Select the result's own layer."));
@@ -207,7 +216,8 @@ furlong_call_take_up (FurlongCall *call, GimpLayer *layer, GError **error)
 static gboolean
 is_a_place (const FurlongArgument *argument)
 {
-  return argument->kind == FURLONG_ARGUMENT_POINTS || argument->kind == FURLONG_ARGUMENT_PATH;
+  return argument->kind == FURLONG_ARGUMENT_POINTS || argument->kind == FURLONG_ARGUMENT_NUMBERS
+         || argument->kind == FURLONG_ARGUMENT_PATH;
 }
 
 gboolean

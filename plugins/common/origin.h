@@ -15,6 +15,9 @@
 #define FURLONG_PART_RELIEF "relief"
 #define FURLONG_PART_LEGEND "legend"
 
+/* In the record of a result that is a group. */
+#define FURLONG_IS_GROUP "group"
+
 /* In the record of a legend that has no key. */
 #define FURLONG_ONLY_SCALE "only-scale"
 

@@ -57,7 +57,8 @@ furlong_call_needs_new_image (const FurlongCall *call, const FurlongTask *task)
 {
   if (task->operation->source == FURLONG_SOURCE_SELECTION)
     return FALSE;
-  return gimp_image_get_base_type (call->image) == GIMP_INDEXED
+  return (gimp_image_get_base_type (call->image) == GIMP_INDEXED
+          && !(task->operation->converts_indexed && furlong_task_ink (task)->convert_to_rgb))
          || lacks_precision (task, describe_image (call->image).type)
          || furlong_task_is_scaled (task);
 }
@@ -77,6 +78,7 @@ furlong_call_plan_canvas (const FurlongCall *call, FurlongTask *task)
   const FurlongInkSettings *ink = furlong_task_ink (task);
 
   task->canvas = describe_image (call->image);
+  task->is_linear = task->canvas.is_linear;
   if (task->operation->source == FURLONG_SOURCE_SELECTION)
     task->canvas.is_color = FALSE;
   else if (lacks_precision (task, task->canvas.type))

@@ -106,6 +106,8 @@ read_layers (const FurlongCall *call, gboolean only_above, GimpLayer *hidden, gi
   if (only_above)
     hide_from (copy, furlong_find_twin (GIMP_ITEM (call->drawable), copy));
   hide_twin (GIMP_ITEM (hidden), copy);
+  if (furlong_image_holds (call->image, (GimpLayer *) call->redrawn))
+    hide_twin (GIMP_ITEM (call->redrawn), copy);
   if (call->replaces && furlong_image_holds (call->image, call->replaces))
     {
       g_autoptr (FurlongRecord) record =

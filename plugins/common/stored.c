@@ -74,7 +74,7 @@ store_setting (const FurlongCall *call, FurlongRecord *record, const FurlongArgu
   g_auto (GValue) value = G_VALUE_INIT;
 
   g_object_get_property (G_OBJECT (call->config), name, &value);
-  if (argument->kind == FURLONG_ARGUMENT_POINTS)
+  if (argument->kind == FURLONG_ARGUMENT_POINTS || argument->kind == FURLONG_ARGUMENT_NUMBERS)
     {
       g_autoptr (GArray) points = furlong_points_get (G_OBJECT (call->config), name);
 
@@ -196,6 +196,9 @@ load_setting (const FurlongCall *call, const FurlongRecord *record, const Furlon
       return TRUE;
     case FURLONG_ARGUMENT_POINTS:
       return load_points (call, record, name, numbers, error);
+    case FURLONG_ARGUMENT_NUMBERS:
+      furlong_points_set (G_OBJECT (call->config), name, (gdouble *) numbers->data, numbers->len);
+      return TRUE;
     case FURLONG_ARGUMENT_PATH:
     case FURLONG_ARGUMENT_DRAWABLE:
       return load_item (call, record, argument, error);

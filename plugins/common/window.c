@@ -166,7 +166,8 @@ add_view (FurlongDialog *dialog)
   if (call->spec->things)
     gtk_container_add (GTK_CONTAINER (dialog->view_box), furlong_things_new (dialog));
   furlong_dialog_offer_earlier (dialog);
-  if (takes_heights (call) && GIMP_IS_LAYER (call->drawable) && layers[1])
+  if ((takes_heights (call) || call->spec->find_source) && GIMP_IS_LAYER (call->drawable)
+      && layers[1])
     add_drawable_chooser (dialog);
   gtk_box_pack_start (GTK_BOX (dialog->view_box), dialog->view->widget, TRUE, TRUE, 0);
 }

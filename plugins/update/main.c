@@ -1,5 +1,6 @@
 /* plug-in-furlong-update. It runs the operations itself, so a record can call no procedure. */
 #include "common/declare.h"
+#include "common/group.h"
 #include "common/input.h"
 #include "common/marks.h"
 #include "common/origin.h"
@@ -55,7 +56,7 @@ static GimpValueArray *run (GimpProcedure *procedure, GimpRunMode run_mode, Gimp
                             GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data);
 
 /* The procedure is never registered or run: it only holds the arguments and the outputs. */
-static gboolean
+static GimpDrawable *
 make_again (GimpPlugIn *plug_in, const FurlongSpec *spec, GimpLayer *layer, GError **error)
 {
   g_autoptr (GimpProcedure) procedure =
@@ -77,9 +78,13 @@ make_again (GimpPlugIn *plug_in, const FurlongSpec *spec, GimpLayer *layer, GErr
       furlong_call_take_up (&call, layer, error) ? furlong_call_finish (&call, error) : NULL;
 
   if (!values)
-    return FALSE;
+    return NULL;
+
+  /* It is another layer only where a group has become a plain layer, or the reverse. */
+  GimpDrawable *made = g_value_get_object (gimp_value_array_index (values, 1));
+
   gimp_value_array_unref (values);
-  return TRUE;
+  return made;
 }
 
 static gboolean
@@ -105,10 +110,7 @@ has_read (GimpItem *result, GimpDrawable *drawable)
 static GPtrArray *
 list_results (GimpImage *image, GimpDrawable *selected, gboolean is_from_menu)
 {
-  /* While its mask is being painted, that is what GIMP passes for a layer. */
-  gpointer   layer = GIMP_IS_LAYER_MASK (selected)
-                         ? (gpointer) gimp_layer_from_mask (GIMP_LAYER_MASK (selected))
-                         : selected;
+  gpointer   layer = furlong_item_owner (GIMP_ITEM (selected));
   GPtrArray *results = g_ptr_array_new ();
 
   if (is_from_menu && furlong_item_role (layer) == FURLONG_ROLE_NONE)
@@ -145,7 +147,8 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
       if (spec && !GIMP_IS_LAYER (layer))
         furlong_record_fail_damaged (&error);
       else if (spec)
-        make_again (gimp_procedure_get_plug_in (procedure), spec, GIMP_LAYER (layer), &error);
+        layer =
+            make_again (gimp_procedure_get_plug_in (procedure), spec, GIMP_LAYER (layer), &error);
     }
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
     gimp_displays_flush ();

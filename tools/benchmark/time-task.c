@@ -114,6 +114,7 @@ set_argument (FurlongTask *task, const gchar *setting)
     case FURLONG_ARGUMENT_CHOICE:
       return set_choice (task, slot.argument, parts[1], member);
     case FURLONG_ARGUMENT_POINTS:
+    case FURLONG_ARGUMENT_NUMBERS:
       add_numbers (*(GArray **) member, parts[1]);
       return TRUE;
     case FURLONG_ARGUMENT_DRAWABLE:

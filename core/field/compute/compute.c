@@ -173,3 +173,21 @@ furlong_field_compute (const FurlongFieldJob *job, GError **error)
       field->distance[i] = field->distance[i] > limit ? INFINITY : field->distance[i];
   return field;
 }
+
+FurlongField *
+furlong_field_in_pixels (const FurlongGround *ground, const guint8 *seeds,
+                         FurlongProgress *progress, GError **error)
+{
+  FurlongMetricSettings     settings = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings, NULL);
+  FurlongFieldJob           job = { .ground = { .width = ground->width,
+                                                .height = ground->height,
+                                                .wrap_x = ground->wrap_x,
+                                                .wrap_y = ground->wrap_y },
+                                    .metric = metric,
+                                    .seeds = seeds,
+                                    .want_nearest = TRUE,
+                                    .progress = progress };
+
+  return furlong_field_compute (&job, error);
+}
