@@ -7,6 +7,7 @@ folders = [
   'cells',
   'effect',
   'field',
+  'flats',
   'lab',
   'metric',
   'operation',

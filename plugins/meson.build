@@ -41,7 +41,7 @@ if plugindir == ''
 endif
 
 foreach folder : ['distance-map', 'voronoi', 'route', 'roughness', 'shapes', 'metric-lab', 'simplify',
-  'reshape-selection', 'update', 'ascii-grid']
+  'color-line-art', 'reshape-selection', 'update', 'ascii-grid']
   subdir(folder) # sets `sources`
   # GIMP loads a plug-in only from a folder of the same name.
   executable('furlong-' + folder, sources, resources,

@@ -16,6 +16,7 @@ names = [
   'effects',
   'fields',
   'finish',
+  'flats',
   'grids',
   'lab',
   'lists',

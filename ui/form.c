@@ -41,10 +41,12 @@ make_compact (GtkWidget *widget)
 {
   g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
 
-  gtk_css_provider_load_from_data (style,
-                                   ".furlong-form entry, .furlong-form button, .furlong-form scale "
-                                   "{ min-height: 20px; padding-top: 2px; padding-bottom: 2px; }",
-                                   -1, NULL);
+  gtk_css_provider_load_from_data (
+      style,
+      ".furlong-form entry, .furlong-form button, .furlong-form scale "
+      "{ min-height: 20px; padding-top: 2px; padding-bottom: 2px; }"
+      ".furlong-form button.furlong-swatch { padding: 2px 3px; min-width: 0; }",
+      -1, NULL);
   gtk_style_context_add_provider_for_screen (
       gtk_widget_get_screen (widget), GTK_STYLE_PROVIDER (style), GTK_STYLE_PROVIDER_PRIORITY_USER);
   gtk_style_context_add_class (gtk_widget_get_style_context (widget), "furlong-form");
@@ -296,14 +298,28 @@ furlong_hint_new (const gchar *text)
   return hint;
 }
 
+static GtkWidget *
+make_tool (GType type, const gchar *icon, const gchar *tooltip)
+{
+  GtkWidget *button =
+      g_object_new (type, "relief", GTK_RELIEF_NONE, "tooltip-text", tooltip, "image",
+                    gtk_image_new_from_icon_name (icon, GTK_ICON_SIZE_BUTTON), NULL);
+
+  atk_object_set_name (gtk_widget_get_accessible (button), tooltip);
+  return button;
+}
+
 GtkWidget *
 furlong_tool_button_new (const gchar *icon, const gchar *tooltip, GCallback clicked, gpointer data)
 {
-  GtkWidget *button = gtk_button_new_from_icon_name (icon, GTK_ICON_SIZE_BUTTON);
+  GtkWidget *button = make_tool (GTK_TYPE_BUTTON, icon, tooltip);
 
-  gtk_button_set_relief (GTK_BUTTON (button), GTK_RELIEF_NONE);
-  gtk_widget_set_tooltip_text (button, tooltip);
-  atk_object_set_name (gtk_widget_get_accessible (button), tooltip);
   g_signal_connect_swapped (button, "clicked", clicked, data);
   return button;
+}
+
+GtkWidget *
+furlong_tool_toggle_new (const gchar *icon, const gchar *tooltip)
+{
+  return make_tool (GTK_TYPE_TOGGLE_BUTTON, icon, tooltip);
 }

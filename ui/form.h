@@ -62,3 +62,4 @@ GtkWidget *furlong_hint_new (const gchar *text);
 /* A flat button with an icon, whose tooltip is also its name for screen readers. */
 GtkWidget *furlong_tool_button_new (const gchar *icon, const gchar *tooltip, GCallback clicked,
                                     gpointer data);
+GtkWidget *furlong_tool_toggle_new (const gchar *icon, const gchar *tooltip);

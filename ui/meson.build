@@ -16,6 +16,7 @@ ui = declare_dependency(
     'sequence-bars.c',
     'slope-curve.c',
     'view/backdrop.c',
+    'view/brush.c',
     'view/compute.c',
     'view/digits.c',
     'view/gestures.c',

@@ -20,8 +20,8 @@ count_bins (const gint64 *bins, gint first, gint end)
 }
 
 /* The cut with the greatest variance between its two sides; of several in a row, the middle one. */
-static gdouble
-find_threshold (const gint64 *bins)
+gdouble
+furlong_otsu (const gint64 *bins)
 {
   gdouble count = (gdouble) count_bins (bins, 0, N_BINS), sum = 0, below = 0, sum_below = 0,
           best = 0;
@@ -99,7 +99,7 @@ furlong_character (const FurlongRaster *raster)
     }
   character.dark = count_bins (bins, 0, N_BINS / 2);
   character.light = count_bins (bins, N_BINS / 2, N_BINS);
-  character.threshold = find_threshold (bins);
+  character.threshold = furlong_otsu (bins);
 
   gint64   opaque = character.dark + character.light;
   gboolean has_hills = is_hilly (raster, &survey, &character.mean_rise);

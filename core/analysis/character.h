@@ -22,3 +22,6 @@ typedef struct
 } FurlongCharacter;
 
 FurlongCharacter furlong_character (const FurlongRaster *raster);
+
+/* Returns the value from 0 to 1 that best divides a histogram of 256 bins. */
+gdouble furlong_otsu (const gint64 *bins);

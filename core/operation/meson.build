@@ -4,6 +4,7 @@ core_sources += files(
   'cells.c',
   'distance-map.c',
   'lab.c',
+  'line-art.c',
   'outline.c',
   'reshape.c',
   'roughness.c',

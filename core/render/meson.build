@@ -10,4 +10,5 @@ core_sources += files(
   'ramp.c',
   'relief.c',
   'route.c',
+  'slices.c',
 )

@@ -99,6 +99,25 @@ furlong_canvas_color (const FurlongCanvas *canvas, FurlongColor color)
   return color;
 }
 
+FurlongColor
+furlong_color_to_show (FurlongColor color, gboolean is_linear)
+{
+  for (gint channel = 0; is_linear && channel < 3; channel++)
+    color.channels[channel] = furlong_from_linear (color.channels[channel]);
+  return color;
+}
+
+gchar *
+furlong_color_name (const FurlongColor *color, gboolean is_linear)
+{
+  FurlongColor shown = furlong_color_to_show (*color, is_linear);
+  guint        code = 0;
+
+  for (gint channel = 0; channel < 3; channel++)
+    code = code << 8 | (guint) (255 * fmin (fmax (shown.channels[channel], 0), 1) + 0.5);
+  return g_strdup_printf ("#%06x", code);
+}
+
 gdouble
 furlong_to_linear (gdouble value)
 {

@@ -50,6 +50,10 @@ void furlong_paint_over (const FurlongColor *ink, gdouble coverage, gint x,
 /* An sRGB color as the canvas stores it. */
 FurlongColor furlong_canvas_color (const FurlongCanvas *canvas, FurlongColor color);
 
+/* The reverse, and that color's name such as #ff8000. */
+FurlongColor furlong_color_to_show (FurlongColor color, gboolean is_linear);
+gchar       *furlong_color_name (const FurlongColor *color, gboolean is_linear);
+
 /* The opacity of a pixel whose centre is `distance` from the middle of a line. */
 static inline gdouble
 furlong_line_coverage (gdouble distance, gdouble width)

@@ -2,6 +2,8 @@
  * wishes for a colour by a hash of its label, and takes another if an earlier neighbour has that.
  * Neighbours are found along a cell's rim, whose pixels are first chained into a list.
  */
+#include "render/palette.h"
+
 #include <math.h>
 
 #include "render/cells.h"
@@ -9,7 +11,7 @@
 
 /* Cells choose among this many colours. One whose neighbours have them all gets a further one. */
 #define N_USUAL  12
-#define N_COLORS 160
+#define N_COLORS FURLONG_PALETTE_SIZE
 #define GOLDEN   0.6180339887498949
 
 static const FurlongPoint around[] = { { -1, -1 }, { 0, -1 }, { 1, -1 }, { -1, 0 },
@@ -58,6 +60,26 @@ make_color (const FurlongCanvas *canvas, gint number, gboolean as_territory)
   return color;
 }
 
+FurlongColor
+furlong_palette_shade (const FurlongCanvas *canvas, guint32 number, guint32 shade)
+{
+  FurlongColor color = make_color (canvas, (gint) number - 1, FALSE);
+
+  for (gint channel = 0; canvas->is_color && channel < 3; channel++, shade /= 11)
+    color.channels[channel] += ((gint) ((shade + 5) % 11) - 5) / 255.0;
+  return color;
+}
+
+guint32
+furlong_palette_pick (guint32 label, const guint8 taken[FURLONG_PALETTE_SIZE + 1])
+{
+  guint32 wish = (label * 2654435761u >> 16) % N_USUAL, number = 0;
+
+  for (guint32 tries = 0; tries < N_COLORS && (!number || taken[number]); tries++)
+    number = 1 + (tries < N_USUAL ? (wish + tries * 5) % N_USUAL : tries);
+  return number;
+}
+
 static gboolean
 touches_earlier_cell (const FurlongCells *cells, gint x, gint y, guint32 label)
 {
@@ -92,8 +114,7 @@ chain_rims (const FurlongCells *cells, guint32 *heads, guint32 *next)
 static guint32
 choose_color (const FurlongCells *cells, guint32 label, const guint32 *table, const guint32 *next)
 {
-  guint8  taken[N_COLORS + 1] = { 0 };
-  guint32 wish = (label * 2654435761u >> 16) % N_USUAL, number = 0;
+  guint8 taken[N_COLORS + 1] = { 0 };
 
   for (guint32 pixel = table[label]; pixel != FURLONG_NO_SEED; pixel = next[pixel])
     {
@@ -107,13 +128,7 @@ choose_color (const FurlongCells *cells, guint32 label, const guint32 *table, co
             taken[table[other]] = TRUE;
         }
     }
-  for (guint32 tries = 0; tries < N_COLORS; tries++)
-    {
-      number = 1 + (tries < N_USUAL ? (wish + tries * 5) % N_USUAL : tries);
-      if (!taken[number])
-        break;
-    }
-  return number;
+  return furlong_palette_pick (label, taken);
 }
 
 static FurlongRaster *

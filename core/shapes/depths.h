@@ -23,7 +23,7 @@ typedef struct
   FurlongProgress *progress;
 } FurlongDepths;
 
-/* `inside` is 1 or 0 for each pixel. */
+/* `inside` is 0 for each pixel outside. */
 FurlongDepths *furlong_depths_new (const guint8 *inside, gint width, gint height,
                                    gboolean wants_offsets, FurlongProgress *progress,
                                    GError **error);

@@ -9,6 +9,7 @@
 #include "operation/cells.h"
 #include "operation/distance-map.h"
 #include "operation/lab.h"
+#include "operation/line-art.h"
 #include "operation/roughness.h"
 #include "operation/route/route.h"
 #include "operation/shapes.h"
@@ -30,6 +31,7 @@ read_stops (const FurlongCall *call, FurlongTask *task)
 
 /* Every procedure that makes a layer. */
 static const FurlongSpec specs[] = {
+  { .name = "plug-in-furlong-color-line-art", .operation = &furlong_line_art_operation },
   { .name = "plug-in-furlong-distance-map", .operation = &furlong_distance_map_operation },
   { .name = "plug-in-furlong-metric-lab", .operation = &furlong_lab_operation },
   { .name = "plug-in-furlong-roughness", .operation = &furlong_roughness_operation },

@@ -9,6 +9,7 @@
 #include "operation/cells.h"
 #include "operation/distance-map.h"
 #include "operation/lab.h"
+#include "operation/line-art.h"
 #include "operation/outline.h"
 #include "operation/reshape.h"
 #include "operation/roughness.h"
@@ -20,7 +21,7 @@
 #define WORDS         "OPERATION FILE WIDTH HEIGHT TYPE CHANNELS [ARGUMENT=VALUE...]"
 #define FIRST_SETTING 7
 
-static gint     runs = 1;
+static gint     runs = 1, n_dabs, step = 1, window;
 static gboolean stays_gray;
 
 static const struct
@@ -35,6 +36,7 @@ static const struct
   { "metric-lab", &furlong_lab_operation },
   { "simplify", &furlong_simplify_operation },
   { "shapes", &furlong_shapes_operation },
+  { "color-line-art", &furlong_line_art_operation },
   { "outline", &furlong_outline_operation },
   { "bevel", &furlong_bevel_operation },
   { "bleed", &furlong_bleed_operation },
@@ -201,6 +203,35 @@ run_task (FurlongTask *task, GError **error)
   return !*error;
 }
 
+/* Does what the dialog of Color Line Art does for each new dab, and prints the longest time. */
+static gboolean
+time_dabs (FurlongTask *task, GError **error)
+{
+  g_autoptr (FurlongLineArtCache) cache = furlong_line_art_cache_new ();
+  g_autoptr (GRand)               random = g_rand_new_with_seed (0);
+  FurlongDraft                   *draft = &((FurlongLineArtTask *) task)->draft;
+  gint64                          longest = 0;
+
+  draft->is_used = task->is_preview = TRUE;
+  task->reduction = step;
+  task->window = (FurlongBox) { 0, 0, window, window };
+  for (gint dab = 0; dab <= n_dabs && !*error; dab++)
+    {
+      gint64        start = g_get_monotonic_time ();
+      FurlongVertex place = { g_rand_int_range (random, 0, task->source->width),
+                              g_rand_int_range (random, 0, task->source->height) };
+
+      furlong_marks_paint (&draft->marks, task->source, place, place, 30,
+                           furlong_marks_add_color (
+                               &draft->marks, &(FurlongColor) { { dab % 16 / 16.0, 0, 0, 1 } }));
+      furlong_result_free (furlong_line_art_run (task, cache, error));
+      /* The first run, which finds the basins, is the dialog's opening. */
+      longest = dab > 0 ? MAX (longest, g_get_monotonic_time () - start) : 0;
+    }
+  g_print ("seconds %f\n", (gdouble) longest / G_USEC_PER_SEC);
+  return !*error;
+}
+
 static gboolean
 time_task (gchar **words, GError **error)
 {
@@ -214,7 +245,8 @@ time_task (gchar **words, GError **error)
     if (!set_argument (task, *setting))
       return furlong_fail (error, FURLONG_ERROR_ARGUMENT, "Cannot set '%s'.", *setting);
   prepare_canvas (task);
-  return run_task (task, error);
+  return n_dabs > 0 && task->operation == &furlong_line_art_operation ? time_dabs (task, error)
+                                                                      : run_task (task, error);
 }
 
 int
@@ -223,6 +255,9 @@ main (int argc, char **argv)
   const GOptionEntry options[] = {
     { "runs", 0, 0, G_OPTION_ARG_INT, &runs, "Print the best of this many (1)", "N" },
     { "gray", 0, 0, G_OPTION_ARG_NONE, &stays_gray, "Draw colors as grays on a gray source", NULL },
+    { "dabs", 0, 0, G_OPTION_ARG_INT, &n_dabs, "Time this many dabs on line art", "N" },
+    { "step", 0, 0, G_OPTION_ARG_INT, &step, "Their preview has every Nth pixel", "N" },
+    { "window", 0, 0, G_OPTION_ARG_INT, &window, "It shows a square of N pixels", "N" },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GOptionContext) context = g_option_context_new (WORDS);

@@ -6,6 +6,9 @@
 #include "ui/view/handles.h"
 #include "ui/view/status.h"
 
+/* In screen pixels. Panning by less needs no new result. */
+#define WINDOW_RIM 150
+
 void
 furlong_outcome_free (FurlongOutcome *outcome)
 {
@@ -41,7 +44,8 @@ compute (FurlongTask *task, gconstpointer request, gpointer data, GError **error
   *outcome = (FurlongOutcome) {
     .request = *(const FurlongRequest *) request,
     .points = find_points (task) ? g_array_ref (find_points (task)) : NULL,
-    .corner = { task->source->x - find_margin (task), task->source->y - find_margin (task) },
+    .corner = { task->source->x - find_margin (task) + task->window.x,
+                task->source->y - find_margin (task) + task->window.y },
     .reduction = task->reduction,
     .holds_numbers = furlong_task_rendering (task)->content == FURLONG_CONTENT_NUMBERS,
   };
@@ -106,6 +110,48 @@ choose_reduction (const FurlongView *view)
   return (gint) MAX (1, MIN (needed, ceil (0.99 / view->viewport->zoom)));
 }
 
+/* The part of the drawable that is in view, with a rim of this many screen pixels */
+static FurlongBox
+find_visible (const FurlongView *view, gdouble rim)
+{
+  const FurlongRaster *frame = view->source.source;
+  gdouble left = -rim, right = gtk_widget_get_allocated_width (view->viewport->area) + rim;
+  gdouble top = -rim, bottom = gtk_widget_get_allocated_height (view->viewport->area) + rim;
+
+  furlong_viewport_to_image (view->viewport, &left, &top);
+  furlong_viewport_to_image (view->viewport, &right, &bottom);
+
+  gint x = (gint) CLAMP (left - frame->x, 0, frame->width - 1);
+  gint y = (gint) CLAMP (top - frame->y, 0, frame->height - 1);
+
+  return (FurlongBox) { x, y, (gint) CLAMP (right + 1 - frame->x, x + 1, frame->width) - x,
+                        (gint) CLAMP (bottom + 1 - frame->y, y + 1, frame->height) - y };
+}
+
+/* Empty for the whole drawable. */
+static FurlongBox
+choose_window (const FurlongView *view)
+{
+  const FurlongOperation *operation = view->task->operation;
+  FurlongBox              box = find_visible (view, WINDOW_RIM);
+  gdouble                 pixels = (gdouble) view->viewport->width * view->viewport->height;
+
+  return operation->draws_windows && pixels > operation->preview_pixels (view->task)
+                 && (gdouble) box.width * box.height < pixels / 2
+             ? box
+             : (FurlongBox) { 0 };
+}
+
+static gboolean
+has_left_window (const FurlongView *view)
+{
+  FurlongBox seen = find_visible (view, 0), made = view->window;
+
+  return made.width > 0
+         && (seen.x < made.x || seen.x + seen.width > made.x + made.width || seen.y < made.y
+             || seen.y + seen.height > made.y + made.height);
+}
+
 static void
 note_progress (gdouble fraction, gpointer view)
 {
@@ -125,6 +171,7 @@ submit (FurlongView *view, FurlongRequest request)
   else
     {
       task->reduction = view->reduction = choose_reduction (view);
+      task->window = view->window = choose_window (view);
       task->progress = (FurlongProgress) { .report = note_progress, .data = view };
       note_progress (0, view);
       view->n_requests++;
@@ -142,7 +189,7 @@ furlong_view_refine (FurlongView *view)
 
   if (!view->task || view->prompt || view->moving != FURLONG_NOWHERE)
     return;
-  if (choose_reduction (view) < view->reduction
+  if (choose_reduction (view) < view->reduction || has_left_window (view)
       || (!view->is_working && result && result->is_rough))
     submit (view, (FurlongRequest) { .moving = FURLONG_NOWHERE });
 }
@@ -176,6 +223,7 @@ adopt (FurlongView *view, FurlongTask *task)
   view->prompt = view->rules ? view->rules->ask (task) : NULL;
   /* A zoom that this causes must not start work of its own. */
   view->reduction = 0;
+  view->window = (FurlongBox) { 0 };
   furlong_viewport_set_bounds (
       view->viewport, (GdkRectangle) { frame->x - margin, frame->y - margin,
                                        frame->width + 2 * margin, frame->height + 2 * margin });

@@ -134,7 +134,7 @@ hover (FurlongView *view, gdouble x, gdouble y)
 
   gboolean can_grab = view->hovered_point != FURLONG_NOWHERE || can_add_via (view);
 
-  set_cursor (view, can_grab ? "grab" : can_click ? "crosshair" : "default");
+  set_cursor (view, can_grab ? "grab" : can_click || view->is_painted_on ? "crosshair" : "default");
   view->wants_lead = can_click && !can_grab && is_in_order (view);
   if (has_moved || view->wants_lead != had_lead)
     furlong_view_lead (view);

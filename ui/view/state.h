@@ -4,6 +4,7 @@
  *   the result, which a worker computes                           compute.c
  *   each pixel's value, when zoomed far in                        digits.c
  *   the points, and a line through them, at screen size           handles.c, gestures.c
+ *   or marks of color                                             brush.c
  *   what is under the pointer, and what is being computed         status.c
  */
 #pragma once
@@ -100,6 +101,7 @@ struct FurlongView
   FurlongWorker  *worker;
   guint           n_requests, n_grounds;
   gint            reduction;  /* Of the last request */
+  FurlongBox      window;     /* Of that too */
   gboolean        is_working; /* That has no answer yet. */
   gboolean        is_slow;    /* And it takes long enough to say so. */
   gint            percent;    /* Written by the worker */
@@ -109,6 +111,7 @@ struct FurlongView
   GArray                  *points;  /* Those in use: gdouble x and y, in the image */
   GPtrArray               *history; /* Earlier states of the points, for Undo */
   gint                     moving, hovered_point, hovered_station; /* Or FURLONG_NOWHERE */
+  gboolean                 is_painted_on;
   gboolean                 has_dragged, has_pointer, wants_lead;
   FurlongPoint             pointer; /* In the image */
 

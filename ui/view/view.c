@@ -23,9 +23,20 @@ draw (cairo_t *cr, gpointer data)
   gboolean     is_placing = view->has_pointer && view->points->len > 0;
 
   furlong_backdrop_draw (view, cr);
-  if (shows_result (view))
-    furlong_screen_image_draw (view->shown->image, cr, view->shown->corner,
-                               is_placing ? SEE_THROUGH : 1);
+  if (!shows_result (view) || !view->shown->result)
+    return;
+
+  FurlongStacking stacking = view->shown->result->stacking;
+
+  cairo_set_operator (cr, stacking == FURLONG_STACK_MULTIPLY ? CAIRO_OPERATOR_MULTIPLY
+                          : stacking == FURLONG_STACK_SCREEN ? CAIRO_OPERATOR_SCREEN
+                                                             : CAIRO_OPERATOR_OVER);
+  furlong_screen_image_draw (view->shown->image, cr, view->shown->corner,
+                             is_placing ? SEE_THROUGH : 1);
+  if (stacking == FURLONG_STACK_UNDER)
+    furlong_screen_image_draw (view->backdrop.plain, cr,
+                               (FurlongPoint) { view->source.source->x, view->source.source->y },
+                               1);
 }
 
 static void
@@ -41,7 +52,7 @@ draw_marks (cairo_t *cr, gpointer data)
 }
 
 static void
-zoomed (gpointer data)
+looked (gpointer data)
 {
   FurlongView *view = data;
   guint        before = view->n_requests;
@@ -115,13 +126,10 @@ add_readout (FurlongView *view)
 static void
 fill_bar (FurlongView *view)
 {
-  GtkBox      *bar = GTK_BOX (view->viewport->bar);
-  const gchar *tooltip = _ ("Show the result (H)");
+  GtkBox *bar = GTK_BOX (view->viewport->bar);
 
-  view->show_button = g_object_new (
-      GTK_TYPE_TOGGLE_BUTTON, "active", TRUE, "relief", GTK_RELIEF_NONE, "tooltip-text", tooltip,
-      "image", gtk_image_new_from_icon_name (GIMP_ICON_VISIBLE, GTK_ICON_SIZE_BUTTON), NULL);
-  atk_object_set_name (gtk_widget_get_accessible (view->show_button), tooltip);
+  view->show_button = furlong_tool_toggle_new (GIMP_ICON_VISIBLE, _ ("Show the result (H)"));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (view->show_button), TRUE);
   g_signal_connect_swapped (view->show_button, "toggled", G_CALLBACK (gtk_widget_queue_draw),
                             view->viewport->area);
   view->spinner = gtk_spinner_new ();
@@ -138,7 +146,7 @@ furlong_view_new (const FurlongViewSource *source)
   FurlongView          *view = g_new0 (FurlongView, 1);
   const FurlongRaster  *frame = source->source;
   FurlongViewportClient client = {
-    .draw = draw, .draw_marks = draw_marks, .zoomed = zoomed, .data = view
+    .draw = draw, .draw_marks = draw_marks, .looked = looked, .data = view
   };
 
   furlong_view_add_gestures (&client);
@@ -177,18 +185,14 @@ furlong_view_clear_points (FurlongView *view)
 void
 furlong_view_add_points (FurlongView *view, const FurlongPointRules *rules)
 {
-  GtkBox *bar = GTK_BOX (view->viewport->bar);
-
   view->rules = rules;
   view->undo_button = furlong_tool_button_new (GIMP_ICON_EDIT_UNDO,
                                                _ ("Undo the last change of the points (Ctrl+Z)"),
                                                G_CALLBACK (furlong_handles_undo), view);
   view->clear_button = furlong_tool_button_new (GIMP_ICON_EDIT_DELETE, _ ("Remove all points"),
                                                 G_CALLBACK (furlong_view_clear_points), view);
-  gtk_box_pack_start (bar, view->undo_button, FALSE, FALSE, 0);
-  gtk_box_pack_start (bar, view->clear_button, FALSE, FALSE, 0);
-  gtk_box_reorder_child (bar, view->undo_button, 0);
-  gtk_box_reorder_child (bar, view->clear_button, 1);
+  furlong_viewport_add_tool (view->viewport, view->clear_button);
+  furlong_viewport_add_tool (view->viewport, view->undo_button);
 }
 
 FurlongResult *
@@ -198,7 +202,7 @@ furlong_view_take_result (FurlongView *view, FurlongTask **task)
 
   /* The view shows a scaled result before it is scaled. */
   if (!result || result->is_rough || view->is_working || view->shown->reduction > 1
-      || furlong_task_is_scaled (view->task))
+      || view->window.width > 0 || furlong_task_is_scaled (view->task))
     return NULL;
   *task = g_steal_pointer (&view->task);
   view->hovered_station = FURLONG_NOWHERE;

@@ -49,6 +49,15 @@ move_to (FurlongViewport *viewport, gdouble x, gdouble y)
   gtk_widget_queue_draw (viewport->area);
 }
 
+/* In screen pixels. */
+static void
+pan (FurlongViewport *viewport, gdouble across, gdouble down)
+{
+  if (!viewport->fits)
+    move_to (viewport, viewport->x + across / viewport->zoom, viewport->y + down / viewport->zoom);
+  viewport->client.looked (viewport->client.data);
+}
+
 /* The picture's (x, y) stays where it is on the screen. */
 static void
 set_zoom (FurlongViewport *viewport, gdouble zoom, gdouble x, gdouble y)
@@ -69,7 +78,7 @@ set_zoom (FurlongViewport *viewport, gdouble zoom, gdouble x, gdouble y)
   g_autofree gchar *text = g_strdup_printf (zoom < 0.1 ? "%.1f %%" : "%.0f %%", 100 * zoom);
 
   gtk_label_set_text (GTK_LABEL (viewport->zoom_label), text);
-  viewport->client.zoomed (viewport->client.data);
+  viewport->client.looked (viewport->client.data);
 }
 
 /* Zooms to the next power of √2, so that stepping always meets 100 %. */
@@ -96,6 +105,8 @@ resize (FurlongViewport *viewport)
 {
   if (viewport->fits)
     zoom_to_fit (viewport);
+  else
+    viewport->client.looked (viewport->client.data);
 }
 
 static void
@@ -169,9 +180,7 @@ move (GtkWidget *area G_GNUC_UNUSED, GdkEventMotion *event, FurlongViewport *vie
     viewport->state = FURLONG_VIEWPORT_PANNING;
   if (viewport->state == FURLONG_VIEWPORT_PANNING)
     {
-      if (!viewport->fits)
-        move_to (viewport, viewport->x - (x - viewport->grab_x) / viewport->zoom,
-                 viewport->y - (y - viewport->grab_y) / viewport->zoom);
+      pan (viewport, viewport->grab_x - x, viewport->grab_y - y);
       viewport->grab_x = x;
       viewport->grab_y = y;
     }
@@ -226,8 +235,7 @@ scroll (GtkWidget *area G_GNUC_UNUSED, GdkEventScroll *event, FurlongViewport *v
 static gboolean
 press_key (GtkWidget *area G_GNUC_UNUSED, GdkEventKey *event, FurlongViewport *viewport)
 {
-  gdouble step = KEY_STEP / viewport->zoom;
-  guint   key = event->keyval;
+  guint key = event->keyval;
 
   if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
     zoom_in (viewport);
@@ -238,8 +246,8 @@ press_key (GtkWidget *area G_GNUC_UNUSED, GdkEventKey *event, FurlongViewport *v
   else if (key == GDK_KEY_1)
     set_zoom (viewport, 1, viewport->x, viewport->y);
   else if (key >= GDK_KEY_Left && key <= GDK_KEY_Down && !viewport->fits)
-    move_to (viewport, viewport->x + step * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
-             viewport->y + step * ((key == GDK_KEY_Down) - (key == GDK_KEY_Up)));
+    pan (viewport, KEY_STEP * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
+         KEY_STEP * ((key == GDK_KEY_Down) - (key == GDK_KEY_Up)));
   else
     return GDK_EVENT_PROPAGATE;
   return GDK_EVENT_STOP;
@@ -327,4 +335,11 @@ furlong_viewport_look_at (FurlongViewport *viewport, gdouble zoom, gdouble x, gd
   set_zoom (viewport, MAX (zoom, fitting_zoom (viewport)), 0, 0);
   if (!viewport->fits)
     move_to (viewport, x - viewport->corner.x, y - viewport->corner.y);
+}
+
+void
+furlong_viewport_add_tool (FurlongViewport *viewport, GtkWidget *tool)
+{
+  gtk_box_pack_start (GTK_BOX (viewport->bar), tool, FALSE, FALSE, 0);
+  gtk_box_reorder_child (GTK_BOX (viewport->bar), tool, 0);
 }

@@ -13,7 +13,8 @@ typedef struct
   void (*draw) (cairo_t *cr, gpointer data);
   /* Not clipped, and in screen pixels. */
   void (*draw_marks) (cairo_t *cr, gpointer data);
-  void (*zoomed) (gpointer data);
+  /* The zoom or the position has changed. */
+  void (*looked) (gpointer data);
   /* Returning TRUE claims the button: then `moved` and `released` follow, and nothing pans. */
   gboolean (*pressed) (gdouble x, gdouble y, guint button, gpointer data);
   void (*moved) (gdouble x, gdouble y, gpointer data);
@@ -55,3 +56,6 @@ void furlong_viewport_set_bounds (FurlongViewport *viewport, GdkRectangle bounds
 
 /* Zooms, and puts this position of the image in the middle. */
 void furlong_viewport_look_at (FurlongViewport *viewport, gdouble zoom, gdouble x, gdouble y);
+
+/* Puts a tool at the start of the bar. */
+void furlong_viewport_add_tool (FurlongViewport *viewport, GtkWidget *tool);

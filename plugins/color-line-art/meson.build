@@ -1,0 +1,1 @@
+sources = files('draft.c', 'main.c', 'swatches.c')
