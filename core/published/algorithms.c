@@ -31,8 +31,9 @@ needs_neighborhoods (const FurlongFieldJob *job)
   if (job->metric->info == &furlong_metrics[FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE])
     return object_to_barriers (job);
   if (job->metric->family == FURLONG_FAMILY_SEQUENCE)
-    return g_strdup (_ ("This algorithm keeps one path for each pixel, which is not enough for a "
-                        "weight sequence. Choose the automatic algorithm."));
+    return g_strdup (
+        _ ("This algorithm keeps one path for each pixel, which is not enough for a "
+           "weight sequence. Choose sets of step counts, or the automatic algorithm."));
   return g_strdup (_ ("This algorithm is for neighborhood sequences only. Choose that metric, or "
                       "another algorithm."));
 }
@@ -100,13 +101,22 @@ needs_norm (const FurlongFieldJob *job)
 static gchar *
 needs_fixed_steps (const FurlongFieldJob *job)
 {
-  if (job->metric->family == FURLONG_FAMILY_EUCLIDEAN)
-    return g_strdup (_ ("This algorithm adds up steps, and a straight line has none. Choose a "
-                        "chamfer mask or a terrain metric, or the automatic algorithm."));
+  if (job->metric->family == FURLONG_FAMILY_MASK || job->metric->family == FURLONG_FAMILY_SURFACE)
+    return NULL;
   if (job->metric->family == FURLONG_FAMILY_SEQUENCE)
     return g_strdup (_ ("This algorithm does not count steps, so it cannot follow a sequence. "
                         "Choose a chamfer mask or a terrain metric, or another algorithm."));
-  return NULL;
+  return g_strdup (_ ("This algorithm adds up steps, and a straight line has none. Choose a "
+                      "chamfer mask or a terrain metric, or the automatic algorithm."));
+}
+
+static gchar *
+needs_sequence (const FurlongFieldJob *job)
+{
+  if (job->metric->family == FURLONG_FAMILY_SEQUENCE)
+    return NULL;
+  return g_strdup (_ ("This algorithm is for weight sequences and neighborhood sequences. Choose "
+                      "one of those metrics, or another algorithm."));
 }
 
 /* Each algorithm is an order in which to visit pixels, and a rule for what a visit does. */
@@ -125,8 +135,11 @@ ALGORITHM (three_scans_table,    three_scans,   table)
 ALGORITHM (large_mask_wavefront, nearest_first, large_mask)
 ALGORITHM (large_mask_scans,     two_scans,     large_mask)
 ALGORITHM (two_scans,            two_scans,     graph)      /* Thiel's paper. */
+ALGORITHM (parallel,             parallel,      graph)      /* The same. */
+ALGORITHM (step_sets,            step_sets,     graph)      /* Nagy, Strand and Normand. */
 /* Ikonen's sections 4.1 to 4.3. The first is in Thiel's paper too. */
 ALGORITHM (scans_until_stable,   until_stable,  graph)
+ALGORITHM (recursive,            depth_first,   graph)
 ALGORITHM (ordered,              first_in,      graph)
 ALGORITHM (priority_queue,       nearest_first, graph)
 
@@ -160,6 +173,12 @@ static const struct
     "ordered", N_ ("Ordered propagation"), ordered, needs_fixed_steps },
   [FURLONG_ALGORITHM_PRIORITY_QUEUE] = {
     "priority-queue", N_ ("Priority queue"), priority_queue, needs_fixed_steps },
+  [FURLONG_ALGORITHM_RECURSIVE] = {
+    "recursive", N_ ("Recursive propagation"), recursive, needs_fixed_steps },
+  [FURLONG_ALGORITHM_PARALLEL] = {
+    "parallel", N_ ("Parallel passes"), parallel, needs_fixed_steps },
+  [FURLONG_ALGORITHM_STEP_SETS] = {
+    "step-sets", N_ ("Sets of step counts"), step_sets, needs_sequence },
 };
 /* clang-format on */
 

@@ -3,8 +3,16 @@
 #pragma once
 
 #include "field/search/graph.h"
+#include "published/watch.h"
+#include "support/queue.h"
 
 typedef struct FurlongPropagation FurlongPropagation;
+
+enum
+{
+  FURLONG_MARK_SEED = 1 << 0,
+  FURLONG_MARK_LOWERED = 1 << 1, /* In this pass */
+};
 
 typedef struct
 {
@@ -20,12 +28,12 @@ typedef struct
 
 typedef struct
 {
-  /* Lists the steps, and makes whatever `visit` needs. */
+  /* Lists the steps, and makes whatever `offer` needs. */
   gboolean (*prepare) (FurlongPropagation *propagation, GError **error);
-  /* Offers the node's sum to its neighbours, by the steps that are marked in `mask`, or by all if
-   * that is NULL. The node has been reached.
+  /* Lists the lower sums that the node can offer its neighbours, by the steps that are marked in
+   * `mask`, or by all if that is NULL. The node has been reached.
    */
-  void (*visit) (FurlongPropagation *propagation, guint32 node, const guint8 *mask);
+  void (*offer) (FurlongPropagation *propagation, guint32 node, const guint8 *mask);
 } FurlongRule;
 
 struct FurlongPropagation
@@ -36,9 +44,16 @@ struct FurlongPropagation
   gint                   padding, stride; /* A node is a pixel of a padded grid, as in a graph. */
   gssize                 n_nodes;
   /* Without the metric's scale. Infinite if not reached, and −1 in the padding. */
-  gdouble *sums;
-  guint32 *lowered; /* The nodes whose sums the last visit lowered. */
-  gint     n_lowered;
+  gdouble      *sums;
+  guint8       *marks;  /* FURLONG_MARK_… */
+  FurlongEntry *offers; /* Those of the last visit */
+  gint          n_offers;
+
+  FurlongWatch *watch;
+  guint32      *counts; /* Each node's updates, if the watch wants them */
+  gboolean      has_passes;
+  gint64        n_visits;
+  gdouble       expected_visits; /* An estimate, for the progress bar */
 
   /* Each is used by one rule only. */
   guint32           *lengths;
@@ -50,7 +65,8 @@ struct FurlongPropagation
 typedef gboolean FurlongOrderFunc (FurlongPropagation *propagation, GError **error);
 
 FurlongOrderFunc furlong_order_two_scans, furlong_order_three_scans, furlong_order_until_stable,
-    furlong_order_first_in, furlong_order_nearest_first;
+    furlong_order_parallel, furlong_order_first_in, furlong_order_nearest_first,
+    furlong_order_depth_first, furlong_order_step_sets;
 
 extern const FurlongRule furlong_rule_length_map, furlong_rule_table, furlong_rule_large_mask,
     furlong_rule_graph;
@@ -72,11 +88,51 @@ furlong_propagation_node (const FurlongPropagation *propagation, gint x, gint y)
                     + propagation->padding);
 }
 
-/* Returns how many nodes are now in `lowered`. */
-static inline gint
-furlong_propagation_visit (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
+static inline gboolean
+furlong_propagation_is_seed (const FurlongPropagation *propagation, guint32 node)
 {
-  propagation->n_lowered = 0;
-  propagation->rule->visit (propagation, node, mask);
-  return propagation->n_lowered;
+  return propagation->marks[node] & FURLONG_MARK_SEED;
+}
+
+/* About how long so many visits take on an ordinary computer. It reads no clock, so that a job is
+ * refused everywhere or nowhere.
+ */
+gdouble furlong_propagation_seconds (const FurlongPropagation *propagation, gdouble visits);
+
+/* Says that the job would take too long. Returns FALSE. */
+gboolean furlong_fail_slow (GError **error);
+
+/* An order calls these. Each fails when the job is cancelled, or has gone on for too long. */
+
+/* Counts a visit that the order makes by itself. */
+gboolean furlong_propagation_note_visit (FurlongPropagation *propagation, GError **error);
+
+/* Fills `offers`, and takes none of them. */
+gboolean furlong_propagation_list (FurlongPropagation *propagation, guint32 node,
+                                   const guint8 *mask, GError **error);
+
+/* Fills `offers`, and takes them as one change. */
+gboolean furlong_propagation_visit (FurlongPropagation *propagation, guint32 node,
+                                    const guint8 *mask, GError **error);
+
+/* Ends a change: the watch may look at the sums now. */
+gboolean furlong_propagation_note_change (FurlongPropagation *propagation, GError **error);
+
+void furlong_propagation_start_pass (FurlongPropagation *propagation);
+
+/* Takes an offer, if it is lower than the node's sum. */
+static inline gboolean
+furlong_propagation_lower (FurlongPropagation *propagation, FurlongEntry offer)
+{
+  if (!(offer.distance < propagation->sums[offer.node]))
+    return FALSE;
+  propagation->sums[offer.node] = offer.distance;
+  if (propagation->marks[offer.node] & FURLONG_MARK_LOWERED)
+    return TRUE;
+  if (propagation->has_passes)
+    propagation->marks[offer.node] |= FURLONG_MARK_LOWERED;
+  if (propagation->counts)
+    propagation->counts[offer.node]++;
+  propagation->watch->tally.updates++;
+  return TRUE;
 }

@@ -1,17 +1,7 @@
 /* Orders that spread from the seeds: a pixel is visited after its sum has been lowered. */
-#include "published/propagation.h"
+#include "published/effort.h"
+#include "published/pile.h"
 #include "support/memory.h"
-#include "support/queue.h"
-
-#define VISITS_PER_REPORT 4096
-
-static gboolean
-report (const FurlongPropagation *propagation, gint64 visits, GError **error)
-{
-  return visits % VISITS_PER_REPORT != 0
-         || furlong_progress_update (propagation->job->progress,
-                                     (gdouble) visits / (gdouble) propagation->n_nodes, error);
-}
 
 /* A node waits at most once at a time, so a ring with room for all never overflows. */
 gboolean
@@ -25,109 +15,97 @@ furlong_order_first_in (FurlongPropagation *propagation, GError **error)
   if (!is_waiting)
     return FALSE;
   for (guint32 node = 0; node < size; node++)
-    if (propagation->sums[node] == 0)
+    if (furlong_propagation_is_seed (propagation, node))
       ring[tail++] = node;
   while (head < tail)
     {
       guint32 node = ring[head++ % size];
 
       is_waiting[node] = FALSE;
-      for (gint i = 0, count = furlong_propagation_visit (propagation, node, NULL); i < count; i++)
-        if (!is_waiting[propagation->lowered[i]])
+      if (!furlong_propagation_visit (propagation, node, NULL, error))
+        return FALSE;
+      for (gint i = 0; i < propagation->n_offers; i++)
+        if (!is_waiting[propagation->offers[i].node])
           {
-            is_waiting[propagation->lowered[i]] = TRUE;
-            ring[tail++ % size] = propagation->lowered[i];
+            is_waiting[propagation->offers[i].node] = TRUE;
+            ring[tail++ % size] = propagation->offers[i].node;
           }
-      if (!report (propagation, head, error))
-        return FALSE;
     }
   return TRUE;
-}
-
-/* The thesis's binary heap, where the automatic algorithm has buckets. */
-typedef struct
-{
-  FurlongEntry *entries;
-  gsize         length, capacity;
-} Heap;
-
-static gboolean
-heap_push (Heap *heap, FurlongEntry entry, GError **error)
-{
-  if (heap->length == heap->capacity)
-    {
-      gsize   capacity = 2 * heap->capacity + 64;
-      gdouble bytes = (gdouble) (capacity * sizeof entry);
-
-      if (!furlong_check_memory (bytes, error))
-        return FALSE;
-
-      FurlongEntry *entries = g_try_renew (FurlongEntry, heap->entries, capacity);
-
-      if (!entries)
-        return furlong_fail_memory (bytes, error);
-      *heap = (Heap) { entries, heap->length, capacity };
-    }
-
-  gsize at = heap->length++;
-
-  for (; at > 0 && entry.distance < heap->entries[(at - 1) / 2].distance; at = (at - 1) / 2)
-    heap->entries[at] = heap->entries[(at - 1) / 2];
-  heap->entries[at] = entry;
-  return TRUE;
-}
-
-static FurlongEntry
-heap_pop (Heap *heap)
-{
-  FurlongEntry *entries = heap->entries, least = entries[0], last = entries[--heap->length];
-  gsize         at = 0;
-
-  for (gsize child = 1; child < heap->length; at = child, child = 2 * at + 1)
-    {
-      child += child + 1 < heap->length && entries[child + 1].distance < entries[child].distance;
-      if (last.distance <= entries[child].distance)
-        break;
-      entries[at] = entries[child];
-    }
-  entries[at] = last;
-  return least;
 }
 
 static gboolean
-visit_and_push (FurlongPropagation *propagation, guint32 node, Heap *heap, GError **error)
+visit_and_push (FurlongPropagation *propagation, guint32 node, FurlongPile *heap, GError **error)
 {
-  for (gint i = 0, count = furlong_propagation_visit (propagation, node, NULL); i < count; i++)
-    {
-      guint32 next = propagation->lowered[i];
+  gboolean ok = furlong_propagation_visit (propagation, node, NULL, error);
 
-      if (!heap_push (heap, (FurlongEntry) { propagation->sums[next], next }, error))
-        return FALSE;
-    }
-  return TRUE;
+  for (gint i = 0; ok && i < propagation->n_offers; i++)
+    ok = furlong_heap_push (heap, propagation->offers[i], error);
+  return ok;
 }
 
 gboolean
 furlong_order_nearest_first (FurlongPropagation *propagation, GError **error)
 {
-  Heap     heap = { 0 };
-  gboolean ok = TRUE;
-  gint64   visits = 0;
+  g_auto (FurlongPile) heap = { 0 };
+  gboolean             ok = TRUE;
 
   /* The seeds would all leave the heap first, so they need not enter it. */
   for (guint32 node = 0; ok && node < propagation->n_nodes; node++)
-    if (propagation->sums[node] == 0)
-      ok =
-          visit_and_push (propagation, node, &heap, error) && report (propagation, ++visits, error);
+    if (furlong_propagation_is_seed (propagation, node))
+      ok = visit_and_push (propagation, node, &heap, error);
   while (ok && heap.length > 0)
     {
-      FurlongEntry entry = heap_pop (&heap);
+      FurlongEntry entry = furlong_heap_pop (&heap);
 
       /* An entry is out of date if its node has been lowered since. */
       if (entry.distance == propagation->sums[entry.node])
-        ok = visit_and_push (propagation, entry.node, &heap, error)
-             && report (propagation, ++visits, error);
+        ok = visit_and_push (propagation, entry.node, &heap, error);
     }
-  g_free (heap.entries);
+  return ok;
+}
+
+/* The nearest of the lowered neighbours comes off first. A fixed order repeats more work. */
+static gboolean
+visit_and_stack (FurlongPropagation *propagation, guint32 node, FurlongPile *stack, GError **error)
+{
+  gsize    bottom = stack->length;
+  gboolean ok = furlong_propagation_visit (propagation, node, NULL, error);
+
+  for (gint i = 0; ok && i < propagation->n_offers; i++)
+    {
+      FurlongEntry offer = propagation->offers[i];
+      gsize        at = stack->length;
+
+      if (!furlong_stack_push (stack, offer, error))
+        return FALSE;
+      for (; at > bottom && stack->entries[at - 1].distance < offer.distance; at--)
+        stack->entries[at] = stack->entries[at - 1];
+      stack->entries[at] = offer;
+    }
+  return ok;
+}
+
+/* The stack holds the calls that the recursion has yet to make. The processor's own would overflow:
+ * one path can wind through every pixel.
+ */
+gboolean
+furlong_order_depth_first (FurlongPropagation *propagation, GError **error)
+{
+  g_auto (FurlongPile) stack = { 0 };
+  gboolean             ok = furlong_effort_check_recursion (propagation, error);
+
+  for (guint32 node = 0; ok && node < propagation->n_nodes; node++)
+    {
+      if (furlong_propagation_is_seed (propagation, node))
+        ok = visit_and_stack (propagation, node, &stack, error);
+      while (ok && stack.length > 0)
+        {
+          FurlongEntry entry = stack.entries[--stack.length];
+
+          if (entry.distance == propagation->sums[entry.node])
+            ok = visit_and_stack (propagation, entry.node, &stack, error);
+        }
+    }
   return ok;
 }

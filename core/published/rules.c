@@ -10,8 +10,7 @@ offer (FurlongPropagation *propagation, guint32 node, gdouble sum)
 {
   if (!(sum < propagation->sums[node]))
     return FALSE;
-  propagation->sums[node] = sum;
-  propagation->lowered[propagation->n_lowered++] = node;
+  propagation->offers[propagation->n_offers++] = (FurlongEntry) { sum, node };
   return TRUE;
 }
 
@@ -53,9 +52,10 @@ prepare_length_map (FurlongPropagation *propagation, GError **error)
   return propagation->lengths != NULL;
 }
 
-/* The number of steps that led here says whether the next may be diagonal. */
+/* The number of steps that led here says whether the next may be diagonal. The order must take
+   every offer at once. */
 static void
-visit_length_map (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
+offer_by_length_map (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {
   const FurlongSequence *sequence = &propagation->job->metric->sequence;
   guint32                length = propagation->lengths[node];
@@ -116,7 +116,7 @@ prepare_table (FurlongPropagation *propagation, GError **error)
 
 /* The sum alone says what the next step costs. */
 static void
-visit_table (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
+offer_by_table (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {
   gssize sum = (gssize) propagation->sums[node];
 
@@ -151,7 +151,7 @@ prepare_large_mask (FurlongPropagation *propagation, GError **error G_GNUC_UNUSE
 }
 
 static void
-visit_large_mask (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
+offer_by_large_mask (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {
   gdouble sum = propagation->sums[node];
 
@@ -186,7 +186,7 @@ prepare_graph (FurlongPropagation *propagation, GError **error)
 /* Takes a mask's or a surface's own steps, with obstacles and tiling. As in Ikonen's thesis, a scan
    prices every step of its mask, and a queue only those to pixels that are further away. */
 static void
-visit_graph (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
+offer_by_graph (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
 {
   FurlongLink links[FURLONG_MAX_STEPS];
   gdouble     costs[FURLONG_MAX_STEPS], sum = propagation->sums[node];
@@ -200,7 +200,7 @@ visit_graph (FurlongPropagation *propagation, guint32 node, const guint8 *mask)
     offer (propagation, links[i].to, sum + costs[i]);
 }
 
-const FurlongRule furlong_rule_length_map = { prepare_length_map, visit_length_map };
-const FurlongRule furlong_rule_table = { prepare_table, visit_table };
-const FurlongRule furlong_rule_large_mask = { prepare_large_mask, visit_large_mask };
-const FurlongRule furlong_rule_graph = { prepare_graph, visit_graph };
+const FurlongRule furlong_rule_length_map = { prepare_length_map, offer_by_length_map };
+const FurlongRule furlong_rule_table = { prepare_table, offer_by_table };
+const FurlongRule furlong_rule_large_mask = { prepare_large_mask, offer_by_large_mask };
+const FurlongRule furlong_rule_graph = { prepare_graph, offer_by_graph };

@@ -3,6 +3,9 @@
 
 #include "published/propagation.h"
 
+/* For the progress bar: the number of scans is not known in advance. */
+#define USUAL_SCANS 100
+
 typedef struct
 {
   FurlongPoint across;      /* From one line to the next. */
@@ -41,10 +44,8 @@ make_mask (const GArray *steps, const Scan *scan)
   return mask;
 }
 
-/* Sets `changed` if it lowers a sum. `done` is the progress to report. */
 static gboolean
-run_scan (FurlongPropagation *propagation, const Scan *scan, gdouble done, gboolean *changed,
-          GError **error)
+run_scan (FurlongPropagation *propagation, const Scan *scan, GError **error)
 {
   FurlongPoint size = { propagation->job->ground.width, propagation->job->ground.height };
   gint         n_lines = ABS (dot (size, scan->across)), length = ABS (dot (size, scan->along));
@@ -55,25 +56,21 @@ run_scan (FurlongPropagation *propagation, const Scan *scan, gdouble done, gbool
   gssize             next_pixel = furlong_point_index (scan->along, propagation->stride);
   g_autofree guint8 *mask = make_mask (propagation->steps, scan);
 
+  furlong_propagation_start_pass (propagation);
   for (gint line = 0; line < n_lines; line++)
-    {
-      for (gssize i = 0, node = first + line * next_line; i < length; i++, node += next_pixel)
-        if (!isinf (propagation->sums[node])
-            && furlong_propagation_visit (propagation, (guint32) node, mask) > 0)
-          *changed = TRUE;
-      if (!furlong_progress_update (propagation->job->progress, done, error))
+    for (gssize i = 0, node = first + line * next_line; i < length; i++, node += next_pixel)
+      if (!isinf (propagation->sums[node])
+          && !furlong_propagation_visit (propagation, (guint32) node, mask, error))
         return FALSE;
-    }
   return TRUE;
 }
 
 static gboolean
 run_scans (FurlongPropagation *propagation, const Scan *scans, gint count, GError **error)
 {
-  gboolean changed = FALSE;
-
+  propagation->expected_visits *= count;
   for (gint i = 0; i < count; i++)
-    if (!run_scan (propagation, &scans[i], (i + 0.5) / count, &changed, error))
+    if (!run_scan (propagation, &scans[i], error))
       return FALSE;
   return TRUE;
 }
@@ -90,21 +87,24 @@ furlong_order_three_scans (FurlongPropagation *propagation, GError **error)
   return run_scans (propagation, three, G_N_ELEMENTS (three), error);
 }
 
-/* One idle scan proves nothing: a seed in the last corner has no pixel after it, and across a tiled
- * edge a scan lowers pixels that it has passed.
+/* An idle scan ends the work, since the scan before it has left nothing for its own half of the
+ * mask. The first has none before it. And across a tiled edge a scan lowers pixels that it has
+ * passed, so there two in a row must be idle.
  */
 gboolean
 furlong_order_until_stable (FurlongPropagation *propagation, GError **error)
 {
-  for (gint64 number = 0, idle = 0; idle < 2; number++)
-    {
-      gboolean changed = FALSE;
-      /* The number of scans is not known in advance, so the bar slows down as it fills. */
-      gdouble done = (gdouble) number / (gdouble) (number + 20);
+  const FurlongGround *ground = &propagation->job->ground;
+  gint                 enough = ground->wrap_x || ground->wrap_y ? 2 : 1;
 
-      if (!run_scan (propagation, &forward_and_back[number % 2], done, &changed, error))
+  propagation->expected_visits *= USUAL_SCANS;
+  for (gint number = 0, idle = 0; number < 2 || idle < enough; number++)
+    {
+      gint64 before = propagation->watch->tally.changes;
+
+      if (!run_scan (propagation, &forward_and_back[number % 2], error))
         return FALSE;
-      idle = changed ? 0 : idle + 1;
+      idle = propagation->watch->tally.changes > before ? 0 : idle + 1;
     }
   return TRUE;
 }

@@ -176,29 +176,91 @@ refusals_prevent_real_errors (void)
                      &furlong_rule_large_mask, FURLONG_METRIC_NEIGHBORHOOD_SEQUENCE, 0, "triangle");
 }
 
+/* From the first pixel, and from every `spacing`th row and column unless that is 0. */
+static gboolean
+run_on_open_ground (FurlongAlgorithm algorithm, gint side, gint spacing, FurlongWatch *watch,
+                    GError **error)
+{
+  FurlongMetricSettings settings = furlong_metric_defaults (algorithm == FURLONG_ALGORITHM_STEP_SETS
+                                                                ? FURLONG_METRIC_WEIGHT_SEQUENCE
+                                                                : FURLONG_METRIC_CHESSBOARD);
+  g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings, NULL);
+  g_autofree guint8        *seeds = g_malloc0 ((gsize) side * side);
+  FurlongFieldJob           job = {
+              .ground = { side, side }, .metric = metric, .seeds = seeds, .progress = &watch->progress
+  };
+
+  seeds[0] = 1;
+  for (gint i = 0; spacing > 0 && i < side * side; i++)
+    seeds[i] = i % side % spacing == 0 || i / side % spacing == 0;
+  g_assert_true (furlong_algorithm_choose (algorithm, &job, NULL));
+
+  g_autoptr (FurlongField) field = furlong_field_compute (&job, error);
+
+  return field != NULL;
+}
+
+static gboolean
+cancel (FurlongWatch *watch, GError **error G_GNUC_UNUSED)
+{
+  furlong_progress_cancel (&watch->progress);
+  return TRUE;
+}
+
 static void
 every_order_can_be_cancelled (void)
 {
-  static const FurlongAlgorithm orders[] = { FURLONG_ALGORITHM_TWO_SCANS,
-                                             FURLONG_ALGORITHM_SEQUENTIAL,
-                                             FURLONG_ALGORITHM_ORDERED,
-                                             FURLONG_ALGORITHM_PRIORITY_QUEUE };
-  static const guint8           seeds[100 * 100] = { 1 };
-  FurlongMetricSettings         settings = furlong_metric_defaults (FURLONG_METRIC_CHAMFER);
-  g_autoptr (FurlongMetric)     metric = furlong_metric_new (&settings, NULL);
-  FurlongProgress               progress = { .cancelled = TRUE };
-  FurlongFieldJob               job = {
-                  .ground = { 100, 100 }, .metric = metric, .seeds = seeds, .progress = &progress
+  static const FurlongAlgorithm orders[] = {
+    FURLONG_ALGORITHM_TWO_SCANS,      FURLONG_ALGORITHM_SEQUENTIAL, FURLONG_ALGORITHM_ORDERED,
+    FURLONG_ALGORITHM_PRIORITY_QUEUE, FURLONG_ALGORITHM_RECURSIVE,  FURLONG_ALGORITHM_PARALLEL,
+    FURLONG_ALGORITHM_STEP_SETS
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (orders); i++)
     {
       g_autoptr (GError) error = NULL;
+      FurlongWatch       watch;
 
-      g_assert_true (furlong_algorithm_choose (orders[i], &job, NULL));
-      g_assert_null (furlong_field_compute (&job, &error));
+      furlong_watch_init (&watch, NULL);
+      watch.next_pause = 10;
+      watch.pause = cancel;
+      g_assert_false (run_on_open_ground (orders[i], 150, 0, &watch, &error));
       g_assert_error (error, FURLONG_ERROR, FURLONG_ERROR_CANCELLED);
+      g_assert_cmpint (watch.tally.changes, >=, 10);
     }
+}
+
+static void
+a_job_of_hours_is_refused_before_it_starts (void)
+{
+  static const struct
+  {
+    FurlongAlgorithm algorithm;
+    gint             side;
+  } jobs[] = { { FURLONG_ALGORITHM_RECURSIVE, 1000 }, { FURLONG_ALGORITHM_PARALLEL, 3000 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (jobs); i++)
+    {
+      g_autoptr (GError) error = NULL;
+      FurlongWatch       watch;
+
+      furlong_watch_init (&watch, NULL);
+      g_assert_false (run_on_open_ground (jobs[i].algorithm, jobs[i].side, 0, &watch, &error));
+      g_assert_error (error, FURLONG_ERROR, FURLONG_ERROR_IMPOSSIBLE);
+      g_assert_nonnull (strstr (error->message, "hours"));
+      g_assert_cmpint (watch.tally.updates, ==, 0);
+    }
+}
+
+/* Lines of seeds cut the ground into small areas, and each is quickly done. */
+static void
+a_large_job_of_small_areas_is_not_refused (void)
+{
+  FurlongWatch watch;
+
+  furlong_watch_init (&watch, NULL);
+  g_assert_true (run_on_open_ground (FURLONG_ALGORITHM_RECURSIVE, 600, 4, &watch, NULL));
+  g_assert_cmpint (watch.tally.updates, >=, 450 * 450);
 }
 
 int
@@ -210,5 +272,7 @@ main (int argc, char **argv)
   ADD_TEST (sequence_algorithms_equal_auto_with_many_ties);
   ADD_TEST (refusals_prevent_real_errors);
   ADD_TEST (every_order_can_be_cancelled);
+  ADD_TEST (a_job_of_hours_is_refused_before_it_starts);
+  ADD_TEST (a_large_job_of_small_areas_is_not_refused);
   return g_test_run ();
 }
