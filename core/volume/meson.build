@@ -1,0 +1,4 @@
+core_sources += files(
+  'depth.c',
+  'volume.c',
+)
