@@ -33,6 +33,8 @@ names = [
   'simplify',
   'terrain',
   'travel',
+  'volumes',
+  'watching',
 ]
 
 foreach name : names

@@ -1,17 +1,15 @@
 #include "operation/distance-map.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "field/compute/compute.h"
-#include "field/edge/signed.h"
+#include "operation/map/draw.h"
+#include "operation/map/film.h"
+#include "operation/map/plane.h"
+#include "operation/map/slices.h"
 #include "operation/shared/figures.h"
-#include "operation/shared/finish.h"
 #include "operation/shared/margin.h"
-#include "operation/shared/reduce.h"
-#include "published/algorithms.h"
 #include "render/bands.h"
-#include "render/downscale.h"
-#include "render/ramp.h"
 #include "support/memory.h"
 
 /* Seeds and distances. */
@@ -30,6 +28,11 @@ list_algorithms (const FurlongOperation *operation G_GNUC_UNUSED, GArray *choice
 #define IN(kind, member) FURLONG_MEMBER (kind, FurlongMapTask, member)
 
 /* clang-format off */
+static const FurlongArgument dialog_only[] = {
+  { "glimpse", FURLONG_ARGUMENT_DOUBLE, 0, .initial = FURLONG_WHOLE_MAP },
+  { 0 },
+};
+
 static const FurlongArgument declarations[] = {
   FURLONG_GROUP (FurlongMapTask, seeds, furlong_seed_arguments),
   FURLONG_GROUP (FurlongMapTask, ground, furlong_ground_arguments),
@@ -57,6 +60,15 @@ static const FurlongArgument declarations[] = {
   { "downscale", IN (INT, downscale), N_ ("Scale down by"),
     N_ ("Measure at full size, then average blocks of this side into a new image"), .least = 1,
     .greatest = FURLONG_MAX_SIDE, .initial = 1, .scope = FURLONG_FACT },
+  { "frames", IN (INT, frames), N_ ("Animation frames"),
+    N_ ("Also make a new image with up to this many layers, which show the published algorithm's "
+       "progress and play as an animation"), .greatest = FURLONG_MAX_FRAMES,
+    .default_label = N_ ("None"), .scope = FURLONG_FACT },
+  { "slice-spacing", IN (DOUBLE, slice_spacing), N_ ("Slice spacing"),
+    N_ ("Above 0, the layers of the group are the slices of a volume, this far apart in the unit "
+       "of the pixel size. The result is a group of as many layers"), .greatest = 1e9,
+    .default_label = N_ ("Not a volume"), .scope = FURLONG_FACT, .unit = FURLONG_UNIT_LENGTH },
+  FURLONG_GROUP (FurlongMapTask, glimpse, dialog_only),
   { 0 },
 };
 
@@ -64,7 +76,8 @@ static const gchar *const arguments[] = {
   FURLONG_SEED_NAMES, FURLONG_OBSTACLE_NAMES, "wrap-x", "wrap-y", FURLONG_METRIC_NAMES, "render",
   "max-distance", "border-is-seed", "signed", "antialias", "interval", FURLONG_INK_NAMES,
   "algorithm", FURLONG_TERRAIN_NAMES, "add-relief", "band-count",
-  "margin", "downscale", "placement", "add-legend", "mark-seeds", "avoid-water", "in-meters", NULL,
+  "margin", "downscale", "placement", "add-legend", "mark-seeds", "avoid-water", "in-meters",
+  "power", "frames", "slice-spacing", NULL,
 };
 
 static const FurlongOutput outputs[] = {
@@ -73,372 +86,91 @@ static const FurlongOutput outputs[] = {
   { "largest-distance", FURLONG_OUTPUT (DOUBLE, FurlongMapResult, largest_distance),
     N_ ("Largest distance"), N_ ("The largest distance in the map, without its sign"),
     .greatest = G_MAXDOUBLE },
+  { "passes", FURLONG_OUTPUT (INT, FurlongMapResult, passes), N_ ("Passes"),
+    N_ ("How many raster scans or parallel passes a published algorithm made, the last idle one "
+       "included"), .greatest = G_MAXINT32 },
+  { "updates", FURLONG_OUTPUT (DOUBLE, FurlongMapResult, updates), N_ ("Updates"),
+    N_ ("How often a published algorithm lowered a pixel's distance"), .greatest = G_MAXDOUBLE },
   { 0 },
 };
 /* clang-format on */
 
-/* What the renderings draw from. */
-typedef struct
+static FurlongMeasurement *
+measure (FurlongMapTask *map, GError **error)
 {
-  const FurlongMapTask *map;
-  const FurlongCanvas  *canvas;
-  FurlongField         *field;
-  gboolean              has_holes;
-  gdouble               largest;
-  FurlongResult        *result;
-} Distances;
-
-/* The key runs from `first` to `last`, with a tick at each multiple of `step`. */
-static void
-label_key (const Distances *distances, gdouble first, gdouble last, gdouble step)
-{
-  FurlongLegend *legend = distances->result->legend;
-  FurlongUnits   units = furlong_task_units (&distances->map->task);
-  gint           sign = last > first ? 1 : -1;
-
-  legend->title = g_strdup (furlong_name_distances (units));
-  for (gint i = (gint) (first / step); sign * (i * step - last) <= 1e-9 * step; i += sign)
-    furlong_legend_add_tick (legend, (i * step - first) / (last - first),
-                             furlong_format_round_distance (units, i * step));
+  return furlong_map_is_volume (&map->task) ? furlong_map_measure_volume (map, error)
+                                            : furlong_map_measure_plane (map, error);
 }
 
 static void
-add_gradient_key (const Distances *distances, const GArray *gradient, gdouble full)
+report (const FurlongTask *task, const FurlongMeasurement *measurement, FurlongMapResult *figures)
 {
-  const FurlongMapTask *map = distances->map;
-  gdouble               step =
-      furlong_round_step (furlong_task_units (&map->task), full / (map->is_signed ? 3 : 6));
+  g_autofree gchar *figure =
+      furlong_format_distance (furlong_task_units (task), measurement->largest);
+  g_autofree gchar *largest = g_strdup_printf (
+      task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
+  g_autofree gchar *work =
+      furlong_map_is_published (task) ? furlong_map_describe_work (measurement) : NULL;
 
-  g_array_append_vals (distances->result->legend->colors, gradient->data, gradient->len);
-  label_key (distances, map->is_signed ? full : 0, map->is_signed ? -full : full, step);
-}
-
-static FurlongRaster *
-draw_ramp (const Distances *distances, const GArray *gradient, GError **error)
-{
-  const FurlongMapTask *map = distances->map;
-  gdouble               limit = map->seeds.max_distance, full = limit > 0 ? limit
-                                                                : distances->largest > 0 ? distances->largest
-                                                                                         : 1;
-
-  if (gradient && distances->result->legend)
-    add_gradient_key (distances, gradient, full);
-  return furlong_render_ramp (distances->canvas, distances->field->distance, distances->has_holes,
-                              map->is_signed ? 0.5 : 0, map->is_signed ? -2 * full : full, gradient,
-                              error);
-}
-
-static FurlongRaster *
-draw_grays (gconstpointer distances, GError **error)
-{
-  return draw_ramp (distances, NULL, error);
-}
-
-static FurlongRaster *
-draw_gradient (gconstpointer distances, GError **error)
-{
-  return draw_ramp (distances, ((const Distances *) distances)->map->task.gradient, error);
-}
-
-/* How many contours lie within the limit, on each side of the seeds' edge. */
-static gdouble
-count_contours (const FurlongMapTask *map)
-{
-  gdouble limit = map->seeds.max_distance;
-
-  return limit > 0 ? floor (limit / map->interval + 1e-9) : INFINITY;
-}
-
-static FurlongRaster *
-draw_contours (gconstpointer data, GError **error)
-{
-  const Distances      *distances = data;
-  const FurlongMapTask *map = distances->map;
-  g_autofree gchar     *figure =
-      furlong_format_round_distance (furlong_task_units (&map->task), map->interval);
-
-  if (distances->result->legend)
-    distances->result->legend->title = g_strdup_printf (_ ("A line every %s"), figure);
-  return furlong_render_contours (distances->canvas, distances->field->distance, map->interval,
-                                  count_contours (map), map->ink.line_width / map->task.reduction,
-                                  &map->ink.color, error);
-}
-
-static FurlongRaster *
-draw_values (gconstpointer data, GError **error)
-{
-  const Distances *distances = data;
-
-  return furlong_render_ramp (distances->canvas, distances->field->distance, distances->has_holes,
-                              0, 1, NULL, error);
-}
-
-static FurlongRaster *
-draw_steps (gconstpointer data, GError **error)
-{
-  const Distances *distances = data;
-  FurlongField    *field = distances->field;
-
-  /* In a reduced preview, one step stands for several. */
-  for (gssize i = 0; i < (gssize) field->width * field->height; i++)
-    if (!isinf (field->distance[i]))
-      field->distance[i] = (gfloat) field->steps[i] * (gfloat) distances->map->task.reduction;
-  return draw_values (distances, error);
-}
-
-static void
-add_bands_key (const Distances *distances, const FurlongBands *bands)
-{
-  FurlongLegend *legend = distances->result->legend;
-  gdouble        end = bands->count * bands->step, limit = distances->map->seeds.max_distance;
-
-  for (gint band = 0; band < bands->count; band++)
-    {
-      FurlongColor color = furlong_band_color (distances->canvas, band, bands->count);
-
-      g_array_append_val (legend->colors, color);
-    }
-  label_key (distances, 0, end, bands->step);
-
-  /* The last band stops at the limit, or else takes all that is further. */
-  FurlongTick *last = &g_array_index (legend->ticks, FurlongTick, legend->ticks->len - 1);
-
-  if (limit == 0 && distances->largest <= end)
-    return;
-  g_free (last->label);
-  last->label =
-      limit > 0 ? furlong_format_round_distance (furlong_task_units (&distances->map->task), limit)
-                /* Translators: at the open end of a key, as in "3 h, 4 h, more". */
-                : g_strdup (_ ("more"));
-}
-
-/* The layer's name says how wide a band is, for a map without a legend. */
-static FurlongRaster *
-draw_bands (gconstpointer data, GError **error)
-{
-  const Distances      *distances = data;
-  const FurlongMapTask *map = distances->map;
-  FurlongField         *field = distances->field;
-  FurlongUnits          units = furlong_task_units (&map->task);
-  gdouble               reach =
-      map->seeds.max_distance > 0
-                        ? map->seeds.max_distance
-                        : furlong_usual_reach (field->distance, (gssize) field->width * field->height);
-  gdouble           step = furlong_round_step (units, reach > 0 ? reach / map->band_count : 1);
-  FurlongBands      bands = { step, CLAMP ((gint) ceil (reach / step), 1, map->band_count),
-                              map->ink.line_width / map->task.reduction, map->ink.color };
-  g_autofree gchar *figure = furlong_format_distance (units, step);
-  FurlongResult    *result = distances->result;
-  g_autofree gchar *largest = g_steal_pointer (&result->summary);
-
-  g_free (result->name);
-  result->name = g_strdup_printf (_ ("Bands of %s"), figure);
-  result->summary = g_strjoin (". ", result->name, largest, NULL);
-  if (result->legend)
-    add_bands_key (distances, &bands);
-  return furlong_render_bands (distances->canvas, field->distance, &bands, error);
-}
-
-/* clang-format off */
-static const FurlongRendering renderings[] = {
-  [FURLONG_MAP_NORMALIZED] = { "normalized", N_ ("Grays, black to white"), FURLONG_CONTENT_GRAYS,
-    draw_grays, N_ ("Distance map"), 0 },
-  [FURLONG_MAP_GRADIENT] = { "gradient", N_ ("The active gradient"), FURLONG_CONTENT_COLORS,
-    draw_gradient, N_ ("Distance map"), FURLONG_USES_GRADIENT },
-  [FURLONG_MAP_CONTOURS] = { "contours", N_ ("Contour lines"), FURLONG_CONTENT_COLORS,
-    draw_contours, N_ ("Distance contours"), FURLONG_USES_PEN },
-  [FURLONG_MAP_VALUES] = { "values", N_ ("Distances as numbers"), FURLONG_CONTENT_NUMBERS,
-    draw_values, N_ ("Distance map"), 0 },
-  [FURLONG_MAP_STEPS] = { "steps", N_ ("Step counts as numbers"), FURLONG_CONTENT_NUMBERS,
-    draw_steps, N_ ("Step count"), 0 },
-  [FURLONG_MAP_BANDS] = { "bands", N_ ("Colored bands"), FURLONG_CONTENT_COLORS,
-    draw_bands, N_ ("Distance map"), FURLONG_USES_PEN },
-  { 0 },
-};
-/* clang-format on */
-
-gboolean
-furlong_map_can_antialias (const FurlongTask *task)
-{
-  const FurlongMapTask *map = (const FurlongMapTask *) task;
-
-  return map->is_signed && map->ground.metric.id == FURLONG_METRIC_EUCLIDEAN
-         && furlong_seeds_have_coverage (&map->seeds);
-}
-
-/* The outer half of the last contour lies past the limit, so the field must go on a little. */
-static gdouble
-find_reach (const FurlongMapTask *map)
-{
-  gdouble limit = map->seeds.max_distance;
-
-  return map->task.render == FURLONG_MAP_CONTOURS && limit > 0 && count_contours (map) > 0
-             ? (count_contours (map) + 1) * map->interval
-             : limit;
-}
-
-static FurlongField *
-compute (const FurlongMapTask *map, const FurlongSetup *setup, GError **error)
-{
-  FurlongFieldJob job = furlong_setup_field_job (setup);
-  gboolean        antialias =
-      map->antialias && furlong_map_can_antialias (&map->task) && map->task.reduction == 1;
-
-  job.border_is_seed = map->border_is_seed;
-  job.max_distance = find_reach (map);
-  job.want_steps = map->task.render == FURLONG_MAP_STEPS;
-  if (!furlong_algorithm_choose ((FurlongAlgorithm) map->algorithm, &job, error))
-    return NULL;
-  if (!map->is_signed)
-    return furlong_field_compute (&job, error);
-
-  g_autofree gfloat *coverage =
-      antialias ? furlong_margin_coverage (&map->task, map->margin, error) : NULL;
-
-  return antialias && !coverage ? NULL : furlong_signed_field (&job, coverage, error);
-}
-
-/* Whether the rendering's grays or colors stand for the distances themselves. */
-static gboolean
-is_a_ramp (const FurlongMapTask *map)
-{
-  return map->task.render != FURLONG_MAP_CONTOURS && map->task.render != FURLONG_MAP_STEPS
-         && map->task.render != FURLONG_MAP_BANDS;
-}
-
-/* Free pixels past the limit get the limit. Contours, bands and steps show nothing there instead:
- * the plateau would get a false line, and has no path to count.
- */
-static void
-apply_limit (const FurlongMapTask *map, const FurlongSetup *setup, gfloat *distances)
-{
-  gfloat limit = (gfloat) MIN (find_reach (map), G_MAXFLOAT);
-  gfloat beyond = is_a_ramp (map) ? limit : INFINITY;
-  gssize size = furlong_ground_size (&setup->ground);
-
-  for (gssize i = 0; i < size; i++)
-    distances[i] = fabsf (distances[i]) > limit ? copysignf (beyond, distances[i]) : distances[i];
-  for (gssize i = 0; setup->blocked && i < size; i++)
-    distances[i] = setup->blocked[i] ? INFINITY : distances[i];
-}
-
-static gboolean
-is_all_seeds (const FurlongSetup *setup)
-{
-  for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
-    if (!setup->seeds[i] && !(setup->blocked && setup->blocked[i]))
-      return FALSE;
-  return TRUE;
-}
-
-static gboolean
-fail_no_edge (GError **error)
-{
-  return furlong_fail (error, FURLONG_ERROR_IMPOSSIBLE,
-                       _ ("Every pixel is a seed, so there is no edge to measure from. Change the "
-                          "threshold, or choose other seeds."));
-}
-
-static FurlongField *
-measure (const FurlongMapTask *map, FurlongSetup *setup, GError **error)
-{
-  gboolean has_edge = !map->is_signed || !is_all_seeds (setup);
-
-  if (!has_edge && map->seeds.max_distance == 0 && !furlong_task_is_on_surface (&map->task))
-    {
-      fail_no_edge (error);
-      return NULL;
-    }
-
-  FurlongField *field =
-      furlong_setup_reduce (setup, &map->task, error) ? compute (map, setup, error) : NULL;
-
-  /* A reduced preview has closed all gaps between the seeds, so the edge is near to every pixel. */
-  if (field && map->is_signed && has_edge && is_all_seeds (setup))
-    for (gssize i = 0; i < furlong_ground_size (&setup->ground); i++)
-      field->distance[i] = setup->seeds[i] ? 0 : INFINITY;
-  if (field && map->seeds.max_distance > 0)
-    apply_limit (map, setup, field->distance);
-  return field;
-}
-
-/* A preview keeps the drawable's scale. */
-static gboolean
-scale_down (const FurlongMapTask *map, FurlongRaster **picture, GError **error)
-{
-  if (!*picture || map->downscale == 1 || map->task.is_preview)
-    return TRUE;
-
-  g_autoptr (FurlongRaster) large = *picture;
-
-  *picture = furlong_render_downscaled (large, map->downscale, error);
-  return *picture != NULL;
-}
-
-static gdouble
-find_largest_within (const FurlongField *field, gdouble limit)
-{
-  gfloat largest = 0, most = (gfloat) MIN (limit, G_MAXFLOAT);
-
-  for (gssize i = 0; i < (gssize) field->width * field->height; i++)
-    if (fabsf (field->distance[i]) <= most)
-      largest = MAX (largest, fabsf (field->distance[i]));
-  return largest;
-}
-
-static void
-scale_legend_down (FurlongLegend *legend, gint factor)
-{
-  if (!legend || factor == 1)
-    return;
-  legend->pixel_width *= factor;
-  g_array_set_size (legend->places, 0);
+  figures->largest_distance = measurement->largest;
+  figures->passes = measurement->tally.passes;
+  figures->updates = (gdouble) measurement->tally.updates;
+  figures->result.summary = g_strjoin ("\n", largest, work, NULL);
+  if (measurement->warning)
+    furlong_result_warn (&figures->result, measurement->warning);
 }
 
 static gboolean
 run (FurlongTask *task, FurlongResult *result, GError **error)
 {
-  const FurlongMapTask *map = (const FurlongMapTask *) task;
-  gboolean has_border = map->border_is_seed && !(map->ground.wrap_x && map->ground.wrap_y);
-  g_autoptr (FurlongSetup) setup = furlong_margin_setup_new (
-      task, map->margin, has_border ? FURLONG_SEEDS_MAY_BE_NONE : 0, error);
+  FurlongMapTask                *map = (FurlongMapTask *) task;
+  g_autoptr (FurlongMeasurement) measurement = measure (map, error);
 
-  if (!setup || (!has_border && !furlong_setup_warn_of_corners (setup, result, error)))
+  if (!measurement)
     return FALSE;
+  report (task, measurement, (FurlongMapResult *) result);
+  return furlong_map_draw (map, measurement, measurement->numbers, measurement->has_holes, result,
+                           error)
+         && (!furlong_map_is_volume (task)
+             || furlong_map_add_slices (map, measurement, result, error))
+         && (map->frames == 0 || furlong_map_add_frames (map, measurement, result, error));
+}
 
-  g_autoptr (FurlongField) field = measure (map, setup, error);
+static void
+clear_caption (FurlongResult *result)
+{
+  g_free (((FurlongMapResult *) result)->caption);
+}
 
-  if (!field)
-    return FALSE;
+FurlongResult *
+furlong_map_glimpse (FurlongTask *task, FurlongMeasurement **kept, GError **error)
+{
+  FurlongMapTask           *map = (FurlongMapTask *) task;
+  g_autoptr (FurlongResult) result = furlong_task_new_result (task);
+  FurlongMapResult         *figures = (FurlongMapResult *) result;
+  FurlongMeasurement       *measurement = *kept ? *kept : (*kept = measure (map, error));
 
-  FurlongRange range = furlong_measure_range (field->distance, field->width, field->height);
-  gdouble      largest = MAX (fabsf (range.greatest), fabsf (range.least));
+  if (!measurement)
+    return NULL;
+  /* The task that made it may be gone. */
+  measurement->setup->canvas.progress = &task->progress;
+  result->clear = clear_caption;
+  report (task, measurement, figures);
 
-  if (find_reach (map) > map->seeds.max_distance)
-    largest = find_largest_within (field, map->seeds.max_distance);
-  /* A search writes the largest float for anything larger. */
-  if (largest >= G_MAXFLOAT)
-    return furlong_fail_overflow (error);
-  /* Obstacles lie between all seeds and the rest. */
-  if (map->is_signed && map->seeds.max_distance == 0 && range.has_holes && largest == 0
-      && task->reduction == 1)
-    return fail_no_edge (error);
+  const gfloat      *grid = furlong_map_is_volume (task)
+                                ? furlong_map_find_slice (map, measurement, figures)
+                                : furlong_map_find_state (map, measurement, figures, error);
+  gssize             size = furlong_ground_size (&measurement->setup->ground);
+  g_autofree gfloat *copy = grid ? furlong_new (gfloat, size, error) : NULL;
 
-  g_autofree gchar *figure = furlong_format_distance (furlong_task_units (task), largest);
-
-  ((FurlongMapResult *) result)->largest_distance = largest;
-  result->summary = g_strdup_printf (
-      task->reduction > 1 ? _ ("Largest distance: about %s") : _ ("Largest distance: %s"), figure);
-  if (map->is_signed && is_a_ramp (map))
-    result->name = g_strdup (_ ("Signed distance field"));
-  scale_legend_down (furlong_setup_start_legend (setup, task, result), map->downscale);
-  return furlong_setup_keep_values (setup, task, field->distance, FURLONG_FLOAT, result, error)
-         && furlong_setup_add_relief (setup, task, result, error)
-         && furlong_task_draw (
-             task, &(Distances) { map, &setup->canvas, field, range.has_holes, largest, result },
-             result, error)
-         && furlong_setup_finish_map (setup, task, result, error)
-         && scale_down (map, &result->picture, error) && scale_down (map, &result->relief, error);
+  if (!copy)
+    return NULL;
+  memcpy (copy, grid, (gsize) size * sizeof *copy);
+  return furlong_map_draw (map, measurement, copy,
+                           measurement->has_holes || figures->place < figures->last_place, result,
+                           error)
+             ? g_steal_pointer (&result)
+             : NULL;
 }
 
 static gchar *
@@ -446,6 +178,8 @@ describe_value (const FurlongTask *task, gdouble value)
 {
   if (task->render == FURLONG_MAP_STEPS)
     return g_strdup_printf (_ ("steps: %.0f"), value);
+  if (task->render == FURLONG_MAP_UPDATES)
+    return g_strdup_printf (_ ("updates: %.0f"), value);
 
   g_autofree gchar *figure = furlong_format_distance (furlong_task_units (task), value);
 
@@ -467,13 +201,36 @@ is_scaled (const FurlongTask *task)
   return ((const FurlongMapTask *) task)->downscale > 1;
 }
 
+/* A smaller picture would have other passes and updates, and a volume's slices stay as they are. */
+static gdouble
+preview_pixels (const FurlongTask *task)
+{
+  return furlong_map_is_published (task) || furlong_map_is_volume (task)
+             ? INFINITY
+             : furlong_ground_preview_pixels (task);
+}
+
 static gboolean
 check (const FurlongTask *task, const FurlongRaster *frame, GError **error)
 {
-  FurlongRaster large = *frame;
+  const FurlongMapTask *map = (const FurlongMapTask *) task;
+  FurlongRaster         large = *frame;
+  gint    picture = (task->canvas.is_color ? 4 : 2) * furlong_sample_size (task->canvas.type);
+  gdouble frames = (gdouble) map->frames * picture / map->downscale / map->downscale;
 
-  return furlong_margin_check (task, margin (task), &large, error)
-         && furlong_ground_check (task, &large, BYTES_PER_PIXEL, FALSE, error);
+  if (task->render == FURLONG_MAP_UPDATES && !furlong_map_is_published (task))
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("Only the published algorithms count their updates. Choose one of "
+                            "them, or draw something else."));
+  if (map->frames > 0 && !furlong_map_is_published (task))
+    return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                         _ ("Only the published algorithms can be animated. Choose one of them, or "
+                            "set the number of frames to 0."));
+  if (!furlong_margin_check (task, margin (task), &large, error))
+    return FALSE;
+  return furlong_map_is_volume (task)
+             ? furlong_map_check_volume (map, &large, error)
+             : furlong_ground_check (task, &large, BYTES_PER_PIXEL + frames, FALSE, error);
 }
 
 const FurlongOperation furlong_distance_map_operation = {
@@ -485,12 +242,13 @@ const FurlongOperation furlong_distance_map_operation = {
   .task_size = sizeof (FurlongMapTask),
   .declarations = declarations,
   .arguments = arguments,
-  .renderings = renderings,
+  .renderings = furlong_map_renderings,
   .result_size = sizeof (FurlongMapResult),
   .outputs = outputs,
   .ignores_path = furlong_seeds_ignore_path,
+  .reads_slices = furlong_map_is_volume,
   .check = check,
-  .preview_pixels = furlong_ground_preview_pixels,
+  .preview_pixels = preview_pixels,
   .margin = margin,
   .is_scaled = is_scaled,
   .describe_value = describe_value,

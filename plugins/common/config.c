@@ -1,5 +1,6 @@
 #include "common/config.h"
 
+#include "common/frames.h"
 #include "common/input.h"
 #include "common/origin.h"
 #include "common/output.h"
@@ -111,6 +112,32 @@ read_object (const FurlongCall *call, FurlongTask *task, FurlongSlot slot, GErro
   return TRUE;
 }
 
+/* A group's own pixels are only for a dialog's view, and GIMP takes long to compose them. */
+static gboolean
+read_source (const FurlongCall *call, FurlongTask *task, GimpItem **slices, GError **error)
+{
+  FurlongRaster frame = furlong_describe_drawable (call->drawable);
+
+  /* The check counts the slices before they are read. */
+  task->slices = slices ? furlong_slices_new () : NULL;
+  for (gint i = 0; slices && slices[i]; i++)
+    furlong_slices_add (task->slices, NULL, NULL);
+  if (!furlong_task_check (task, &frame, error))
+    return FALSE;
+  for (gint i = 0; slices && slices[i]; i++)
+    {
+      FurlongSlice *slice = task->slices->pdata[i];
+
+      if (!(slice->pixels = furlong_call_read_drawable (call, GIMP_DRAWABLE (slices[i]), error)))
+        return FALSE;
+    }
+  task->source = task->operation->source == FURLONG_SOURCE_FRAME
+                         || (slices && call->run_mode != GIMP_RUN_INTERACTIVE)
+                     ? g_atomic_rc_box_dup (sizeof frame, &frame)
+                     : furlong_call_read_drawable (call, call->drawable, error);
+  return task->source && (slices || furlong_call_read_margin (call, task, error));
+}
+
 FurlongTask *
 furlong_call_make_task (const FurlongCall *call, GError **error)
 {
@@ -119,15 +146,14 @@ furlong_call_make_task (const FurlongCall *call, GError **error)
 
   const FurlongOperation *operation = call->spec->operation;
   g_autoptr (FurlongTask) task = furlong_call_read_settings (call);
-  FurlongRaster           frame = furlong_describe_drawable (call->drawable);
+  g_autofree GimpItem   **slices = operation->reads_slices && operation->reads_slices (task)
+                                         && GIMP_IS_GROUP_LAYER (call->drawable)
+                                       ? gimp_item_get_children (GIMP_ITEM (call->drawable))
+                                       : NULL;
 
+  furlong_call_plan_frames (call, task);
   if (!furlong_call_read_georeference (call, task, error)
-      || !furlong_task_check (task, &frame, error))
-    return NULL;
-  task->source = operation->source == FURLONG_SOURCE_FRAME
-                     ? g_atomic_rc_box_dup (sizeof frame, &frame)
-                     : furlong_call_read_drawable (call, call->drawable, error);
-  if (!task->source || !furlong_call_read_margin (call, task, error))
+      || !read_source (call, task, slices, error))
     return NULL;
   for (const gchar *const *name = operation->arguments; *name; name++)
     if (!read_object (call, task, furlong_operation_find (operation, *name), error))

@@ -1,8 +1,9 @@
 /* plug-in-furlong-distance-map */
+#include "common/config.h"
 #include "common/plug-in.h"
 #include "common/sections.h"
 #include "operation/distance-map.h"
-#include "published/algorithms.h"
+#include "slider.h"
 #include "texture.h"
 #include "things.h"
 
@@ -32,9 +33,36 @@ draws_bands (const FurlongTask *task)
 }
 
 static gboolean
-is_published (const FurlongTask *task)
+can_be_animated (const FurlongTask *task)
 {
-  return ((const FurlongMapTask *) task)->algorithm != FURLONG_ALGORITHM_AUTO;
+  return ((const FurlongMapTask *) task)->frames > 0 || furlong_map_is_published (task);
+}
+
+/* A volume can have neither of the next two. They too stay in view while they are on. */
+static gboolean
+can_be_published (const FurlongTask *task)
+{
+  return !furlong_map_is_volume (task) || can_be_animated (task);
+}
+
+static void
+show_obstacles (const FurlongTask *task, GtkWidget *fold, gpointer data G_GNUC_UNUSED)
+{
+  gtk_widget_set_visible (fold, !furlong_map_is_volume (task)
+                                    || furlong_task_ground (task)->obstacles.pixels
+                                           != FURLONG_PIXELS_NONE);
+}
+
+static gboolean
+offers_seeds (const FurlongTask *task, gint pixels)
+{
+  return !furlong_map_is_volume (task) || furlong_class_uses_threshold (pixels);
+}
+
+static gboolean
+offers_rendering (const FurlongTask *task, gint render)
+{
+  return render != FURLONG_MAP_UPDATES || furlong_map_is_published (task);
 }
 
 static gboolean
@@ -42,6 +70,8 @@ offers_metric (const FurlongTask *task, gint metric)
 {
   const FurlongMapTask *map = (const FurlongMapTask *) task;
 
+  if (furlong_map_is_volume (task))
+    return metric == FURLONG_METRIC_EUCLIDEAN;
   if (furlong_metrics[metric].family == FURLONG_FAMILY_SURFACE)
     return !map->is_signed && !map->border_is_seed && map->margin == 0;
   return metric != FURLONG_METRIC_EUCLIDEAN || task->render != FURLONG_MAP_STEPS;
@@ -76,10 +106,23 @@ make_digits_button (FurlongDialog *dialog)
 }
 
 static void
+add_volume (FurlongDialog *dialog)
+{
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
+
+  if (GIMP_IS_GROUP_LAYER (dialog->call->drawable) || furlong_map_is_volume (task))
+    furlong_form_add (dialog->form,
+                      furlong_form_add_section (dialog->form, _ ("Layer group as a volume")),
+                      "slice-spacing", NULL);
+}
+
+static void
 fill_dialog (FurlongDialog *dialog)
 {
   FurlongForm *form = dialog->form;
 
+  furlong_dialog_add_slider (dialog);
+  add_volume (dialog);
   furlong_form_add (form, furlong_dialog_add_seeds (dialog), "border-is-seed", can_use_border);
   furlong_dialog_add_metric (dialog);
 
@@ -92,13 +135,19 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, result, "band-count", draws_bands);
   furlong_dialog_add_texture (dialog, result);
   furlong_dialog_end_result (dialog, result);
-  furlong_dialog_add_obstacles (dialog);
+  furlong_form_watch (
+      form, show_obstacles,
+      gtk_widget_get_ancestor (furlong_dialog_add_obstacles (dialog), GTK_TYPE_EXPANDER), NULL);
   furlong_dialog_add_more (dialog);
 
   const gchar *title = _ ("Published algorithms");
-  GtkWidget   *published = furlong_form_add_fold (form, form->widget, title, is_published, NULL);
+  GtkWidget   *published =
+      furlong_form_add_fold (form, form->widget, title, furlong_map_is_published, can_be_published);
 
   furlong_form_add (form, published, "algorithm", NULL);
+  furlong_form_add (form, published, "frames", can_be_animated);
+  furlong_form_restrict (form, "seeds", offers_seeds);
+  furlong_form_restrict (form, "render", offers_rendering);
   furlong_form_restrict (form, "algorithm", offers_algorithm);
   furlong_form_restrict (form, "metric", offers_metric);
   gtk_box_pack_end (GTK_BOX (dialog->view->viewport->bar), make_digits_button (dialog), FALSE,

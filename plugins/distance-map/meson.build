@@ -1,1 +1,1 @@
-sources = files('main.c', 'texture.c', 'things.c')
+sources = files('main.c', 'slider.c', 'texture.c', 'things.c')
