@@ -9,8 +9,10 @@
 
 #include "support/parallel.h"
 
-/* Columns are copied out and back this many at a time, since their voxels lie a slice apart. */
-#define STRIP           64
+/* Columns are copied out and back this many at a time, since their voxels lie a slice apart. With a
+ * power of two, a column would crowd into a few lines of the cache.
+ */
+#define STRIP           80
 #define STRIPS_PER_ITEM 16
 
 typedef struct
@@ -37,22 +39,30 @@ add_parabola (Parabola *stack, gint count, gdouble place, gdouble square)
   return count + 1;
 }
 
-/* `side` is 1 for the voxels outside the seeds, and −1 for those inside. Returns the length. */
-static gint
-build_envelope (const FurlongDepthJob *job, const gfloat *column, gdouble side, Parabola *stack)
+/* Voxels of one column that lie on the same side of the edge. No nearer way leads past its ends. */
+typedef struct
 {
-  gboolean has_border = job->border_is_seed && side > 0;
-  gdouble  scale = side / job->spacing;
-  gint     count = has_border ? add_parabola (stack, 0, -1, 0) : 0;
+  gfloat  *voxels; /* STRIP apart */
+  gint     length;
+  gdouble  side;                  /* 1 outside the seeds, and −1 inside */
+  gboolean has_before, has_after; /* The other side lies beyond that end. */
+} Run;
 
-  for (gssize z = 0; z < job->depth; z++)
+/* Returns the number of parabolas. */
+static gint
+build_envelope (const Run *run, gdouble spacing, Parabola *stack)
+{
+  gdouble scale = 1 / spacing;
+  gint    count = run->has_before ? add_parabola (stack, 0, -1, 0) : 0;
+
+  for (gssize z = 0; z < run->length; z++)
     {
-      gdouble own = MAX (column[z * STRIP] * scale, 0);
+      gdouble own = run->voxels[z * STRIP] * scale;
 
-      if (own < INFINITY)
+      if (own * own < INFINITY)
         count = add_parabola (stack, count, (gdouble) z, own * own);
     }
-  return has_border ? add_parabola (stack, count, job->depth, 0) : count;
+  return run->has_after ? add_parabola (stack, count, run->length, 0) : count;
 }
 
 static inline gdouble
@@ -78,29 +88,43 @@ read_envelope (const Parabola *stack, gint length, gdouble first, gint count, gd
     }
 }
 
-/* Changes only the voxels on that side, and keeps their sign. */
 static void
-join_column (const FurlongDepthJob *job, gfloat *column, gdouble side, Parabola *stack,
-             gdouble *heights)
+join_run (const FurlongDepthJob *job, const Run *run, Parabola *stack, gdouble *heights)
 {
-  gint     length = build_envelope (job, column, side, stack);
+  gint     count = build_envelope (run, job->spacing, stack);
   gboolean on_faces = job->edge == FURLONG_EDGE_ON_FACES;
-  gdouble  back = job->edge == FURLONG_EDGE_BEFORE_CENTRES ? 0.5 : 0, unit = side * job->spacing;
+  gdouble  back = job->edge == FURLONG_EDGE_BEFORE_CENTRES ? 0.5 : 0;
+  gdouble  unit = run->side * job->spacing;
 
-  if (length == 0)
+  if (count == 0)
     return;
   /* The near face of another slice is as far as its middle is from this voxel's top or bottom. */
-  read_envelope (stack, length, on_faces ? -0.5 : 0, job->depth + on_faces, heights);
-  for (gssize z = 0; z < job->depth; z++)
+  read_envelope (stack, count, on_faces ? -0.5 : 0, run->length + on_faces, heights);
+  for (gssize z = 0; on_faces && z < run->length; z++)
     {
-      gdouble own = column[z * STRIP] * side, height = heights[z];
+      gdouble own = run->voxels[z * STRIP] / unit;
 
-      if (on_faces)
-        height = MIN (MIN (height, heights[z + 1]), own * own / (unit * unit));
+      heights[z] = MIN (MIN (heights[z], heights[z + 1]), own * own);
+    }
+  for (gssize z = 0; z < run->length; z++)
+    run->voxels[z * STRIP] = (gfloat) ((sqrt (heights[z]) - back) * unit);
+}
 
-      gfloat joined = (gfloat) ((sqrt (height) - back) * unit);
+static void
+join_column (const FurlongDepthJob *job, gfloat *column, Parabola *stack, gdouble *heights)
+{
+  for (gssize first = 0, end = 0; first < job->depth; first = end)
+    {
+      gboolean is_outside = column[first * STRIP] > 0;
+      gboolean has_border = is_outside && job->border_is_seed;
 
-      column[z * STRIP] = own > 0 ? joined : column[z * STRIP];
+      while (end < job->depth && (column[end * STRIP] > 0) == is_outside)
+        end++;
+      if (is_outside || job->edge != FURLONG_EDGE_NONE)
+        join_run (job,
+                  &(Run) { column + first * STRIP, (gint) (end - first), is_outside ? 1 : -1,
+                           first > 0 || has_border, end < job->depth || has_border },
+                  stack, heights);
     }
 }
 
@@ -121,11 +145,7 @@ join_strips (gint item, gpointer scratch, gpointer data)
       for (gssize z = 0; z < job->depth; z++)
         memcpy (strip + z * STRIP, job->distances + z * job->size + first, count * sizeof *strip);
       for (gsize i = 0; i < count; i++)
-        {
-          join_column (job, strip + i, 1, stack, heights);
-          if (job->edge != FURLONG_EDGE_NONE)
-            join_column (job, strip + i, -1, stack, heights);
-        }
+        join_column (job, strip + i, stack, heights);
       for (gssize z = 0; z < job->depth; z++)
         memcpy (job->distances + z * job->size + first, strip + z * STRIP, count * sizeof *strip);
     }
