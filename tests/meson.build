@@ -10,6 +10,7 @@ reference = static_library('reference', 'core/reference.c',
 names = [
   'any-angle',
   'cells',
+  'crowds',
   'dense-fields',
   'dialog-aids',
   'dtocs',

@@ -126,6 +126,12 @@ leave_no_limit (GtkWidget *spin, GdkEventButton *event, gpointer data G_GNUC_UNU
   return GDK_EVENT_PROPAGATE;
 }
 
+static gchar *
+spell_fraction (GtkScale *scale G_GNUC_UNUSED, gdouble value, gpointer zero_label)
+{
+  return value == 0 && zero_label ? g_strdup (zero_label) : g_strdup_printf ("%.2f", value);
+}
+
 static GtkWidget *
 make_number (GObject *config, GParamSpec *spec, const gchar *default_label)
 {
@@ -138,8 +144,14 @@ make_number (GObject *config, GParamSpec *spec, const gchar *default_label)
 
   g_object_bind_property (config, spec->name, adjustment, "value", BOTH_WAYS);
   if (is_fraction)
-    return g_object_new (GTK_TYPE_SCALE, "adjustment", adjustment, "digits", 2, "value-pos",
-                         GTK_POS_RIGHT, NULL);
+    {
+      GtkWidget *scale = g_object_new (GTK_TYPE_SCALE, "adjustment", adjustment, "digits", 2,
+                                       "value-pos", GTK_POS_RIGHT, NULL);
+
+      g_signal_connect (scale, "format-value", G_CALLBACK (spell_fraction),
+                        (gpointer) default_label);
+      return scale;
+    }
 
   GtkWidget *spin = gtk_spin_button_new (adjustment, 1, 0);
 

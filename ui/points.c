@@ -48,11 +48,18 @@ parse (const gchar *text)
   return g_steal_pointer (&numbers);
 }
 
+static const gchar *
+argument_of (GtkEntry *entry)
+{
+  return g_object_get_data (G_OBJECT (entry), "furlong-list");
+}
+
 static void
 show_points (GtkEntry *entry, GParamSpec *spec G_GNUC_UNUSED, GObject *config)
 {
-  g_autoptr (GArray)  points = furlong_points_get (config, "points");
+  g_autoptr (GArray)  points = furlong_points_get (config, argument_of (entry));
   g_autoptr (GString) text = g_string_new (NULL);
+  gboolean            are_pairs = g_str_equal (argument_of (entry), "points");
 
   if (g_object_get_data (G_OBJECT (entry), "furlong-busy"))
     return;
@@ -60,7 +67,7 @@ show_points (GtkEntry *entry, GParamSpec *spec G_GNUC_UNUSED, GObject *config)
     {
       gchar number[G_ASCII_DTOSTR_BUF_SIZE];
 
-      g_string_append (text, i == 0 ? "" : i % 2 ? ", " : ";  ");
+      g_string_append (text, i == 0 ? "" : i % 2 && are_pairs ? ", " : ";  ");
       g_string_append (text, g_ascii_formatd (number, sizeof number, "%.10g",
                                               g_array_index (points, gdouble, i)));
     }
@@ -83,20 +90,27 @@ take_text (GtkEntry *entry, GObject *config)
     return;
   g_object_set_data (G_OBJECT (entry), "furlong-busy", entry);
   /* Unreadable text means no points, so that OK cannot use ones that the entry no longer shows. */
-  furlong_points_set (config, "points", numbers ? (const gdouble *) numbers->data : NULL,
+  furlong_points_set (config, argument_of (entry), numbers ? (const gdouble *) numbers->data : NULL,
                       numbers ? numbers->len : 0);
   g_object_set_data (G_OBJECT (entry), "furlong-busy", NULL);
 }
 
 GtkWidget *
-furlong_points_entry_new (GObject *config)
+furlong_numbers_entry_new (GObject *config, const gchar *argument, const gchar *placeholder)
 {
   GtkWidget *entry =
-      g_object_new (GTK_TYPE_ENTRY, "placeholder-text", "x, y;  x, y", "width-chars", 8, NULL);
+      g_object_new (GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 8, NULL);
+  g_autofree gchar *signal = g_strconcat ("notify::", argument, NULL);
 
+  g_object_set_data (G_OBJECT (entry), "furlong-list", (gpointer) argument);
   show_points (GTK_ENTRY (entry), NULL, config);
-  g_signal_connect_object (config, "notify::points", G_CALLBACK (show_points), entry,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (config, signal, G_CALLBACK (show_points), entry, G_CONNECT_SWAPPED);
   g_signal_connect_object (entry, "changed", G_CALLBACK (take_text), config, 0);
   return entry;
+}
+
+GtkWidget *
+furlong_points_entry_new (GObject *config)
+{
+  return furlong_numbers_entry_new (config, "points", "x, y;  x, y");
 }

@@ -8,5 +8,7 @@ GArray *furlong_points_get (GObject *config, const gchar *argument);
 void    furlong_points_set (GObject *config, const gchar *argument, const gdouble *numbers,
                             gsize count);
 
-/* An entry for the argument `points`. */
+/* An entry for any list of numbers, and one for the argument `points`. */
+GtkWidget *furlong_numbers_entry_new (GObject *config, const gchar *argument,
+                                      const gchar *placeholder);
 GtkWidget *furlong_points_entry_new (GObject *config);

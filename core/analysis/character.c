@@ -100,6 +100,9 @@ furlong_character (const FurlongRaster *raster)
   character.dark = count_bins (bins, 0, N_BINS / 2);
   character.light = count_bins (bins, N_BINS / 2, N_BINS);
   character.threshold = furlong_otsu (bins);
+  for (gint i = 0; i < N_BINS; i++)
+    character.darkness +=
+        (gdouble) bins[i] * (1 - i / (N_BINS - 1.0)) / raster->width / raster->height;
 
   gint64   opaque = character.dark + character.light;
   gboolean has_hills = is_hilly (raster, &survey, &character.mean_rise);

@@ -17,6 +17,7 @@ typedef struct
   FurlongKind kind;
   gint64      transparent, dark, light; /* Counts of pixels. The last two are opaque. */
   gdouble     threshold;       /* The value that best divides dark from light (Otsu, 1979) */
+  gdouble     darkness;        /* The mean of 1 − value, with 0 where it is transparent */
   gdouble     below_threshold; /* The share of the opaque pixels that are darker than that */
   gdouble     mean_rise; /* From one pixel to the next where it is not level, in stored levels */
 } FurlongCharacter;

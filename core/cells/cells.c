@@ -61,14 +61,16 @@ label_seeds (FurlongCells *cells, const guint8 *seeds, FurlongCellMode mode)
 }
 
 static void
-label_sites (FurlongCells *cells, const guint8 *seeds, const GArray *sites)
+label_sites (FurlongCells *cells, const guint8 *seeds, const GArray *sites, gboolean has_starts)
 {
   for (guint i = 0; i < sites->len; i++)
     {
       gssize pixel =
           furlong_point_index (g_array_index (sites, FurlongPoint, i), cells->ground.width);
 
-      if (seeds[pixel] && !cells->labels[pixel])
+      /* A seed loses even its own pixel to one with a long enough head start. */
+      if (seeds[pixel] && !cells->labels[pixel]
+          && (!has_starts || cells->field->nearest[pixel] == pixel))
         {
           cells->labels[pixel] = i + 1;
           cells->count++;
@@ -100,11 +102,14 @@ furlong_cells_new (const FurlongFieldJob *job, FurlongCellMode mode, const GArra
 
   with_nearest.want_nearest = TRUE;
   cells->ground = job->ground;
+  cells->has_bisectors =
+      job->metric->family == FURLONG_FAMILY_EUCLIDEAN && !job->ground.blocked && !job->starts;
+  cells->has_lone_seeds = mode == FURLONG_CELLS_PIXELS;
   cells->field = furlong_field_compute (&with_nearest, error);
   if (!cells->field || !(cells->labels = furlong_new0 (guint32, size, error)))
     return NULL;
   if (sites)
-    label_sites (cells, job->seeds, sites);
+    label_sites (cells, job->seeds, sites, job->starts != NULL);
   else
     label_seeds (cells, job->seeds, mode);
   /* The border of the layer can be a seed, but it has no cell. */
@@ -124,75 +129,13 @@ furlong_cells_free (FurlongCells *cells)
   g_free (cells);
 }
 
-/* Sums of offsets from the site. Coordinates would not do, since a cell can wrap round. */
-typedef struct
+guint32 *
+furlong_cells_list_seeds (const FurlongCells *cells, GError **error)
 {
-  gint64 x, y, count;
-} Moment;
+  guint32 *seeds = furlong_new0 (guint32, cells->last_label + 1, error);
 
-static void
-add_moments (const FurlongCells *cells, const GArray *sites, Moment *moments)
-{
-  const FurlongGround *ground = &cells->ground;
-
-  for (gint y = 0; y < ground->height; y++)
-    for (gint x = 0; x < ground->width; x++)
-      {
-        guint32 label = cells->labels[(gssize) y * ground->width + x];
-
-        if (!label)
-          continue;
-
-        FurlongPoint site = g_array_index (sites, FurlongPoint, label - 1);
-        Moment      *moment = &moments[label - 1];
-
-        moment->x += ground->wrap_x ? furlong_wrap_offset (x - site.x, ground->width) : x - site.x;
-        moment->y += ground->wrap_y ? furlong_wrap_offset (y - site.y, ground->height) : y - site.y;
-        moment->count++;
-      }
-}
-
-static gboolean
-move_sites (const FurlongGround *ground, const Moment *moments, guint8 *seeds, GArray *sites)
-{
-  gboolean moved = FALSE;
-
-  for (guint i = 0; i < sites->len; i++)
-    {
-      FurlongPoint *site = &g_array_index (sites, FurlongPoint, i);
-      gdouble       count = (gdouble) MAX (moments[i].count, 1);
-      FurlongPoint  centre = {
-        furlong_wrap (site->x + (gint) rint ((gdouble) moments[i].x / count), ground->width),
-        furlong_wrap (site->y + (gint) rint ((gdouble) moments[i].y / count), ground->height)
-      };
-      gssize pixel = furlong_point_index (centre, ground->width);
-
-      if (seeds[pixel] || (ground->blocked && ground->blocked[pixel]) || moments[i].count == 0)
-        continue;
-      seeds[furlong_point_index (*site, ground->width)] = 0;
-      seeds[pixel] = 1;
-      *site = centre;
-      moved = TRUE;
-    }
-  return moved;
-}
-
-gboolean
-furlong_cells_relax (const FurlongFieldJob *job, guint8 *seeds, GArray *sites, gint rounds,
-                     GError **error)
-{
-  for (gint round = 0; round < rounds; round++)
-    {
-      furlong_progress_stage (job->progress, 0.8 * round / rounds, 0.8 * (round + 1) / rounds);
-
-      g_autoptr (FurlongCells) cells = furlong_cells_new (job, FURLONG_CELLS_PIXELS, sites, error);
-      g_autofree Moment       *moments = cells ? furlong_new0 (Moment, sites->len, error) : NULL;
-
-      if (!moments)
-        return FALSE;
-      add_moments (cells, sites, moments);
-      if (!move_sites (&job->ground, moments, seeds, sites))
-        break;
-    }
-  return TRUE;
+  for (gssize i = furlong_ground_size (&cells->ground); seeds && i-- > 0;)
+    if (cells->labels[i])
+      seeds[cells->labels[i]] = cells->field->nearest[i];
+  return seeds;
 }

@@ -16,7 +16,9 @@ typedef struct
   FurlongField *field;  /* With nearest seeds. */
   guint32      *labels; /* From 1; 0 where there is no distance. */
   guint32       last_label;
-  guint32       count; /* Less than last_label if some site has no cell. */
+  guint32       count;     /* Less than last_label if some site has no cell. */
+  gboolean has_bisectors;  /* Each piece of border is the straight line midway between two seeds. */
+  gboolean has_lone_seeds; /* One for each cell */
 } FurlongCells;
 
 /* With `sites` (FurlongPoint), the cell of site i is number i + 1, unless that is no seed or an
@@ -31,10 +33,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongCells, furlong_cells_free)
 gint furlong_cells_count (const FurlongGround *ground, const guint8 *seeds, FurlongCellMode mode,
                           GError **error);
 
-/* Lloyd's method moves each site to the centre of its cell, `rounds` times. `seeds` is the job's
-   own grid, which moves along. A site stays put if the centre is an obstacle or another site. */
-gboolean furlong_cells_relax (const FurlongFieldJob *job, guint8 *seeds, GArray *sites, gint rounds,
-                              GError **error);
+/* Returns for each label the pixel of one of its seeds. Free the list with g_free. */
+guint32 *furlong_cells_list_seeds (const FurlongCells *cells, GError **error);
 
 /* The label at any coordinates. Outside the ground it wraps round if that axis tiles, or is 0. */
 static inline guint32
@@ -55,4 +55,17 @@ furlong_cells_label (const FurlongCells *cells, gint x, gint y)
       y = furlong_wrap (y, ground->height);
     }
   return cells->labels[(gssize) y * ground->width + x];
+}
+
+/* A quick test, which only a pixel with its own label all around it fails. */
+static inline gboolean
+furlong_cells_may_be_rim (const FurlongCells *cells, gint x, gint y)
+{
+  gssize         width = cells->ground.width;
+  const guint32 *at = cells->labels + y * width + x;
+  guint32        differs = x == 0 || y == 0 || x == width - 1 || y == cells->ground.height - 1;
+
+  for (gint i = -1; !differs && i <= 1; i++)
+    differs = (at[i - width] ^ *at) | (at[i] ^ *at) | (at[i + width] ^ *at);
+  return differs != 0;
 }

@@ -6,10 +6,7 @@
 #include <math.h>
 
 #include "effect/layer.h"
-#include "effect/light.h"
 
-/* Radius of the window from which a direction is taken */
-#define STENCIL 2
 /* A distance field's slope is 1, and less across a crease. Between these two slopes, the direction
  * blends from the wide window's to the narrow one's, which keeps the crease sharp.
  */
@@ -24,8 +21,7 @@ typedef struct
   const FurlongBevel  *bevel;
   const FurlongShape  *shape;
   const FurlongCanvas *canvas;
-  const FurlongLight  *light;
-  gdouble              to_lamp[3];
+  FurlongLamp          lamp;
 } Painting;
 
 /* `way` runs from 0 at the edge to 1 at the bevel's width. The height runs from 0 to 1 too. */
@@ -70,11 +66,11 @@ wide_slope (const gfloat *at, gssize step, gssize across)
   static const gfloat weights[] = { 2, 3, 4, 3, 2 };
   gfloat              sum = 0;
 
-  for (gint i = -STENCIL; i <= STENCIL; i++)
+  for (gint i = -FURLONG_BEVEL_STENCIL; i <= FURLONG_BEVEL_STENCIL; i++)
     {
       const gfloat *line = at + i * across;
 
-      sum += weights[i + STENCIL]
+      sum += weights[i + FURLONG_BEVEL_STENCIL]
              * (line[step] - line[-step] + 1.5f * (line[2 * step] - line[-2 * step]));
     }
   return sum / (14 * 8);
@@ -111,10 +107,11 @@ downhill (const gfloat *at, gssize stride)
 
 /* The normal has x to the right, y up and z toward the viewer. */
 static inline void
-find_normal (const Painting *painting, const gfloat *at, gdouble normal[3])
+find_normal (const FurlongBevel *bevel, gdouble inward, const gfloat *at, gssize stride,
+             gdouble normal[3])
 {
-  gdouble       slope = steepness (painting->bevel, -*at);
-  FurlongVertex way = downhill (at, painting->shape->width);
+  gdouble       slope = steepness (bevel, inward);
+  FurlongVertex way = downhill (at, stride);
   gdouble       x = slope * way.x, y = -slope * way.y;
 
   normal[2] = 1 / sqrt (x * x + y * y + 1);
@@ -128,30 +125,44 @@ is_on_top (const Painting *painting, gfloat distance)
   return -distance >= painting->bevel->width + 0.5;
 }
 
+FurlongLamp
+furlong_bevel_lamp (const FurlongBevel *bevel, const FurlongLight *light)
+{
+  gdouble azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
+
+  return (FurlongLamp) {
+    light, { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation), sin (elevation) }
+  };
+}
+
 /* The level top keeps its color. Slopes that get less light darken, and the others whiten. */
+void
+furlong_bevel_shade (const FurlongBevel *bevel, const FurlongLamp *lamp, gdouble inward,
+                     const gfloat *at, gssize stride, gdouble *const channels[4], gint x)
+{
+  static const FurlongColor black = { { 0, 0, 0, 1 } }, white = { { 1, 1, 1, 1 } };
+  const gdouble            *way = lamp->direction;
+  gdouble                   normal[3];
+
+  find_normal (bevel, inward, at, stride, normal);
+
+  gdouble gain = normal[0] * way[0] + normal[1] * way[1] + normal[2] * way[2] - way[2];
+  gdouble shade = furlong_clamp_share (-gain / MAX (way[2], 0.25));
+  gdouble shine = furlong_clamp_share (gain / MAX (1 - way[2], 0.25));
+
+  if (gain < 0)
+    furlong_light_mix (lamp->light, channels, x, &black, (1 - AMBIENT) * shade);
+  else
+    furlong_light_mix (lamp->light, channels, x, &white, 0.5 * shine * shine);
+}
+
 static void
 light_row (const Painting *painting, const gfloat *distances, gdouble *const channels[4])
 {
-  static const FurlongColor black = { { 0, 0, 0, 1 } }, white = { { 1, 1, 1, 1 } };
-  const gdouble            *lamp = painting->to_lamp;
-
   for (gint x = 0; x < painting->canvas->width; x++)
-    {
-      gdouble normal[3];
-
-      if (channels[FURLONG_ALPHA][x] <= 0 || is_on_top (painting, distances[x]))
-        continue;
-      find_normal (painting, distances + x, normal);
-
-      gdouble gain = normal[0] * lamp[0] + normal[1] * lamp[1] + normal[2] * lamp[2] - lamp[2];
-      gdouble shade = furlong_clamp_share (-gain / MAX (lamp[2], 0.25));
-      gdouble shine = furlong_clamp_share (gain / MAX (1 - lamp[2], 0.25));
-
-      if (gain < 0)
-        furlong_light_mix (painting->light, channels, x, &black, (1 - AMBIENT) * shade);
-      else
-        furlong_light_mix (painting->light, channels, x, &white, 0.5 * shine * shine);
-    }
+    if (!(channels[FURLONG_ALPHA][x] <= 0 || is_on_top (painting, distances[x])))
+      furlong_bevel_shade (painting->bevel, &painting->lamp, -distances[x], distances + x,
+                           painting->shape->width, channels, x);
 }
 
 static void
@@ -175,7 +186,7 @@ write_normals (const Painting *painting, const gfloat *distances, gdouble *const
       gdouble normal[3] = { 0, 0, 1 };
 
       if (channels[FURLONG_ALPHA][x] > 0 && !is_on_top (painting, distances[x]))
-        find_normal (painting, distances + x, normal);
+        find_normal (painting->bevel, -distances[x], distances + x, painting->shape->width, normal);
       if (painting->bevel->flip_green)
         normal[1] = -normal[1];
       for (gint channel = 0; channel < 3; channel++)
@@ -203,13 +214,13 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
 static gdouble
 farthest_needed (const FurlongBevel *bevel)
 {
-  return MAX (bevel->width, 1) + 2 * STENCIL;
+  return MAX (bevel->width, 1) + 2 * FURLONG_BEVEL_STENCIL;
 }
 
 gint
 furlong_bevel_reach (const FurlongBevel *bevel)
 {
-  return (gint) ceil (farthest_needed (bevel)) + STENCIL + FURLONG_SHAPE_SLACK;
+  return (gint) ceil (farthest_needed (bevel)) + FURLONG_BEVEL_STENCIL + FURLONG_SHAPE_SLACK;
 }
 
 gboolean
@@ -225,21 +236,12 @@ furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel, const Furlo
   gdouble             farthest = farthest_needed (bevel);
   const FurlongMetric straight = { .family = FURLONG_FAMILY_EUCLIDEAN };
   FurlongShapeRuler   ruler = { &straight, TRUE, farthest, farthest, canvas->progress, 0 };
-  FurlongShapeMargin  margin =
-      furlong_layer_margin (STENCIL, furlong_bevel_reach (bevel), bevel->wrap_x, bevel->wrap_y);
+  FurlongShapeMargin  margin = furlong_layer_margin (
+      FURLONG_BEVEL_STENCIL, furlong_bevel_reach (bevel), bevel->wrap_x, bevel->wrap_y);
   g_autoptr (FurlongShape) shape = furlong_layer_measure (layer, margin, ruler, error);
   g_autofree FurlongLight *light = furlong_light_new (canvas);
-  gdouble      azimuth = bevel->azimuth * G_PI / 180, elevation = bevel->elevation * G_PI / 180;
-  FurlongBevel sized = *bevel;
-  Painting     painting = {
-        .layer = layer,
-        .bevel = &sized,
-        .shape = shape,
-        .canvas = canvas,
-        .light = light,
-        .to_lamp = { cos (azimuth) * cos (elevation), sin (azimuth) * cos (elevation),
-                     sin (elevation) },
-  };
+  FurlongBevel             sized = *bevel;
+  Painting painting = { layer, &sized, shape, canvas, furlong_bevel_lamp (bevel, light) };
 
   /* The profile divides by the width. */
   sized.width = MAX (bevel->width, 1e-6);

@@ -1,7 +1,7 @@
 /* Raises a layer's shape along its edge, and draws it lit, as heights or as normals. */
 #pragma once
 
-#include "render/paint.h"
+#include "effect/light.h"
 
 /* XCF files store the numbers of both these lists. */
 typedef enum
@@ -37,3 +37,20 @@ gint furlong_bevel_reach (const FurlongBevel *bevel);
  */
 gboolean furlong_bevel_draw (FurlongRaster *layer, const FurlongBevel *bevel,
                              const FurlongCanvas *canvas, GError **error);
+
+typedef struct
+{
+  const FurlongLight *light;
+  gdouble             direction[3]; /* To the lamp */
+} FurlongLamp;
+
+FurlongLamp furlong_bevel_lamp (const FurlongBevel *bevel, const FurlongLight *light);
+
+/* Radius of the window from which a slope's direction is taken */
+#define FURLONG_BEVEL_STENCIL 2
+
+/* Lights pixel x, which lies `inward` from the edge. `at` is its place in a grid of distances that
+ * grow outward, with rows `stride` apart.
+ */
+void furlong_bevel_shade (const FurlongBevel *bevel, const FurlongLamp *lamp, gdouble inward,
+                          const gfloat *at, gssize stride, gdouble *const channels[4], gint x);

@@ -7,4 +7,5 @@ core_sources += files(
   'outline.c',
   'reshape.c',
   'shape.c',
+  'stones.c',
 )

@@ -1,6 +1,8 @@
 core_sources += files(
   'bevel.c',
   'bleed.c',
+  'cell-pictures.c',
+  'cell-seeds.c',
   'cells.c',
   'distance-map.c',
   'lab.c',

@@ -3,9 +3,6 @@
 
 #include "operation/shared/ink.h"
 
-/* GIMP takes a path one stroke at a time, and gets slow to draw it. */
-#define FURLONG_MAX_STROKES 50000
-
 typedef enum
 {
   FURLONG_SHAPES_CENTER_LINES,

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "render/cells.h"
 #include "render/line.h"
 #include "simplify/dtocs.h"
+#include "simplify/scan.h"
 #include "support/memory.h"
 
 /* About a second's work. A reduced picture gets other points, so the true one is worth a wait. */
@@ -56,7 +58,7 @@ typedef struct
   const FurlongSimplifyTask *settings;
   FurlongCanvas              canvas;
   const FurlongMesh         *mesh;
-  FurlongRaster             *picture;
+  FurlongRaster             *picture, *source;
 } Simplified;
 
 static void
@@ -131,6 +133,28 @@ draw_mesh (gconstpointer data, GError **error)
   return furlong_render_coverage (&from->canvas, coverage, NULL, &from->settings->ink.color, error);
 }
 
+static FurlongRaster *
+draw_facets (gconstpointer data, GError **error)
+{
+  const Simplified   *from = data;
+  const FurlongMesh  *mesh = from->mesh;
+  g_autofree guint32 *labels = furlong_new0 (guint32, (gssize) mesh->width * mesh->height, error);
+  FurlongCells        cells = { .ground = { .width = mesh->width, .height = mesh->height },
+                                .labels = labels,
+                                .last_label = (guint32) mesh->n_triangles };
+
+  for (gint triangle = 0; labels && triangle < mesh->n_triangles; triangle++)
+    {
+      FurlongPoint corners[3];
+
+      furlong_mesh_corners (mesh, triangle, corners);
+      for (FurlongScan scan = furlong_scan_start (mesh, corners); furlong_scan_next (&scan);)
+        for (gint x = scan.left; x < scan.right; x++)
+          labels[(gssize) scan.y * mesh->width + x] = (guint32) triangle + 1;
+    }
+  return labels ? furlong_render_averages (&from->canvas, &cells, from->source, error) : NULL;
+}
+
 /* clang-format off */
 static const FurlongRendering renderings[] = {
   [FURLONG_SIMPLIFY_RECONSTRUCTION] = { "reconstruction", N_ ("The simplified picture"),
@@ -139,6 +163,8 @@ static const FurlongRendering renderings[] = {
     draw_points, N_ ("Control points"), FURLONG_USES_COLOR },
   [FURLONG_SIMPLIFY_MESH] = { "mesh", N_ ("Triangle mesh"), FURLONG_CONTENT_COLORS,
     draw_mesh, N_ ("Triangle mesh"), FURLONG_USES_PEN },
+  [FURLONG_SIMPLIFY_FACETS] = { "facets", N_ ("Flat triangles (low poly)"),
+    FURLONG_CONTENT_SOURCE_COLORS, draw_facets, N_ ("Low poly"), 0 },
   { 0 },
 };
 /* clang-format on */
@@ -198,7 +224,7 @@ run (FurlongTask *task, FurlongResult *result, GError **error)
 
   FurlongQuality quality = furlong_measure_quality (own->points, source, picture, error);
   Simplified     simplified = { settings, furlong_task_canvas (task, picture), own->points->mesh,
-                                picture };
+                                picture, source };
 
   if (isnan (quality.rms))
     return FALSE;

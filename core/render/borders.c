@@ -13,14 +13,17 @@
 #include "field/compute/compute.h"
 #include "render/cells.h"
 #include "support/memory.h"
+#include "support/parallel.h"
 
 #define WINDOW 3
+/* Further from a curved border, its nearest rim pixel tells the distance as well as a line does. */
+#define NEAR 3
 
 typedef struct
 {
   const FurlongCells  *cells;
   const FurlongMetric *metric;
-  const FurlongField  *rims; /* The nearest rim pixel, and the distance to it. */
+  FurlongField        *rims; /* The nearest rim pixel, and the distance to it. */
   gdouble              line_width;
   const FurlongColor  *ink;
 } Borders;
@@ -116,7 +119,7 @@ distance_to_border (const Borders *borders, FurlongPoint point, guint32 rim_pixe
   const FurlongCells *cells = borders->cells;
   FurlongPoint        rim = furlong_point_at (rim_pixel, cells->ground.width),
                offset = furlong_ground_offset (&cells->ground, point, rim_pixel);
-  gboolean straight = borders->metric->family == FURLONG_FAMILY_EUCLIDEAN && !cells->ground.blocked;
+  gboolean straight = cells->has_bisectors;
   gdouble  best = INFINITY;
 
   for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
@@ -153,31 +156,80 @@ border_row (gint y, gdouble *const channels[4], gconstpointer data)
   furlong_paint_ink (borders->ink, width, channels);
 }
 
+typedef struct
+{
+  const FurlongCells *cells;
+  guint8             *is_rim;
+} Rims;
+
+static void
+mark_rims (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  const Rims *rims = data;
+  gssize      first = (gssize) y * rims->cells->ground.width;
+
+  for (gint x = 0; x < rims->cells->ground.width; x++)
+    {
+      rims->is_rim[first + x] = FALSE;
+      for (gsize i = 0; furlong_cells_may_be_rim (rims->cells, x, y) && i < G_N_ELEMENTS (sides);
+           i++)
+        rims->is_rim[first + x] |= is_border (rims->cells, (FurlongPoint) { x, y }, sides[i]) != 0;
+    }
+}
+
+static FurlongField *
+find_rims (const FurlongCells *cells, GError **error)
+{
+  const FurlongGround *ground = &cells->ground;
+  g_autofree guint8   *is_rim = furlong_new (guint8, furlong_ground_size (ground), error);
+
+  return is_rim
+                 && furlong_parallel_rows (ground->width, ground->height, 0, mark_rims,
+                                           &(Rims) { cells, is_rim }, NULL, error)
+             ? furlong_field_in_pixels (ground, is_rim, NULL, error)
+             : NULL;
+}
+
 FurlongRaster *
 furlong_render_borders (const FurlongCanvas *canvas, const FurlongCells *cells,
                         const FurlongMetric *metric, gdouble line_width, const FurlongColor *ink,
                         GError **error)
 {
-  FurlongMetricSettings     euclidean = furlong_metric_defaults (FURLONG_METRIC_EUCLIDEAN);
-  g_autoptr (FurlongMetric) in_pixels = furlong_metric_new (&euclidean, NULL);
-  g_autofree guint8 *is_rim = furlong_new0 (guint8, furlong_ground_size (&cells->ground), error);
-  FurlongFieldJob    job = {
-       .ground = cells->ground, .metric = in_pixels, .seeds = is_rim, .want_nearest = TRUE
-  };
-
-  if (!is_rim)
-    return NULL;
-  job.ground.blocked = NULL;
-  for (gint y = 0; y < canvas->height; y++)
-    for (gint x = 0; x < canvas->width; x++)
-      for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
-        if (is_border (cells, (FurlongPoint) { x, y }, sides[i]))
-          is_rim[(gssize) y * canvas->width + x] = 1;
-
-  g_autoptr (FurlongField) rims = furlong_field_compute (&job, error);
+  g_autoptr (FurlongField) rims = find_rims (cells, error);
   Borders                  borders = { cells, metric, rims, line_width, ink };
 
   return rims ? furlong_paint (canvas, FURLONG_PAINT_COLOR | FURLONG_PAINT_HOLES, border_row,
                                &borders, error)
               : NULL;
+}
+
+static void
+measure_row (gint y, gpointer scratch G_GNUC_UNUSED, gpointer data)
+{
+  const Borders *borders = data;
+  gssize         first = (gssize) y * borders->cells->ground.width;
+  gfloat        *distances = borders->rims->distance + first;
+
+  for (gint x = 0; x < borders->cells->ground.width; x++)
+    {
+      gdouble to_rim = distances[x];
+      gdouble to_line = isfinite (to_rim) && (borders->cells->has_bisectors || to_rim < NEAR)
+                            ? distance_to_border (borders, (FurlongPoint) { x, y },
+                                                  borders->rims->nearest[first + x])
+                            : to_rim + 0.6;
+
+      distances[x] = (gfloat) CLAMP (to_line, to_rim - 0.5, to_rim + 1);
+    }
+}
+
+gfloat *
+furlong_measure_to_borders (const FurlongCells *cells, const FurlongMetric *metric, GError **error)
+{
+  g_autoptr (FurlongField) rims = find_rims (cells, error);
+
+  return rims
+                 && furlong_parallel_rows (rims->width, rims->height, 0, measure_row,
+                                           &(Borders) { cells, metric, rims, 0, NULL }, NULL, error)
+             ? g_steal_pointer (&rims->distance)
+             : NULL;
 }

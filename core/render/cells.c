@@ -1,6 +1,7 @@
 #include "render/cells.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "support/memory.h"
 
@@ -13,6 +14,7 @@ typedef struct
   const FurlongRaster *source;
   const FurlongColor  *colors;
   const guint32       *indices;
+  FurlongPoint         corner; /* Of the cells, in the image */
 } Fill;
 
 static guint
@@ -70,8 +72,14 @@ seed_color_row (gint y, gdouble *const channels[4], gconstpointer data)
 
           FurlongPoint seed = furlong_point_at (last, width);
 
-          for (gint channel = 0; channel < fill->source->n_colors; channel++)
-            furlong_raster_read_channel (fill->source, channel, seed.x, seed.y, 1, &color[channel]);
+          seed = (FurlongPoint) { seed.x + fill->corner.x - fill->source->x,
+                                  seed.y + fill->corner.y - fill->source->y };
+          memset (color, 0, sizeof color);
+          if (seed.x >= 0 && seed.y >= 0 && seed.x < fill->source->width
+              && seed.y < fill->source->height)
+            for (gint channel = 0; channel < fill->source->n_colors; channel++)
+              furlong_raster_read_channel (fill->source, channel, seed.x, seed.y, 1,
+                                           &color[channel]);
         }
       for (gint channel = 0; channel < 3; channel++)
         channels[channel][x] = in_cell ? color[channel] : 0;
@@ -83,7 +91,7 @@ FurlongRaster *
 furlong_render_seed_colors (const FurlongCanvas *canvas, const FurlongCells *cells,
                             const FurlongRaster *source, GError **error)
 {
-  Fill fill = { .cells = cells, .source = source };
+  Fill fill = { .cells = cells, .source = source, .corner = { canvas->x, canvas->y } };
 
   return furlong_paint (canvas,
                         holes_flag (cells) | (source->n_colors == 3 ? FURLONG_PAINT_COLOR : 0u),

@@ -14,6 +14,7 @@ FurlongRaster *furlong_render_territories (const FurlongCanvas *canvas, const Fu
 
 FurlongRaster *furlong_render_labels (const FurlongCanvas *canvas, const FurlongCells *cells,
                                       GError **error);
+/* The source may lie anywhere, and is black outside. */
 FurlongRaster *furlong_render_seed_colors (const FurlongCanvas *canvas, const FurlongCells *cells,
                                            const FurlongRaster *source, GError **error);
 
@@ -24,6 +25,11 @@ FurlongRaster *furlong_render_averages (const FurlongCanvas *canvas, const Furlo
 FurlongRaster *furlong_render_borders (const FurlongCanvas *canvas, const FurlongCells *cells,
                                        const FurlongMetric *metric, gdouble line_width,
                                        const FurlongColor *ink, GError **error);
+
+/* Returns each pixel's straight-line distance to the nearest border, in pixels. Infinite with none.
+ */
+gfloat *furlong_measure_to_borders (const FurlongCells *cells, const FurlongMetric *metric,
+                                    GError **error);
 
 /* Paints the pixels of label n in colors[n], or with `indices` in colors[indices[n]]. All of
  * the latter have one alpha, that of colors[1].

@@ -2,6 +2,7 @@ core_sources += files(
   'bands.c',
   'borders.c',
   'cells.c',
+  'dots.c',
   'downscale.c',
   'legend.c',
   'line.c',

@@ -102,7 +102,8 @@ chain_rims (const FurlongCells *cells, guint32 *heads, guint32 *next)
         gssize  pixel = (gssize) y * cells->ground.width + x;
         guint32 label = cells->labels[pixel];
 
-        if (label && touches_earlier_cell (cells, x, y, label))
+        if (label && furlong_cells_may_be_rim (cells, x, y)
+            && touches_earlier_cell (cells, x, y, label))
           {
             next[pixel] = heads[label];
             heads[label] = (guint32) pixel;

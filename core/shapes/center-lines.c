@@ -14,10 +14,6 @@
 #define TOLERANCE          0.5
 #define TOLERANCE_BY_DEPTH 0.025
 
-/* Smoothing would shrink a loop of fewer points on to its hole. */
-#define LEAST_SMOOTHED   12
-#define SMOOTHING_ROUNDS 3
-
 typedef struct
 {
   const FurlongSkeleton *skeleton;
@@ -88,25 +84,6 @@ place_pixel (const FurlongSkeleton *skeleton, gint pixel)
   return furlong_skeleton_middle (skeleton, pixel);
 }
 
-static void
-smooth (GArray *chain, gboolean is_closed)
-{
-  FurlongVertex *points = (FurlongVertex *) chain->data;
-  guint          last = chain->len - 1;
-  FurlongVertex  before = points[is_closed ? last - 1 : 0];
-
-  for (guint i = is_closed ? 0 : 1; i < last; i++)
-    {
-      FurlongVertex own = points[i];
-
-      points[i] = (FurlongVertex) { (before.x + 2 * own.x + points[i + 1].x) / 4,
-                                    (before.y + 2 * own.y + points[i + 1].y) / 4 };
-      before = own;
-    }
-  if (is_closed)
-    points[last] = points[0];
-}
-
 static gboolean
 add_stroke (Tracer *tracer, GError **error)
 {
@@ -127,8 +104,8 @@ add_stroke (Tracer *tracer, GError **error)
                || is_in_junction (skeleton, pixels[last], pixels[i])))
         add_point (tracer->points, place_pixel (skeleton, pixels[i]));
     }
-  for (gint round = 0; last >= LEAST_SMOOTHED && round < SMOOTHING_ROUNDS; round++)
-    smooth (tracer->points, is_closed);
+  if (last >= FURLONG_LEAST_SMOOTHED)
+    furlong_smooth_chain (tracer->points, is_closed);
   return furlong_curves_fit (tracer->curves, tracer->points, is_closed,
                              TOLERANCE + TOLERANCE_BY_DEPTH * sum_of_depths / (last + 1), error);
 }

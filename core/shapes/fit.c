@@ -9,6 +9,8 @@
 #include "support/memory.h"
 
 #define ROUNDS 6
+
+#define SMOOTHING_ROUNDS 3
 /* A point's tangent runs between the points this many before and after it. */
 #define TANGENT_REACH 5
 
@@ -199,4 +201,30 @@ furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboolean is_clo
   stroke.count = curves->anchors->len - stroke.first;
   g_array_append_val (curves->strokes, stroke);
   return TRUE;
+}
+
+static void
+smooth_once (GArray *chain, gboolean is_closed)
+{
+  FurlongVertex *points = (FurlongVertex *) chain->data;
+  guint          last = chain->len - 1;
+  FurlongVertex  before = points[is_closed ? last - 1 : 0];
+
+  for (guint i = is_closed ? 0 : 1; i < last; i++)
+    {
+      FurlongVertex own = points[i];
+
+      points[i] = (FurlongVertex) { (before.x + 2 * own.x + points[i + 1].x) / 4,
+                                    (before.y + 2 * own.y + points[i + 1].y) / 4 };
+      before = own;
+    }
+  if (is_closed)
+    points[last] = points[0];
+}
+
+void
+furlong_smooth_chain (GArray *points, gboolean is_closed)
+{
+  for (gint round = 0; round < SMOOTHING_ROUNDS; round++)
+    smooth_once (points, is_closed);
 }

@@ -11,3 +11,9 @@
  */
 gboolean furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboolean is_closed,
                              gdouble tolerance, GError **error);
+
+/* Smoothing would shrink a loop of fewer points on to its hole. */
+#define FURLONG_LEAST_SMOOTHED 12
+
+/* Takes the steps of the grid out of such points. */
+void furlong_smooth_chain (GArray *points, gboolean is_closed);

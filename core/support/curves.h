@@ -3,6 +3,9 @@
 
 #include "support/geometry.h"
 
+/* GIMP takes a path one stroke at a time, and gets slow to draw it. */
+#define FURLONG_MAX_STROKES 50000
+
 /* A place between its two handles. */
 typedef struct
 {

@@ -73,6 +73,13 @@ furlong_coordinate (gint coordinate, gint size, gboolean tiles)
                                               : -1;
 }
 
+/* The same, but beyond an edge that does not tile, the last pixel goes on. */
+static inline gint
+furlong_fold (gint coordinate, gint size, gboolean tiles)
+{
+  return tiles ? furlong_coordinate (coordinate, size, TRUE) : CLAMP (coordinate, 0, size - 1);
+}
+
 /* Returns the shortest offset equivalent to this one on an axis that tiles. */
 static inline gint
 furlong_wrap_offset (gint offset, gint size)

@@ -89,6 +89,7 @@ struct FurlongResult
   FurlongRaster  *values;   /* The number behind each pixel of the picture */
   GArray         *sites;    /* Where the task's points ended up: FurlongPoint, in the drawable */
   FurlongProfile *profile;  /* A line through the points */
+  gdouble         notch;    /* A small change of a head start, or 0 */
   gboolean        is_rough; /* A quick stand-in, with no picture */
 };
 

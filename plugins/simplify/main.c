@@ -3,9 +3,55 @@
 #include "common/plug-in.h"
 #include "common/procedure.h"
 #include "common/sections.h"
+#include "common/things.h"
 #include "file.h"
 #include "operation/simplify.h"
 #include "settings.h"
+
+/* A low-poly picture has this many points, whatever its size. */
+#define N_CORNERS 1200
+
+static gboolean
+is_faithful (const FurlongTask *task)
+{
+  return task->render == FURLONG_SIMPLIFY_RECONSTRUCTION;
+}
+
+/* The dialog opens with the last settings, so only the button changes them. */
+static void
+set_faithful (const FurlongDialog *dialog)
+{
+  if (dialog->window)
+    g_object_set (dialog->call->config, "render", "reconstruction", "point-budget", 0, NULL);
+}
+
+static gboolean
+is_low_poly (const FurlongTask *task)
+{
+  return task->render == FURLONG_SIMPLIFY_FACETS;
+}
+
+static void
+set_low_poly (const FurlongDialog *dialog)
+{
+  g_object_set (dialog->call->config, "render", "facets", "point-budget", N_CORNERS, "refine", TRUE,
+                NULL);
+}
+
+static void
+set_nothing (const FurlongDialog *dialog G_GNUC_UNUSED)
+{
+}
+
+/* clang-format off */
+static const FurlongThing things[] = {
+  { N_ ("Close copy"), N_ ("Smooth triangles, as many as the tolerance needs"),
+    0, is_faithful, set_faithful, set_nothing },
+  { N_ ("Low poly"), N_ ("Few triangles, each in one flat color"),
+    0, is_low_poly, set_low_poly, set_nothing },
+  { 0 },
+};
+/* clang-format on */
 
 static void
 fill_dialog (FurlongDialog *dialog)
@@ -19,6 +65,7 @@ static const FurlongSpec spec = {
   .menu_label = N_ ("S_implify…"),
   .is_for_research = TRUE,
   .operation = &furlong_simplify_operation,
+  .things = things,
   .fill_dialog = fill_dialog,
 };
 

@@ -1,128 +1,240 @@
 #include "things.h"
 
+#include "common/config.h"
 #include "common/first-heights.h"
 #include "common/first-seeds.h"
 #include "operation/cells.h"
 
-/* A mosaic has about this many tiles, whatever its size. */
-#define N_TILES 1500
-/* Shares of a tile's width, and of the drawable's longer side. */
-#define GROUT_WIDTH  0.08
+/* Each thing has about this many cells, whatever the picture's size. */
+#define N_TILES         3000
+#define N_PANES         600
+#define N_STONES        900
+#define N_TEXTURE_CELLS 150
+#define N_DOTS          40000
+
+/* As shares of a cell's width */
+#define GROUT_WIDTH  0.06
+#define LEAD_WIDTH   0.08
+#define MORTAR_WIDTH 0.04
+#define SMOOTHING    0.16
+
+/* For a pane, the way from black to white is as long as this many of its widths. */
+#define CONTRAST 12
+
+/* As a share of the drawable's longer side */
 #define BORDER_WIDTH (1 / 400.0)
 
 static void
-set_taste (const FurlongDialog *dialog, const gchar *metric, const gchar *render, gint relax)
+set_taste (const FurlongDialog *dialog, const gchar *metric, const gchar *render,
+           const gchar *density, gint relax, const gchar *ink)
 {
-  g_object_set (dialog->call->config, "metric", metric, "render", render, "relax", relax, "cells",
-                "shapes", NULL);
-  furlong_set_ink (dialog, "#26221f");
+  g_object_set (dialog->call->config, "metric", metric, "render", render, "density", density,
+                "relax", relax, "cells", "shapes", NULL);
+  furlong_set_ink (dialog, ink);
 }
 
+/* Returns the spacing. */
 static gint
-set_spacing (const FurlongDialog *dialog, gint n_cells)
+scatter (const FurlongDialog *dialog, gint n_cells, gint least_spacing)
 {
-  gint spacing = (gint) MAX (
-      round (sqrt ((gdouble) dialog->source->width * dialog->source->height / n_cells)), 6);
+  gint spacing =
+      (gint) MAX (round (sqrt ((gdouble) dialog->source->width * dialog->source->height / n_cells)),
+                  least_spacing);
 
-  g_object_set (dialog->call->config, "spacing", spacing, NULL);
+  g_object_set (dialog->call->config, "spacing", spacing, "seeds", "random", NULL);
   return spacing;
 }
 
+static void
+set_width (const FurlongDialog *dialog, const gchar *name, gdouble width)
+{
+  g_object_set (dialog->call->config, name, CLAMP (round (10 * width) / 10, 0.5, 1000), NULL);
+}
+
 static gboolean
-makes_cells (const FurlongTask *task)
+makes_glass (const FurlongTask *task)
 {
-  return task->render == FURLONG_CELLS_PALETTE && !furlong_task_metric_info (task)->in_seconds;
-}
-
-static void
-set_cell_taste (const FurlongDialog *dialog)
-{
-  set_taste (dialog, "euclidean", "palette", 0);
-}
-
-static void
-set_cell_facts (const FurlongDialog *dialog)
-{
-  set_spacing (dialog, N_TILES / 10);
-  furlong_choose_seeds (dialog, "random");
+  return task->render == FURLONG_CELLS_AVERAGE
+         && furlong_task_metric (task)->id == FURLONG_METRIC_COLOR_DTOCS;
 }
 
 static gboolean
 makes_a_mosaic (const FurlongTask *task)
 {
-  return task->render == FURLONG_CELLS_AVERAGE;
+  return task->render == FURLONG_CELLS_AVERAGE && !makes_glass (task);
 }
 
-static void
-set_mosaic_taste (const FurlongDialog *dialog)
+static gboolean
+makes_stones (const FurlongTask *task)
 {
-  set_taste (dialog, "euclidean", "average", 3);
+  return task->render == FURLONG_CELLS_STONES;
 }
 
-static void
-set_mosaic_facts (const FurlongDialog *dialog)
+static gboolean
+makes_a_texture (const FurlongTask *task)
 {
-  gdouble grout = MAX (round (2 * GROUT_WIDTH * set_spacing (dialog, N_TILES)) / 2, 0.5);
+  return task->render == FURLONG_CELLS_EDGE_DISTANCE;
+}
 
-  g_object_set (dialog->call->config, "seeds",
-                furlong_start_points (dialog->call) ? "points" : "random", "grout",
-                MIN (grout, 1000), NULL);
+static gboolean
+makes_a_stipple (const FurlongTask *task)
+{
+  return task->render == FURLONG_CELLS_DOTS;
 }
 
 static gboolean
 makes_territories (const FurlongTask *task)
 {
-  return furlong_task_metric_info (task)->in_seconds;
+  return task->render == FURLONG_CELLS_PALETTE;
 }
 
+static void
+set_mosaic_taste (const FurlongDialog *dialog)
+{
+  set_taste (dialog, "euclidean", "average", "detail", 5, "#26221f");
+}
+
+static void
+set_glass_taste (const FurlongDialog *dialog)
+{
+  set_taste (dialog, "color-dtocs", "average", "detail", 2, "#121114");
+}
+
+static void
+set_stone_taste (const FurlongDialog *dialog)
+{
+  set_taste (dialog, "euclidean", "stones", "detail", 3, "#35302b");
+}
+
+static void
+set_texture_taste (const FurlongDialog *dialog)
+{
+  set_taste (dialog, "euclidean", "edge-distance", "even", 1, "#26221f");
+}
+
+static void
+set_stipple_taste (const FurlongDialog *dialog)
+{
+  set_taste (dialog, "euclidean", "dots", "dark", 20, "#101010");
+}
+
+/* Around shapes they are reached in a straight line, and over a map on foot. */
 static void
 set_territory_taste (const FurlongDialog *dialog)
 {
-  set_taste (dialog, "hiking", "palette", 0);
-  furlong_set_ink (dialog, "#7a1f3d");
-  furlong_scale_lines (dialog, BORDER_WIDTH, 1.5);
+  FurlongKind kind = dialog->character.kind;
+  gboolean    is_map = kind != FURLONG_KIND_SPRITE && kind != FURLONG_KIND_DRAWING;
+
+  set_taste (dialog, is_map ? "hiking" : "euclidean", "palette", "even", 0,
+             is_map ? "#7a1f3d" : "#26221f");
+  if (is_map)
+    furlong_scale_lines (dialog, BORDER_WIDTH, 1.5);
 }
 
 static void
-set_territory_facts (const FurlongDialog *dialog)
+set_territory_facts (const FurlongDialog *dialog, gboolean is_map)
 {
   gdouble border = MAX (dialog->source->width, dialog->source->height) * BORDER_WIDTH;
 
-  furlong_start_a_map (dialog, TRUE);
-  g_object_set (dialog->call->config, "fill", "translucent", "mark-seeds", TRUE, "grout",
-                CLAMP (round (2 * border) / 2, 1.5, 1000), NULL);
-  set_spacing (dialog, 12);
-  furlong_choose_seeds (dialog, "points");
+  scatter (dialog, is_map ? 12 : N_TEXTURE_CELLS, 6);
+  if (is_map)
+    {
+      furlong_start_a_map (dialog, TRUE);
+      g_object_set (dialog->call->config, "fill", "translucent", "mark-seeds", TRUE, "grout",
+                    CLAMP (round (2 * border) / 2, 1.5, 1000), NULL);
+    }
+  furlong_choose_seeds (dialog, is_map ? "points" : "random");
 }
 
-static gboolean
-makes_padding (const FurlongTask *task)
+/* The dots together cover as much as the picture is dark. */
+static void
+fit_dots (const FurlongDialog *dialog)
 {
-  return task->render == FURLONG_CELLS_SEED_COLOR;
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
+  const FurlongCellsTask *settings = (const FurlongCellsTask *) task;
+  gdouble                 darkness = dialog->character.darkness;
+
+  if (makes_a_stipple (task) && furlong_seeds_are_spaced (&settings->seeds))
+    set_width (
+        dialog, "line-width",
+        settings->seeds.spacing
+            * sqrt (4 / G_PI
+                    * (settings->density == FURLONG_DENSITY_LIGHT ? 1 - darkness : darkness)));
 }
 
 static void
-set_padding_taste (const FurlongDialog *dialog)
+follow_spacing (GtkWidget *form)
 {
-  set_taste (dialog, "euclidean", "seed-color", 0);
+  fit_dots (g_object_get_data (G_OBJECT (form), "furlong-dialog"));
 }
 
-static void
-set_padding_facts (const FurlongDialog *dialog)
+void
+furlong_fit_dots_to_spacing (FurlongDialog *dialog)
 {
-  g_object_set (dialog->call->config, "seeds", "opaque", NULL);
+  g_object_set_data (G_OBJECT (dialog->form->widget), "furlong-dialog", dialog);
+  g_signal_connect_object (dialog->call->config, "notify::spacing", G_CALLBACK (follow_spacing),
+                           dialog->form->widget, G_CONNECT_SWAPPED);
+}
+
+/* Sizes follow the picture. The taste may be that of the last one, so it tells which sizes. */
+static void
+set_facts (const FurlongDialog *dialog)
+{
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
+  GObject                *config = G_OBJECT (dialog->call->config);
+
+  if (makes_glass (task))
+    {
+      gint spacing = scatter (dialog, N_PANES, 12);
+
+      set_width (dialog, "grout", LEAD_WIDTH * spacing);
+      set_width (dialog, "smoothing", SMOOTHING * spacing);
+      g_object_set (config, "height-range", (gdouble) CONTRAST * spacing, NULL);
+    }
+  else if (makes_a_mosaic (task))
+    set_width (dialog, "grout", GROUT_WIDTH * scatter (dialog, N_TILES, 8));
+  else if (makes_stones (task))
+    set_width (dialog, "grout", MORTAR_WIDTH * scatter (dialog, N_STONES, 14));
+  else if (makes_a_texture (task))
+    {
+      scatter (dialog, N_TEXTURE_CELLS, 12);
+      g_object_set (config, "wrap-x", TRUE, "wrap-y", TRUE, NULL);
+    }
+  else if (makes_a_stipple (task))
+    {
+      /* So many dots that they run together make worms, so a night gets white ones on black. */
+      gboolean is_night = dialog->character.darkness > 0.6;
+
+      scatter (dialog, N_DOTS, 3);
+      g_object_set (config, "fill", "opaque", "density", is_night ? "light" : "dark", NULL);
+      furlong_set_ink (dialog, is_night ? "#ffffff" : "#101010");
+      fit_dots (dialog);
+    }
+  else
+    set_territory_facts (dialog, furlong_task_metric_info (task)->in_seconds
+                                     || dialog->character.kind == FURLONG_KIND_HEIGHTS);
+  /* Points that the user has placed stay, unless the thing needs thousands. */
+  if (task->render != FURLONG_CELLS_PALETTE && !makes_a_stipple (task)
+      && furlong_start_points (dialog->call))
+    g_object_set (config, "seeds", "points", "relax", 0, NULL);
 }
 
 /* clang-format off */
 const FurlongThing furlong_cell_things[] = {
-  { N_ ("Colored cells"), N_ ("A color for each shape or point, and for what is nearest to it"),
-    0, makes_cells, set_cell_taste, set_cell_facts },
-  { N_ ("Mosaic"), N_ ("Tiles in the picture's own colors, with grout"),
-    FURLONG_FOR (PHOTO), makes_a_mosaic, set_mosaic_taste, set_mosaic_facts },
-  { N_ ("Territories"), N_ ("The land that each point reaches first, walking over a height map"),
-    FURLONG_FOR (HEIGHTS), makes_territories, set_territory_taste, set_territory_facts },
-  { N_ ("Edge padding"), N_ ("Spread a texture's colors into its transparent pixels"),
-    0, makes_padding, set_padding_taste, set_padding_facts },
+  { N_ ("Mosaic"), N_ ("Tiles in the picture's own colors, smaller where there is detail"),
+    FURLONG_FOR (PHOTO), makes_a_mosaic, set_mosaic_taste, set_facts },
+  { N_ ("Stained glass"), N_ ("Panes that follow the picture's colors, set in lead"),
+    0, makes_glass, set_glass_taste, set_facts },
+  { N_ ("Stones"), N_ ("Rounded and lit pebbles in the picture's colors"),
+    0, makes_stones, set_stone_taste, set_facts },
+  { N_ ("Cellular texture"), N_ ("A gray texture of cells, which tiles without a seam"),
+    0, makes_a_texture, set_texture_taste, set_facts },
+  { N_ ("Stipple"), N_ ("The picture in dots of ink"),
+    0, makes_a_stipple, set_stipple_taste, set_facts },
+  { N_ ("Territories"),
+    N_ ("A color for each shape or point, and for the land that it reaches first"),
+    FURLONG_FOR (HEIGHTS) | FURLONG_FOR (DRAWING) | FURLONG_FOR (SPRITE),
+    makes_territories, set_territory_taste, set_facts },
   { 0 },
 };
 /* clang-format on */

@@ -1,4 +1,5 @@
 /* Voronoi cells, from settings and pixels to a picture, against their definitions. */
+#include "cells/relax.h"
 #include "cells/cells.h"
 #include "tasks.h"
 
@@ -206,7 +207,8 @@ relaxing_loses_no_point_and_moves_none_onto_an_obstacle (void)
       for (gint i = 0; i < size; i++)
         if (sample->seeds[i])
           g_array_append_vals (sites, (FurlongPoint[]) { furlong_point_at (i, width) }, 1);
-      g_assert_true (furlong_cells_relax (&sample->job, sample->seeds, sites, 3, NULL));
+      g_assert_true (
+          furlong_relax (&sample->job, &(FurlongRelaxation) { sites, sample->seeds }, 3, NULL));
       for (gint i = 0; i < size; i++)
         n_seeds += sample->seeds[i] && !(sample->blocked && sample->blocked[i]);
       g_assert_cmpuint (n_seeds, ==, sites->len);

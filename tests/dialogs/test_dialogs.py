@@ -57,7 +57,7 @@ def test_clicked_points_become_the_scripts_cells():
                             seeds="points", points=[10, 10, 70, 40])
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Voronoi")
-        dialog.press("Colored cells")
+        dialog.choose("Draw", "Colored cells")
         dialog.click(layer, 10, 10)
         dialog.click(layer, 70, 40)
         dialog.close("OK")

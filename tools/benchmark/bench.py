@@ -13,7 +13,9 @@ from skimage import graph
 
 import any_angle
 import awkward
+import cells
 import effects
+import flats
 import furlong
 import inputs
 import shapes
@@ -212,7 +214,8 @@ def algorithms() -> None:
 PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
                                    picker, travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
-                                   whole_calls.simplify, shapes.shapes, waits.waits]
+                                   whole_calls.simplify, shapes.shapes, flats.flats, cells.cells,
+                                   waits.waits]
 ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]
 
 

@@ -100,6 +100,12 @@ static void
 splice (FurlongView *view, gint index, guint n_old, const FurlongPoint *pixel)
 {
   g_autoptr (GArray) points = g_array_copy (view->points);
+  g_autoptr (GArray) starts = furlong_handles_get_head_starts (view);
+
+  if (n_old == 0)
+    g_array_insert_vals (starts, (guint) index, &(gdouble) { 0 }, 1);
+  else if (!pixel)
+    g_array_remove_index (starts, (guint) index);
 
   g_array_remove_range (points, 2 * (guint) index, 2 * n_old);
   if (pixel)
@@ -108,6 +114,7 @@ splice (FurlongView *view, gint index, guint n_old, const FurlongPoint *pixel)
   view->hovered_point = pixel ? index : FURLONG_NOWHERE;
   view->hovered_station = FURLONG_NOWHERE;
   furlong_handles_write (view, points);
+  furlong_handles_set_head_starts (view, (const gdouble *) starts->data, starts->len);
   gtk_widget_queue_draw (view->viewport->area);
 }
 
@@ -127,6 +134,7 @@ hover (FurlongView *view, gdouble x, gdouble y)
   gboolean     can_click = view->rules && furlong_view_locate (view, &inside);
   gboolean     has_moved = !furlong_point_equal (pixel, view->pointer), had_lead = view->wants_lead;
 
+  view->notch = view->hovered_point == find_point (view, x, y) ? view->notch : 0;
   view->pointer = pixel;
   view->hovered_point = find_point (view, x, y);
   view->hovered_station =
@@ -222,6 +230,40 @@ left (gpointer data)
   hover (view, -1e9, -1e9);
 }
 
+/* The nearest of 1, 2, 5, 10 and so on. Time goes by minutes. */
+static gdouble
+round_notch (gdouble notch, gboolean is_time)
+{
+  gdouble unit = is_time && notch > 30 ? 60 : 1, power = pow (10, floor (log10 (notch / unit)));
+  gdouble digit = notch / unit / power;
+
+  return unit * power * (digit < 1.5 ? 1 : digit < 3.5 ? 2 : digit < 7.5 ? 5 : 10);
+}
+
+static gboolean
+turned (gdouble notches, gpointer data)
+{
+  FurlongView *view = data;
+
+  if (view->hovered_point == FURLONG_NOWHERE || !furlong_handles_have_wheel (view)
+      || !furlong_view_result (view) || furlong_view_result (view)->notch <= 0)
+    return FALSE;
+
+  g_autoptr (GArray) starts = furlong_handles_get_head_starts (view);
+  gdouble           *start = &g_array_index (starts, gdouble, view->hovered_point);
+
+  /* One Undo takes back all the turns over a point, and they all have one size. */
+  if (view->notch == 0)
+    {
+      furlong_handles_remember (view);
+      view->notch = round_notch (furlong_view_result (view)->notch,
+                                 furlong_task_metric_info (view->task)->in_seconds);
+    }
+  *start = MAX (*start + notches * view->notch, 0);
+  furlong_handles_set_head_starts (view, (const gdouble *) starts->data, starts->len);
+  return TRUE;
+}
+
 void
 furlong_view_add_gestures (FurlongViewportClient *client)
 {
@@ -230,6 +272,7 @@ furlong_view_add_gestures (FurlongViewportClient *client)
   client->released = released;
   client->clicked = clicked;
   client->left = left;
+  client->turned = turned;
 }
 
 gboolean

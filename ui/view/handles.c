@@ -46,19 +46,52 @@ furlong_handles_read (FurlongView *view)
     view->moving = FURLONG_NOWHERE;
 }
 
+GArray *
+furlong_handles_get_head_starts (const FurlongView *view)
+{
+  GArray *starts = g_array_new (FALSE, TRUE, sizeof (gdouble));
+
+  if (view->takes_head_starts)
+    {
+      g_autoptr (GArray) given = furlong_points_get (view->source.config, "head-starts");
+
+      g_array_append_vals (starts, given->data, given->len);
+    }
+  return g_array_set_size (starts, view->points->len / 2);
+}
+
+void
+furlong_handles_set_head_starts (const FurlongView *view, const gdouble *starts, gsize count)
+{
+  gboolean has_any = FALSE;
+
+  for (gsize i = 0; i < count; i++)
+    has_any |= starts[i] != 0;
+  if (view->takes_head_starts)
+    furlong_points_set (view->source.config, "head-starts", starts, has_any ? count : 0);
+}
+
+static GVariant *
+pack (const GArray *numbers)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, numbers->data, numbers->len,
+                                    sizeof (gdouble));
+}
+
 void
 furlong_handles_remember (FurlongView *view)
 {
-  gint dropped = 0;
+  g_autoptr (GArray) starts = furlong_handles_get_head_starts (view);
+  gint               dropped = 0;
 
   if (can_drop (view))
     g_object_get (view->source.config, view->rules->dropped, &dropped, NULL);
+  view->notch = 0;
   g_ptr_array_add (view->history,
                    g_variant_ref_sink (g_variant_new (
-                       "(im@s@ad)", dropped,
+                       "(im@s@ad@ad)", dropped,
                        view->rules->choice ? g_variant_new_take_string (get_choice (view)) : NULL,
-                       g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, view->points->data,
-                                                  view->points->len, sizeof (gdouble)))));
+                       pack (view->points), pack (starts))));
 }
 
 static void
@@ -88,16 +121,19 @@ furlong_handles_undo (FurlongView *view)
     return;
 
   g_autoptr (GVariant) state = g_ptr_array_steal_index (view->history, view->history->len - 1);
-  g_autoptr (GVariant) points = NULL;
+  g_autoptr (GVariant) points = NULL, starts = NULL;
   const gchar         *choice = NULL;
   gsize                count = 0;
   gint                 dropped = 0;
 
-  g_variant_get (state, "(im&s@ad)", &dropped, &choice, &points);
+  g_variant_get (state, "(im&s@ad@ad)", &dropped, &choice, &points, &starts);
 
   gconstpointer numbers = g_variant_get_fixed_array (points, &count, sizeof (gdouble));
 
+  view->notch = 0;
   write_state (view, choice, dropped, numbers, count);
+  numbers = g_variant_get_fixed_array (starts, &count, sizeof (gdouble));
+  furlong_handles_set_head_starts (view, numbers, count);
 }
 
 static FurlongPoint

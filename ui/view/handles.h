@@ -13,6 +13,16 @@ void furlong_handles_undo (FurlongView *view);
 /* Writes these points to the config, and puts them in use. */
 void furlong_handles_write (FurlongView *view, const GArray *points);
 
+/* One for each point in use. The config has none while all are 0. */
+GArray *furlong_handles_get_head_starts (const FurlongView *view);
+void furlong_handles_set_head_starts (const FurlongView *view, const gdouble *starts, gsize count);
+
+static inline gboolean
+furlong_handles_have_wheel (const FurlongView *view)
+{
+  return view->takes_head_starts && view->task && view->takes_head_starts (view->task);
+}
+
 /* The pixel of the image at which a point shows: where the result has moved it, or else its own. */
 FurlongPoint furlong_handle_place (const FurlongView *view, gint index);
 

@@ -107,13 +107,16 @@ struct FurlongView
   gint            percent;    /* Written by the worker */
   guint           timer;
 
-  const FurlongPointRules *rules;   /* NULL if the dialog has no points */
-  GArray                  *points;  /* Those in use: gdouble x and y, in the image */
-  GPtrArray               *history; /* Earlier states of the points, for Undo */
-  gint                     moving, hovered_point, hovered_station; /* Or FURLONG_NOWHERE */
-  gboolean                 is_painted_on;
-  gboolean                 has_dragged, has_pointer, wants_lead;
-  FurlongPoint             pointer; /* In the image */
+  const FurlongPointRules *rules;  /* NULL if the dialog has no points */
+  GArray                  *points; /* Those in use: gdouble x and y, in the image */
+  /* If not NULL, the config has `head-starts`, and this tells whether the wheel may change them. */
+  gboolean (*takes_head_starts) (const FurlongTask *task);
+  GPtrArray   *history;                                /* Earlier states of the points, for Undo */
+  gint         moving, hovered_point, hovered_station; /* Or FURLONG_NOWHERE */
+  gboolean     is_painted_on;
+  gdouble      notch; /* Of the wheel over the hovered point, once that has turned */
+  gboolean     has_dragged, has_pointer, wants_lead;
+  FurlongPoint pointer; /* In the image */
 
   GtkWidget *readout, *note, *spinner, *show_button, *undo_button, *clear_button;
 };

@@ -82,6 +82,16 @@ describe_pointer (const FurlongView *view, GString *line)
 
       g_string_append_printf (line, "\n%s",
                               fault ? fault : _ ("Drag to move, right-click to delete."));
+      if (!fault && furlong_handles_have_wheel (view))
+        {
+          g_autoptr (GArray) starts = furlong_handles_get_head_starts (view);
+          g_autofree gchar  *start =
+              furlong_quantity_format (furlong_task_unit (task, FURLONG_UNIT_DISTANCE),
+                                       g_array_index (starts, gdouble, view->hovered_point));
+
+          g_string_append_c (line, '\n');
+          g_string_append_printf (line, _ ("Head start: %s. Turn the wheel to change it."), start);
+        }
     }
 }
 

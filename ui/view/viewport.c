@@ -226,6 +226,8 @@ scroll (GtkWidget *area G_GNUC_UNUSED, GdkEventScroll *event, FurlongViewport *v
                  : event->direction == GDK_SCROLL_DOWN ? 1
                                                        : event->delta_y;
 
+  if (viewport->client.turned (-turn, viewport->client.data))
+    return GDK_EVENT_STOP;
   furlong_viewport_to_image (viewport, &x, &y);
   set_zoom (viewport, viewport->zoom * exp2 (-turn / 3), x - viewport->corner.x,
             y - viewport->corner.y);

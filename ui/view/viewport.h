@@ -22,6 +22,8 @@ typedef struct
   /* An unclaimed click, with no drag. */
   void (*clicked) (FurlongPoint pixel, gpointer data);
   void (*left) (gpointer data);
+  /* The wheel has turned up by so many notches. Returning TRUE claims that, and nothing zooms. */
+  gboolean (*turned) (gdouble notches, gpointer data);
   gpointer data;
 } FurlongViewportClient;
 
