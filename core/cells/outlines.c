@@ -187,7 +187,11 @@ settle_junctions (const Tracer *tracer)
 
       place.x = CLAMP (place.x, 0, tracer->cells.ground.width);
       place.y = CLAMP (place.y, 0, tracer->cells.ground.height);
-      *anchor = (FurlongAnchor) { place, place, place };
+
+      FurlongVertex move = furlong_vertex_minus (place, anchor->place);
+
+      *anchor = (FurlongAnchor) { furlong_vertex_plus (anchor->before, 1, move), place,
+                                  furlong_vertex_plus (anchor->after, 1, move) };
     }
 }
 
@@ -224,7 +228,9 @@ trace_border (const Tracer *tracer, const FurlongGround *ground, FurlongPoint st
   FurlongVertex end = is_loop ? g_array_index (points, FurlongVertex, 0) : furlong_vertex_at (at);
 
   g_array_append_val (points, end);
-  if (tracer->seeds && !furlong_point_equal (at, start))
+  /* On ground that tiles, a border bends where another copy of a seed takes over. */
+  if (tracer->seeds && !furlong_point_equal (at, start)
+      && !((ground->wrap_x || ground->wrap_y) && !furlong_chain_is_straight (points, 1)))
     {
       hold_to_bisector (tracer, ground, start, first_way);
       hold_to_bisector (tracer, ground, at, way ^ 2);

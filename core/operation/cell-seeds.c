@@ -8,6 +8,9 @@
 
 /* A cell's center is as well found on a grid that is this many pixels to its width. */
 #define COARSE_SPACING 14
+/* Smaller cells, down to this width, do all but their last rounds at half the size. */
+#define LEAST_HALVED 8
+#define LAST_ROUNDS  6
 
 static guint8 *
 measure_density (const FurlongCellsTask *settings, const FurlongSetup *setup, GError **error)
@@ -42,10 +45,24 @@ scatter (const FurlongCellsTask *settings, FurlongSetup *setup, GError **error)
   return NULL;
 }
 
+gint
+furlong_cells_fine_rounds (const FurlongCellsTask *settings)
+{
+  gint spacing = settings->seeds.spacing;
+
+  if (!furlong_cells_are_scattered (settings))
+    return settings->relax;
+  if (spacing / COARSE_SPACING > settings->task.reduction)
+    return 0;
+  return spacing >= LEAST_HALVED && settings->task.reduction == 1
+             ? MIN (settings->relax, LAST_ROUNDS)
+             : settings->relax;
+}
+
 gboolean
 furlong_cells_relax (const FurlongCellsTask *settings, const FurlongSetup *setup,
-                     const FurlongFieldJob *job, guint8 **weights, FurlongVertex **centers,
-                     GError **error)
+                     const FurlongFieldJob *job, gint rounds, guint8 **weights,
+                     FurlongVertex **centers, GError **error)
 {
   if (settings->density != FURLONG_DENSITY_EVEN && !*weights
       && !(*weights = measure_density (settings, setup, error)))
@@ -54,7 +71,7 @@ furlong_cells_relax (const FurlongCellsTask *settings, const FurlongSetup *setup
       || !furlong_relax (job,
                          &(FurlongRelaxation) { setup->sites, setup->seeds, (gfloat *) job->starts,
                                                 *weights, *centers },
-                         settings->relax, error))
+                         rounds, error))
     return FALSE;
   for (guint i = 0; i < setup->sites->len; i++)
     if (!setup->seeds[furlong_point_index (g_array_index (setup->sites, FurlongPoint, i),
@@ -82,13 +99,6 @@ move_site (FurlongSetup *setup, FurlongPoint *site, FurlongVertex center, gint f
   *site = to;
 }
 
-gboolean
-furlong_cells_relax_coarsely (const FurlongCellsTask *settings)
-{
-  return furlong_cells_are_scattered (settings) && settings->relax > 0
-         && settings->seeds.spacing / COARSE_SPACING > settings->task.reduction;
-}
-
 static gboolean
 relax_coarsely (const FurlongCellsTask *settings, FurlongSetup *setup, GError **error)
 {
@@ -102,14 +112,16 @@ relax_coarsely (const FurlongCellsTask *settings, FurlongSetup *setup, GError **
   memcpy (small->seeds, setup->seeds, (gsize) furlong_ground_size (&setup->ground));
   small->sites = g_array_copy (setup->sites);
   small->canvas.progress = setup->canvas.progress;
-  coarse.task.reduction = settings->seeds.spacing / COARSE_SPACING;
+  coarse.task.reduction = MAX (settings->seeds.spacing / COARSE_SPACING, 2);
   if (!furlong_setup_reduce (small, &coarse.task, error))
     return FALSE;
 
   FurlongFieldJob job = furlong_setup_field_job (small);
 
   job.max_distance = settings->seeds.max_distance;
-  if (!furlong_cells_relax (settings, small, &job, &weights, &centers, error))
+  if (!furlong_cells_relax (settings, small, &job,
+                            settings->relax - furlong_cells_fine_rounds (settings), &weights,
+                            &centers, error))
     return FALSE;
   for (guint i = 0; i < setup->sites->len; i++)
     if (!isnan (centers[i].x))
@@ -123,5 +135,6 @@ furlong_cells_scatter (const FurlongCellsTask *settings, FurlongSetup *setup, gu
                        GError **error)
 {
   return (*weights = scatter (settings, setup, error))
-         && (!furlong_cells_relax_coarsely (settings) || relax_coarsely (settings, setup, error));
+         && (furlong_cells_fine_rounds (settings) == settings->relax
+             || relax_coarsely (settings, setup, error));
 }

@@ -6,8 +6,8 @@
 /* Whether the density decides where the seeds fall. */
 gboolean furlong_cells_are_scattered (const FurlongCellsTask *settings);
 
-/* Whether scattering also evens them out. It does for large cells, on a coarser grid. */
-gboolean furlong_cells_relax_coarsely (const FurlongCellsTask *settings);
+/* Scattering also evens them out, on a coarser grid. Returns how many rounds that leaves. */
+gint furlong_cells_fine_rounds (const FurlongCellsTask *settings);
 
 /* Places the setup's sites anew, and gives their density in `weights`. */
 gboolean furlong_cells_scatter (const FurlongCellsTask *settings, FurlongSetup *setup,
@@ -17,5 +17,5 @@ gboolean furlong_cells_scatter (const FurlongCellsTask *settings, FurlongSetup *
  * one on an obstacle. Free both with g_free.
  */
 gboolean furlong_cells_relax (const FurlongCellsTask *settings, const FurlongSetup *setup,
-                              const FurlongFieldJob *job, guint8 **weights, FurlongVertex **centers,
-                              GError **error);
+                              const FurlongFieldJob *job, gint rounds, guint8 **weights,
+                              FurlongVertex **centers, GError **error);

@@ -246,11 +246,12 @@ tessellate (FurlongTask *task, const FurlongSetup *setup, guint8 *known_weights,
   g_autofree guint8        *weights = known_weights;
   g_autofree gfloat        *starts = NULL;
   g_autofree FurlongVertex *centers = NULL;
+  gint                      rounds = furlong_cells_fine_rounds (settings);
 
   job.max_distance = settings->seeds.max_distance;
   if ((longest_head_start (settings) > 0 && !(starts = list_starts (settings, setup, &job, error)))
-      || (setup->sites && settings->relax > 0 && !furlong_cells_relax_coarsely (settings)
-          && !furlong_cells_relax (settings, setup, &job, &weights, &centers, error)))
+      || (setup->sites && rounds > 0
+          && !furlong_cells_relax (settings, setup, &job, rounds, &weights, &centers, error)))
     return FALSE;
   g_clear_pointer (&weights, g_free);
 
@@ -328,9 +329,7 @@ preview_pixels (const FurlongTask *task)
 {
   const FurlongCellsTask *settings = (const FurlongCellsTask *) task;
   gint                    rounds =
-      furlong_seeds_are_separate (&settings->seeds) && !furlong_cells_relax_coarsely (settings)
-                             ? settings->relax
-                             : 0;
+      furlong_seeds_are_separate (&settings->seeds) ? furlong_cells_fine_rounds (settings) : 0;
 
   /* A reduced picture has lost some of the colors. */
   if (settings->mode == FURLONG_CELLS_COLORS || task->render == FURLONG_CELLS_MARK_COLOR)

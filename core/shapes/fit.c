@@ -153,18 +153,18 @@ fit_span (const Chain *chain, gint first, gint last)
   fit_span (chain, worst, last);
 }
 
-static gboolean
-is_straight (const Chain *chain)
+gboolean
+furlong_chain_is_straight (const GArray *chain, gdouble tolerance)
 {
-  FurlongVertex start = chain->points[0];
-  FurlongVertex chord = furlong_vertex_minus (chain->points[chain->last], start);
+  const FurlongVertex *points = (const FurlongVertex *) chain->data;
+  FurlongVertex        chord = furlong_vertex_minus (points[chain->len - 1], points[0]);
 
-  for (gint i = 1; i < chain->last; i++)
-    if (furlong_segment_distance2 (chord.x, chord.y, chain->points[i].x - start.x,
-                                   chain->points[i].y - start.y)
-        > chain->tolerance * chain->tolerance)
+  for (guint i = 1; i + 1 < chain->len; i++)
+    if (furlong_segment_distance2 (chord.x, chord.y, points[i].x - points[0].x,
+                                   points[i].y - points[0].y)
+        > tolerance * tolerance)
       return FALSE;
-  return !chain->is_closed;
+  return TRUE;
 }
 
 gboolean
@@ -187,7 +187,7 @@ furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboolean is_clo
   FurlongVertex start = chain.points[0], end = chain.points[chain.last];
 
   g_array_append_vals (curves->anchors, &(FurlongAnchor) { start, start, start }, 1);
-  if (!is_straight (&chain))
+  if (is_closed || !furlong_chain_is_straight (points, tolerance))
     fit_span (&chain, 0, chain.last);
   else if (furlong_vertex_distance (start, end) > 0)
     g_array_append_vals (curves->anchors, &(FurlongAnchor) { end, end, end }, 1);

@@ -85,7 +85,6 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, seeds, "relax", can_relax);
   furlong_form_add (form, seeds, "density", takes_density);
   furlong_fit_dots_to_spacing (dialog);
-  furlong_dialog_add_metric (dialog);
 
   GtkWidget *result = furlong_dialog_add_result (dialog);
 
@@ -95,6 +94,7 @@ fill_dialog (FurlongDialog *dialog)
   furlong_form_add (form, result, "smoothing", has_borders);
   furlong_dialog_end_result (dialog, result);
   furlong_form_add (form, result, "create-path", NULL);
+  furlong_dialog_add_metric (dialog);
   furlong_dialog_add_obstacles (dialog);
   furlong_dialog_add_more (dialog);
 }

@@ -193,7 +193,8 @@ check_is_on_a_border (FurlongVertex start G_GNUC_UNUSED, FurlongVertex end, gpoi
       second = MIN (second, MAX (least, distance));
       least = MIN (least, distance);
     }
-  g_assert_cmpfloat (second - least, <=, 2);
+  /* That is a pixel off the border. On ground that tiles, a border has kinks, which get rounded. */
+  g_assert_cmpfloat (second - least, <=, GROUND (task)->wrap_x || GROUND (task)->wrap_y ? 3 : 2);
 }
 
 static void
@@ -211,7 +212,7 @@ test_a_path_keeps_to_the_borders (void)
       const FurlongCurves      *path = ((FurlongCellsResult *) result)->path;
 
       g_assert_cmpint (path != NULL, ==, places_of (task)->points->len > 2);
-      if (path && !GROUND (task)->wrap_x && !GROUND (task)->wrap_y)
+      if (path)
         furlong_curves_follow (path, check_is_on_a_border, task);
     }
 }
@@ -227,9 +228,9 @@ test_every_rendering_takes_every_density (void)
       g_autoptr (GError)      error = NULL;
 
       SEEDS (task)->pixels = FURLONG_PIXELS_RANDOM;
-      SEEDS (task)->spacing = round % 11 ? 1 + round % 7 : 28;
+      SEEDS (task)->spacing = round % 11 ? 1 + round % 10 : 28;
       CELLS (task)->density = round % 4;
-      CELLS (task)->relax = round % 3;
+      CELLS (task)->relax = round % 3 * 4;
       CELLS (task)->smoothing = round % 5;
       CELLS (task)->create_path = TRUE;
 

@@ -22,6 +22,7 @@ DIALOGS = {
     "Voronoi-Zellen": "Eine Zelle für",
     "Kürzeste Route": "Darstellung",
     "Formen": "Bestehen aus",
+    "Strichzeichnung kolorieren": "Lücken schließen bis",
 }
 SUBMENU, UPDATE = "Forschung", "Ergebnis aktualisieren"
 RESEARCH = {
