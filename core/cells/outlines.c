@@ -22,6 +22,13 @@
 
 static const FurlongPoint ways[] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
 
+/* The places p, counted from a corner, with normal · p = distance */
+typedef struct
+{
+  FurlongVertex normal;
+  gdouble       distance;
+} Line;
+
 /* The sums of least squares for the lines through a junction, counted from its corner */
 typedef struct
 {
@@ -30,9 +37,10 @@ typedef struct
 
 typedef struct
 {
-  FurlongCells   cells; /* With labels of its own */
-  guint32       *seeds; /* By label, or NULL unless all borders are straight */
-  gdouble        aspect;
+  const FurlongGround *ground;
+  FurlongCells         cells; /* With labels of its own, and a ground that does not tile */
+  guint32             *seeds; /* By label, or NULL unless all borders are straight */
+  gdouble              aspect;
   guint8        *cracks; /* For each corner, a bit for each way, and 16 times that once followed */
   GArray        *points;
   GHashTable    *junctions; /* By corner */
@@ -108,23 +116,6 @@ find_cracks (const Tracer *tracer)
         }
 }
 
-static inline gboolean
-is_junction (guint8 cracks)
-{
-  return __builtin_popcount (cracks & 15) != 2;
-}
-
-/* The line is that of the places p with normal · p = distance. */
-static void
-hold (Junction *junction, FurlongVertex normal, gdouble distance, gdouble weight)
-{
-  *junction = (Junction) { junction->xx + weight * normal.x * normal.x,
-                           junction->xy + weight * normal.x * normal.y,
-                           junction->yy + weight * normal.y * normal.y,
-                           junction->x + weight * normal.x * distance,
-                           junction->y + weight * normal.y * distance };
-}
-
 static Junction *
 find_junction (const Tracer *tracer, FurlongPoint corner)
 {
@@ -140,9 +131,9 @@ find_junction (const Tracer *tracer, FurlongPoint corner)
   return junction;
 }
 
-/* Tells the junction of the bisector that leaves it this way. `ground` tiles as the cells do. */
-static void
-hold_to_bisector (const Tracer *tracer, const FurlongGround *ground, FurlongPoint corner, gint way)
+/* Returns the bisector that leaves a corner this way. */
+static Line
+find_bisector (const Tracer *tracer, FurlongPoint corner, gint way)
 {
   FurlongVertex seeds[2];
 
@@ -151,8 +142,8 @@ hold_to_bisector (const Tracer *tracer, const FurlongGround *ground, FurlongPoin
       /* The four pixels round a corner, clockwise from the upper right */
       gint         quarter = (way + side) % 4;
       FurlongPoint pixel = { corner.x - (quarter >= 2), corner.y - (quarter % 3 == 0) };
-      FurlongPoint offset =
-          furlong_ground_offset (ground, pixel, tracer->seeds[label_at (tracer, pixel.x, pixel.y)]);
+      FurlongPoint offset = furlong_ground_offset (
+          tracer->ground, pixel, tracer->seeds[label_at (tracer, pixel.x, pixel.y)]);
 
       seeds[side] = (FurlongVertex) { pixel.x + offset.x + 0.5 - corner.x,
                                       pixel.y + offset.y + 0.5 - corner.y };
@@ -163,8 +154,39 @@ hold_to_bisector (const Tracer *tracer, const FurlongGround *ground, FurlongPoin
       (FurlongVertex) { 0, 0 },
       (FurlongVertex) { between.x * tracer->aspect * tracer->aspect, between.y });
 
-  hold (find_junction (tracer, corner), normal,
-        furlong_vertex_dot (normal, furlong_vertex_plus (seeds[0], 0.5, between)), 1);
+  return (Line) { normal,
+                  furlong_vertex_dot (normal, furlong_vertex_plus (seeds[0], 0.5, between)) };
+}
+
+/* On ground that tiles, a kink where another copy of a seed takes over is a junction too. */
+static gboolean
+is_junction (const Tracer *tracer, FurlongPoint corner)
+{
+  guint cracks = *cracks_at (tracer, corner) & 15;
+
+  if (__builtin_popcount (cracks) != 2)
+    return TRUE;
+  if (!tracer->seeds || !(tracer->ground->wrap_x || tracer->ground->wrap_y))
+    return FALSE;
+
+  Line one = find_bisector (tracer, corner, __builtin_ctz (cracks));
+  Line other = find_bisector (tracer, corner, __builtin_ctz (cracks & (cracks - 1)));
+
+  return furlong_vertex_dot (one.normal, other.normal) > -1 + 1e-9
+         || fabs (one.distance + other.distance) > 1e-6;
+}
+
+static void
+hold_to_bisector (const Tracer *tracer, FurlongPoint corner, gint way)
+{
+  Junction *sums = find_junction (tracer, corner);
+  Line      line = find_bisector (tracer, corner, way);
+
+  sums->xx += line.normal.x * line.normal.x;
+  sums->xy += line.normal.x * line.normal.y;
+  sums->yy += line.normal.y * line.normal.y;
+  sums->x += line.normal.x * line.distance;
+  sums->y += line.normal.y * line.distance;
 }
 
 static void
@@ -197,11 +219,10 @@ settle_junctions (const Tracer *tracer)
 
 /* Follows the cracks from a corner to a junction, or round a loop, and adds their stroke. */
 static gboolean
-trace_border (const Tracer *tracer, const FurlongGround *ground, FurlongPoint start, gint first_way,
-              GError **error)
+trace_border (const Tracer *tracer, FurlongPoint start, gint first_way, GError **error)
 {
   GArray      *points = g_array_set_size (tracer->points, 0);
-  gboolean     is_loop = !is_junction (*cracks_at (tracer, start));
+  gboolean     is_loop = !is_junction (tracer, start);
   FurlongPoint at = start;
   gint         way = first_way;
 
@@ -221,19 +242,17 @@ trace_border (const Tracer *tracer, const FurlongGround *ground, FurlongPoint st
       *cracks_at (tracer, at) |= (guint8) (16 << way);
       at = (FurlongPoint) { at.x + ways[way].x, at.y + ways[way].y };
       *cracks_at (tracer, at) |= (guint8) (16 << (way ^ 2));
-      if (is_junction (*cracks_at (tracer, at)) || furlong_point_equal (at, start))
+      if (is_junction (tracer, at) || furlong_point_equal (at, start))
         break;
     }
 
   FurlongVertex end = is_loop ? g_array_index (points, FurlongVertex, 0) : furlong_vertex_at (at);
 
   g_array_append_val (points, end);
-  /* On ground that tiles, a border bends where another copy of a seed takes over. */
-  if (tracer->seeds && !furlong_point_equal (at, start)
-      && !((ground->wrap_x || ground->wrap_y) && !furlong_chain_is_straight (points, 1)))
+  if (tracer->seeds && !furlong_point_equal (at, start))
     {
-      hold_to_bisector (tracer, ground, start, first_way);
-      hold_to_bisector (tracer, ground, at, way ^ 2);
+      hold_to_bisector (tracer, start, first_way);
+      hold_to_bisector (tracer, at, way ^ 2);
       g_array_remove_range (points, 1, points->len - 2);
     }
   if (!is_loop || points->len > FURLONG_LEAST_SMOOTHED)
@@ -254,7 +273,8 @@ furlong_cells_trace (const FurlongCells *cells, gdouble aspect, GError **error)
   g_autoptr (GArray)        points = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   g_autoptr (GHashTable)    junctions = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (FurlongCurves) curves = furlong_curves_new ();
-  Tracer tracer = { *cells, is_straight ? seeds : NULL, aspect, cracks, points, junctions, curves };
+  Tracer tracer = { ground,    *cells, is_straight ? seeds : NULL, aspect, cracks, points,
+                    junctions, curves };
 
   if (!seeds)
     return NULL;
@@ -266,8 +286,9 @@ furlong_cells_trace (const FurlongCells *cells, gdouble aspect, GError **error)
   for (gint loops = 0; loops < 2; loops++)
     for (gssize i = 0; i < n_corners; i++)
       for (gint way = 0; cracks[i] && way < 4; way++)
-        if ((cracks[i] >> way & 17) == 1 && (loops || is_junction (cracks[i]))
-            && !trace_border (&tracer, ground, furlong_point_at (i, ground->width + 1), way, error))
+        if ((cracks[i] >> way & 17) == 1
+            && (loops || is_junction (&tracer, furlong_point_at (i, ground->width + 1)))
+            && !trace_border (&tracer, furlong_point_at (i, ground->width + 1), way, error))
           return NULL;
   settle_junctions (&tracer);
   return g_steal_pointer (&curves);

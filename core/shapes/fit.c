@@ -153,8 +153,8 @@ fit_span (const Chain *chain, gint first, gint last)
   fit_span (chain, worst, last);
 }
 
-gboolean
-furlong_chain_is_straight (const GArray *chain, gdouble tolerance)
+static gboolean
+is_straight (const GArray *chain, gdouble tolerance)
 {
   const FurlongVertex *points = (const FurlongVertex *) chain->data;
   FurlongVertex        chord = furlong_vertex_minus (points[chain->len - 1], points[0]);
@@ -187,7 +187,7 @@ furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboolean is_clo
   FurlongVertex start = chain.points[0], end = chain.points[chain.last];
 
   g_array_append_vals (curves->anchors, &(FurlongAnchor) { start, start, start }, 1);
-  if (is_closed || !furlong_chain_is_straight (points, tolerance))
+  if (is_closed || !is_straight (points, tolerance))
     fit_span (&chain, 0, chain.last);
   else if (furlong_vertex_distance (start, end) > 0)
     g_array_append_vals (curves->anchors, &(FurlongAnchor) { end, end, end }, 1);

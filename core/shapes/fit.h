@@ -17,6 +17,3 @@ gboolean furlong_curves_fit (FurlongCurves *curves, const GArray *points, gboole
 
 /* Takes the steps of the grid out of such points. */
 void furlong_smooth_chain (GArray *points, gboolean is_closed);
-
-/* Whether they all lie within `tolerance` of the line between the first and the last. */
-gboolean furlong_chain_is_straight (const GArray *chain, gdouble tolerance);

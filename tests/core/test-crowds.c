@@ -193,8 +193,8 @@ check_is_on_a_border (FurlongVertex start G_GNUC_UNUSED, FurlongVertex end, gpoi
       second = MIN (second, MAX (least, distance));
       least = MIN (least, distance);
     }
-  /* That is a pixel off the border. On ground that tiles, a border has kinks, which get rounded. */
-  g_assert_cmpfloat (second - least, <=, GROUND (task)->wrap_x || GROUND (task)->wrap_y ? 3 : 2);
+  /* That is a pixel off the border. */
+  g_assert_cmpfloat (second - least, <=, 2);
 }
 
 static void

@@ -50,16 +50,6 @@ def lettering(text: str, width: int, height: int) -> Gimp.Layer:
     return image.flatten()
 
 
-def sunset(width: int, height: int) -> np.ndarray:
-    y, x = np.mgrid[:height, :width] / height
-    picture = np.dstack([np.interp(y, (0, 0.35, 0.65), tint)
-                         for tint in zip((50, 70, 150), (225, 110, 100), (255, 195, 95))])
-    picture[np.hypot(x - 0.75, y - 0.42) < 0.17] = 255, 240, 190
-    for level, pace, tint in (0.62, 6, (120, 70, 115)), (0.78, 4, (45, 50, 90)):
-        picture[y > level + 0.08 * np.sin(pace * x) + 0.025 * np.sin(17 * x + pace)] = tint
-    return np.rint(picture)
-
-
 def shaded(heights: np.ndarray) -> np.ndarray:
     """A coloured map, lit from the north-west, as 8-bit levels."""
     down, across = np.gradient(heights, 30)
@@ -106,8 +96,6 @@ def batch(home: pathlib.Path) -> None:
 
 distance_field()
 edge_padding()
-photo, tiles, shaped = follow("mosaic", furlong.new_layer(sunset(280, 220)))
-save("mosaic", [seen(photo), seen(tiles), seen(shaped)])
 walls, way, distances = follow("maze", furlong.new_layer(scenes.maze(15, 13), rgb=True))
 save("maze", [seen(walls, way), seen(walls, distances)])
 with tempfile.TemporaryDirectory() as scratch:
