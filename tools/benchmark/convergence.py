@@ -59,7 +59,7 @@ for make, name in [(flat, "dtocs"), (ball, "dtocs"), (photograph, "dtocs"), (ter
         places = range(side // 6, side, side // 3)[:3]
         measure(make.__name__.capitalize(), make(side), [*itertools.product(places, places)],
                 metric=name)
-for mask, (width, height) in itertools.product(["5,7,11", "a1,c1", "a2,c1", "c1"],
-                                               [(4, 3), (256, 256)]):
+for mask, width, height in [("5,7,11", 4, 3), ("a1,c1", 4, 3), ("a2,c1", 4, 3), ("c1", 4, 3),
+                            ("c1", 256, 3), ("c1", 256, 256)]:
     measure("Open", np.zeros((height, width)), [(width // 2, height // 2)], metric="chamfer",
             mask=mask)
