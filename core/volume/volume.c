@@ -12,6 +12,9 @@
 #include "support/parallel.h"
 #include "volume/depth.h"
 
+/* Squares in units of anything less could overflow, and no float would show the difference. */
+#define LEAST_SPACING 1e-37
+
 typedef struct
 {
   const FurlongVolumeJob *job;
@@ -88,7 +91,7 @@ furlong_volume_distances (const FurlongVolumeJob *job, GError **error)
     .distances = distances,
     .size = size,
     .depth = job->depth,
-    .spacing = job->spacing,
+    .spacing = MAX (job->spacing, LEAST_SPACING),
     .border_is_seed = job->plane.border_is_seed,
     .edge = !job->is_signed ? FURLONG_EDGE_NONE
             : is_cubic      ? FURLONG_EDGE_BEFORE_CENTRES

@@ -4,7 +4,7 @@ import pytest
 from gi.repository import Gimp
 from scipy import ndimage
 
-from furlong import add_layer, call, new_image, new_layer, numbers, read, refusal, write
+from furlong import add_layer, call, new_image, new_layer, numbers, read, refusal, select, write
 
 
 def blobs(shape=(7, 30, 41)):
@@ -27,12 +27,12 @@ def voxels(group):
 
 
 @pytest.mark.parametrize("precision", ["float", "u8"])
-@pytest.mark.parametrize("sampling", [(1, 1, 1), (2.5, 1, 1), (0.4, 0.7, 1.3)])
+@pytest.mark.parametrize("sampling", [(1, 1, 1), (2.5, 1, 1), (0.4, 0.7, 1.3), (1e-300, 1, 1)])
 def test_the_distances_are_scipys(sampling, precision):
     result = call("distance-map", new_group(blobs(), precision), render="values",
                   slice_spacing=sampling[0], pixel_height=sampling[1], pixel_width=sampling[2])
     expected = ndimage.distance_transform_edt(~blobs(), sampling)
-    np.testing.assert_allclose(voxels(result.layer), expected, rtol=3e-7)
+    np.testing.assert_allclose(voxels(result.layer), expected, rtol=3e-7, atol=1e-30)
     assert result.largest_distance == pytest.approx(expected.max())
 
 
@@ -82,6 +82,17 @@ def test_contours_are_drawn_in_every_slice():
                   line_width=1).layer
     top, _, bottom = [read(layer)[1] for layer in result.get_children()]
     assert top[10, 15] > 0.9 > top[10, 13] and bottom[10, 13] > 0.9 > bottom[10, 15]
+
+
+def test_bands_have_one_legend_and_the_selection_masks_every_slice():
+    group = new_group(blobs(), "u8")
+    image = group.get_image()
+    select(image, 0, 0, 20, 30)
+    result = call("distance-map", group, render="bands", slice_spacing=2, add_legend=True,
+                  convert_to_rgb=True).layer
+    assert [layer.get_name()[:5] for layer in image.get_layers()] == ["Legen", "Bands", "Stack"]
+    opacities = np.array([read(layer)[1] for layer in result.get_children()])
+    assert len(opacities) == 7 and opacities[..., :20].all() and not opacities[..., 20:].any()
 
 
 @pytest.mark.parametrize("arguments, reason", [
