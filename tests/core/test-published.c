@@ -260,7 +260,7 @@ a_large_job_of_small_areas_is_not_refused (void)
 
   furlong_watch_init (&watch, NULL);
   g_assert_true (run_on_open_ground (FURLONG_ALGORITHM_RECURSIVE, 600, 4, &watch, NULL));
-  g_assert_cmpint (watch.tally.updates, >=, 450 * 450);
+  g_assert_cmpint (watch.tally.updates, >=, (gint64) 450 * 450);
 }
 
 int

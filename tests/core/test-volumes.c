@@ -24,7 +24,7 @@ add_slice (Volume *volume, GRand *random, gdouble share)
   gint                 width =
       frame->width - left - (is_whole ? 0 : g_rand_int_range (random, 0, frame->width - left));
   FurlongRaster *slice = make_raster (width, frame->height - top, 1, FALSE, NULL);
-  guint8        *seeds = volume->seeds + volume->task->slices->len * frame->width * frame->height;
+  guint8 *seeds = volume->seeds + (gsize) volume->task->slices->len * count_pixels (volume->task);
 
   slice->x = frame->x + left;
   slice->y = frame->y + top;
@@ -160,7 +160,7 @@ every_voxel_has_its_plain_distance (void)
       n_answers += check_volume (&volume);
       furlong_task_free (volume.task);
     }
-  g_assert_cmpint (n_answers, >, 2 * ROUNDS);
+  g_assert_cmpint (n_answers, >, (gint64) 2 * ROUNDS);
 }
 
 /* Its slices are wider than what one thread takes at a time. */
@@ -183,7 +183,7 @@ a_wide_volume_is_measured_from_its_one_seed (void)
   for (gint z = 0; z < 40; z++)
     for (gint i = 0; i < 75 * 49; i++)
       assert_close (sample_at (((FurlongSlice *) result->slices->pdata[z])->pixels, i, 0),
-                    hypot (hypot (i % 75 - 62, i / 75 - 12), 2.5 * (z - 7)), 2e-7);
+                    hypot (hypot (i % 75 - 62, floor (i / 75.0) - 12), 2.5 * (z - 7)), 2e-7);
 }
 
 static void

@@ -48,7 +48,7 @@ static gint
 plain_transform (const Sample *sample, gboolean is_parallel, gint *counts)
 {
   gint                size = furlong_ground_size (&sample->job.ground);
-  g_autofree gdouble *sums = g_new (gdouble, size);
+  g_autofree gdouble *sums = g_new0 (gdouble, size);
 
   for (gint i = 0; i < size; i++)
     sums[i] = sample->seeds[i] ? 0 : INFINITY;
@@ -212,7 +212,7 @@ frames_fall_from_the_seeds_to_the_result (void)
       for (guint i = 1; i < count; i++)
         n_falls += assert_progress (frame_at (result, i - 1), frame_at (result, i));
     }
-  g_assert_cmpint (n_falls, >, 5 * ROUNDS);
+  g_assert_cmpint (n_falls, >, (gint64) 5 * ROUNDS);
 }
 
 static void

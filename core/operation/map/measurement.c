@@ -57,7 +57,10 @@ furlong_map_apply_limit (const FurlongMapTask *map, const FurlongSetup *setup, g
   if (map->seeds.max_distance == 0)
     return;
   for (gssize i = 0; i < size; i++)
-    distances[i] = fabsf (distances[i]) > limit ? copysignf (beyond, distances[i]) : distances[i];
+    distances[i] = distances[i] > limit ? beyond : distances[i];
+  /* In other fields a negative number is a height, and lies within any limit. */
+  for (gssize i = 0; map->is_signed && i < size; i++)
+    distances[i] = distances[i] < -limit ? -beyond : distances[i];
   for (gssize i = 0; setup->blocked && i < size; i++)
     distances[i] = setup->blocked[i] ? INFINITY : distances[i];
 }
