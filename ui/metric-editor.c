@@ -52,6 +52,11 @@ is_wheeled (const FurlongTask *task)
 {
   return furlong_task_metric (task)->id == FURLONG_METRIC_WHEELED;
 }
+static gboolean
+is_minkowski (const FurlongTask *task)
+{
+  return furlong_task_metric (task)->id == FURLONG_METRIC_MINKOWSKI;
+}
 /* At any angle the disc is a circle, which tells nothing. */
 static gboolean
 has_a_shape (const FurlongTask *task)
@@ -77,6 +82,7 @@ furlong_metric_editor_add (FurlongForm *form, GtkWidget *section)
       furlong_form_add (form, section, "diagonal-weight", is_neighborhoods);
       furlong_form_add (form, section, "repeat", is_sequence);
     }
+  furlong_form_add (form, section, "power", is_minkowski);
   furlong_form_add (form, section, "critical-slope", is_wheeled);
   if (furlong_form_has (form, "slope-costs"))
     furlong_slope_curve_add (form, section);

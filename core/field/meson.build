@@ -11,6 +11,7 @@ core_sources += files(
   'edge/traced.c',
   'field.c',
   'ground.c',
+  'open/powers.c',
   'open/separable.c',
   'open/sweep.c',
   'open/tabulated-crowds.c',

@@ -99,6 +99,14 @@ furlong_octant_fill_norm (FurlongOctant *octant, const FurlongNorm *norm)
       }
 }
 
+static void
+fill_straight (FurlongOctant *octant, const FurlongMetric *metric)
+{
+  for (gint x = 1; x <= octant->radius; x++)
+    for (gint y = 0; y <= x; y++)
+      octant->distances[x * octant->stride + y] = furlong_metric_straight_line (metric, x, y);
+}
+
 static gboolean
 fill_by_search (FurlongOctant *octant, const FurlongMetric *metric, FurlongProgress *progress,
                 GError **error)
@@ -137,6 +145,8 @@ furlong_octant_of (const FurlongMetric *metric, gint radius, FurlongProgress *pr
 
   if (metric->family == FURLONG_FAMILY_EUCLIDEAN)
     memcpy (octant->distances, octant->euclidean, (gsize) size * sizeof (gdouble));
+  else if (metric->family == FURLONG_FAMILY_MINKOWSKI)
+    fill_straight (octant, metric);
   else if (metric->family == FURLONG_FAMILY_SEQUENCE)
     furlong_octant_fill_sequence (octant, &metric->sequence);
   else if (furlong_mask_is_norm (&metric->mask, &norm))

@@ -99,6 +99,10 @@ const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
     N_ ("A step is longer the more the color changes, so cells stop at edges"),
     FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE,
     .form = FURLONG_SURFACE_HYPOTENUSE, .plane = furlong_plane_euclidean, .reads_colors = TRUE },
+  [FURLONG_METRIC_MINKOWSKI] = {
+    "minkowski", N_ ("Rounded squares (Minkowski)"),
+    N_ ("From diamonds through circles to squares, as the exponent grows"),
+    FURLONG_FAMILY_MINKOWSKI, .unequal_pixels = TRUE },
 };
 /* clang-format on */
 
@@ -267,6 +271,12 @@ init (FurlongMetric *metric, const FurlongMetricSettings *settings, GError **err
       return init_sequence (metric, settings, error);
     case FURLONG_FAMILY_SURFACE:
       return init_surface (metric, settings, error);
+    case FURLONG_FAMILY_MINKOWSKI:
+      metric->power = settings->power;
+      return (settings->power >= 1 && settings->power <= FURLONG_MAX_POWER)
+             || furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                              _ ("The exponent is %g. Choose one from 1 to %d."), settings->power,
+                              FURLONG_MAX_POWER);
     default:
       return TRUE;
     }
@@ -296,10 +306,31 @@ furlong_metric_free (FurlongMetric *metric)
   g_free (metric);
 }
 
+gboolean
+furlong_metric_check_obstacles (const FurlongMetric *metric, GError **error)
+{
+  return metric->family != FURLONG_FAMILY_MINKOWSKI
+         || furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                          _ ("The metric “%s” cannot go around obstacles or pixels with no data. "
+                             "Remove them, or choose another metric."),
+                          _ (metric->info->label));
+}
+
+/* Shares of the longer side cannot overflow. */
+static gdouble
+minkowski_length (gdouble across, gdouble down, gdouble power)
+{
+  gdouble longer = MAX (across, down), shorter = MIN (across, down);
+
+  return shorter > 0 ? longer * pow (1 + pow (shorter / longer, power), 1 / power) : longer;
+}
+
 gdouble
 furlong_metric_straight_line (const FurlongMetric *metric, gdouble x, gdouble y)
 {
   gdouble across = x * metric->pixel_width, down = y * metric->pixel_height;
 
+  if (metric->family == FURLONG_FAMILY_MINKOWSKI)
+    return minkowski_length (fabs (across), fabs (down), metric->power);
   return sqrt (across * across + down * down);
 }

@@ -5,6 +5,8 @@
 #include "metric/sequence.h"
 #include "metric/surface.h"
 
+#define FURLONG_MAX_POWER 64
+
 /* XCF files store these numbers for the live filter: a new metric goes at the end. */
 typedef enum
 {
@@ -27,6 +29,7 @@ typedef enum
   FURLONG_METRIC_WHEELED,
   FURLONG_METRIC_SLOPE_TABLE,
   FURLONG_METRIC_COLOR_DTOCS,
+  FURLONG_METRIC_MINKOWSKI,
   FURLONG_N_METRICS,
 } FurlongMetricId;
 
@@ -37,6 +40,7 @@ typedef enum
   FURLONG_FAMILY_MASK,
   FURLONG_FAMILY_SEQUENCE,
   FURLONG_FAMILY_SURFACE,
+  FURLONG_FAMILY_MINKOWSKI,
 } FurlongFamily;
 
 typedef struct
@@ -60,6 +64,13 @@ typedef struct
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
+
+/* Tells whether the metric measures along straight lines, and so has no steps. */
+static inline gboolean
+furlong_metric_is_straight (const FurlongMetricInfo *info)
+{
+  return info->family == FURLONG_FAMILY_EUCLIDEAN || info->family == FURLONG_FAMILY_MINKOWSKI;
+}
 
 /* Tells whether the metric takes the picture for a landscape, with ascents and slopes. */
 static inline gboolean
@@ -97,6 +108,7 @@ typedef struct
   FurlongMask     mask;
   FurlongSequence sequence;
   FurlongSurface  surface;
+  gdouble         power; /* Of a Minkowski metric */
 } FurlongMetric;
 
 FurlongMetricSettings furlong_metric_defaults (FurlongMetricId id);
@@ -114,5 +126,8 @@ FurlongMetric *furlong_metric_new (const FurlongMetricSettings *settings, GError
 void           furlong_metric_free (FurlongMetric *metric);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongMetric, furlong_metric_free)
 
-/* Returns the ground length of an offset. */
+/* Refuses obstacles for a metric that cannot go around them. */
+gboolean furlong_metric_check_obstacles (const FurlongMetric *metric, GError **error);
+
+/* Returns the ground length of an offset: by a ruler, or by its own norm for a Minkowski metric. */
 gdouble furlong_metric_straight_line (const FurlongMetric *metric, gdouble x, gdouble y);

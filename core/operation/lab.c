@@ -46,7 +46,7 @@ static const FurlongArgument declarations[] = {
 
 static const gchar *const arguments[] = {
   "metric", FURLONG_FLAT_METRIC_NAMES, "render", "random-seed", "convert-to-rgb", "radius",
-  "optimize", "size", NULL,
+  "optimize", "size", "power", NULL,
 };
 
 static const FurlongOutput outputs[] = {

@@ -48,7 +48,7 @@ static const FurlongArgument declarations[] = {
 };
 
 static const gchar *const arguments[] = {
-  "operation", "distance", "metric", FURLONG_FLAT_METRIC_NAMES, "antialias", "edge-lock", NULL,
+  "operation", "distance", "metric", FURLONG_FLAT_METRIC_NAMES, "antialias", "edge-lock", "power", NULL,
 };
 
 static const FurlongOutput outputs[] = {

@@ -26,6 +26,7 @@ static const FurlongProperty properties[] = {
   { .name = "border-is-seed" },
   { .name = "wrap-x" },
   { .name = "wrap-y" },
+  { "power", .visible = "metric {minkowski}" },
   { 0 },
 };
 

@@ -3,9 +3,16 @@
 #include "spec.h"
 
 static const FurlongProperty properties[] = {
-  { .name = "width" },    { .name = "position" }, { .name = "color" },
-  { .name = "softness" }, { .name = "metric" },   { .name = "antialias" },
-  { .name = "wrap-x" },   { .name = "wrap-y" },   { 0 },
+  { .name = "width" },
+  { .name = "position" },
+  { .name = "color" },
+  { .name = "softness" },
+  { .name = "metric" },
+  { .name = "antialias" },
+  { .name = "wrap-x" },
+  { .name = "wrap-y" },
+  { "power", .visible = "metric {minkowski}" },
+  { 0 },
 };
 
 static const FurlongOutline *

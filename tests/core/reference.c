@@ -57,6 +57,9 @@ choose_settings (GRand *random, Sample *sample, FurlongMetricId metric)
       settings->rise_power = g_rand_boolean (random) ? 1 : g_rand_double_range (random, 0.5, 2);
       settings->max_slope = g_rand_boolean (random) ? 0 : g_rand_double_range (random, 50, 400);
     }
+  if (metric == FURLONG_METRIC_MINKOWSKI)
+    settings->power = g_rand_boolean (random) ? 1 << g_rand_int_range (random, 0, 7)
+                                              : exp2 (g_rand_double_range (random, 0, 6));
   if (metric == FURLONG_METRIC_WHEELED)
     settings->critical_slope = g_rand_double_range (random, 3, 200);
   if (metric == FURLONG_METRIC_SLOPE_TABLE)
@@ -123,7 +126,8 @@ sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras)
   sample->metric = furlong_metric_new (&sample->settings, NULL);
   g_assert_nonnull (sample->metric);
   sample->seeds = g_malloc0 (size);
-  sample->blocked = extras & WITH_OBSTACLES ? g_malloc0 (size) : NULL;
+  sample->blocked =
+      extras & WITH_OBSTACLES && metric != FURLONG_METRIC_MINKOWSKI ? g_malloc0 (size) : NULL;
   sample->levels = furlong_raster_new (width, height, FURLONG_DOUBLE, 1, FALSE, NULL);
   sample->seeds[g_rand_int_range (random, 0, size)] = 1;
   for (gint i = 0; i < size; i++)
@@ -385,6 +389,10 @@ flat_step (const FurlongMetric *metric, gint dx, gint dy, gint position)
 
   if (metric->family == FURLONG_FAMILY_EUCLIDEAN)
     return hypot (dx * metric->pixel_width, dy * metric->pixel_height);
+  if (metric->family == FURLONG_FAMILY_MINKOWSKI)
+    return pow (pow (ABS (dx) * metric->pixel_width, metric->power)
+                    + pow (ABS (dy) * metric->pixel_height, metric->power),
+                1 / metric->power);
   if (metric->family == FURLONG_FAMILY_SEQUENCE)
     return major != 1
                ? INFINITY
@@ -443,7 +451,7 @@ reference_distances (const Sample *sample, const guint8 *seeds)
   const FurlongGround *ground = &sample->job.ground;
   FurlongFamily        family = sample->metric->family;
 
-  if (family == FURLONG_FAMILY_EUCLIDEAN && !ground->blocked)
+  if (furlong_metric_is_straight (sample->metric->info) && !ground->blocked)
     return straight_lines (sample, seeds);
 
   gint size = ground->width * ground->height,

@@ -26,7 +26,8 @@ enum
   WITH_TRAVEL = 4, /* A surface metric may get friction, and pixel sizes that vary by row. */
 };
 
-/* Sides run from 1 to `largest`. There is at least one seed. */
+/* Sides run from 1 to `largest`. There is at least one seed. A Minkowski metric gets no obstacles.
+ */
 Sample *sample_new (GRand *random, FurlongMetricId metric, gint largest, guint extras);
 void    sample_free (Sample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)

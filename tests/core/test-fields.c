@@ -110,6 +110,78 @@ large_pictures_equal_brute_force (void)
     }
 }
 
+static void
+large_pictures_equal_brute_force_for_any_power (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (12);
+
+  for (gint round = 0; round < (g_test_thorough () ? 200 : 12); round++)
+    {
+      g_autoptr (Sample) sample =
+          large_sample (random, FURLONG_METRIC_MINKOWSKI, round % 3 ? 0 : WITH_WRAP, 258);
+
+      check_sample (random, sample);
+    }
+}
+
+/* The 64th power of 70000 is too large for a double. */
+static void
+every_power_gives_whole_distances_along_the_axes (void)
+{
+  enum
+  {
+    LENGTH = 70000
+  };
+  g_autofree guint8    *seeds = g_malloc0 (LENGTH);
+  FurlongMetricSettings settings = furlong_metric_defaults (FURLONG_METRIC_MINKOWSKI);
+
+  seeds[0] = 1;
+  for (gint round = 0; round < 14; round++)
+    {
+      settings.power = (gdouble[]) { 1, 1.001, 1.5, 2, 3, 17.3, 64 }[round / 2];
+
+      g_autoptr (FurlongMetric) metric = furlong_metric_new (&settings, NULL);
+      FurlongFieldJob          job = { .ground = { round % 2 ? 1 : LENGTH, round % 2 ? LENGTH : 1 },
+                                       .metric = metric,
+                                       .seeds = seeds };
+      g_autoptr (FurlongField) field = furlong_field_compute (&job, NULL);
+
+      for (gint i = 0; i < LENGTH; i++)
+        g_assert_cmpfloat (field->distance[i], ==, i);
+    }
+}
+
+static void
+assert_refused (const FurlongFieldJob *job, const gchar *words)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (furlong_field_compute (job, &error));
+  g_assert_nonnull (strstr (error->message, words));
+}
+
+static void
+a_minkowski_metric_refuses_what_it_cannot_do (void)
+{
+  g_autoptr (Sample) sample = level_ground (FURLONG_METRIC_MINKOWSKI, 3, 1, 0);
+  FurlongFieldJob    job = { sample->job.ground, sample->metric, (guint8[]) { 1, 0, 0 } };
+
+  job.ground.blocked = (guint8[]) { 0, 1, 0 };
+  assert_refused (&job, "cannot go around obstacles");
+  job.ground.blocked = NULL;
+  job.want_steps = TRUE;
+  assert_refused (&job, "no steps to count");
+  job.want_steps = FALSE;
+  sample->metric->power = 64;
+  sample->metric->pixel_height = 1e12;
+  assert_refused (&job, "Lower the exponent");
+  for (gint i = 0; i < 3; i++)
+    {
+      sample->settings.power = (gdouble[]) { 0.99, 64.5, NAN }[i];
+      g_assert_null (furlong_metric_new (&sample->settings, NULL));
+    }
+}
+
 /* Whole weights give exact sums, so every level must match brute force to the last bit. The seeds
  * run from one to nearly all, in rows of up to five blocks.
  */
@@ -190,9 +262,11 @@ all_cpu_levels_and_thread_counts_agree (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
 
-  for (gint round = 0; round < 28; round++)
+  for (gint round = 0; round < 34; round++)
     {
-      g_autoptr (Sample) small = large_sample (random, round % 7, round % 3 ? 0 : WITH_WRAP, 200);
+      g_autoptr (Sample) small =
+          large_sample (random, round < 28 ? round % 7 : FURLONG_METRIC_MINKOWSKI,
+                        round % 3 ? 0 : WITH_WRAP, 200);
       /* Tall, so that several threads get a share. */
       gsize part = furlong_ground_size (&small->job.ground), copies = 600000 / part,
             size = part * copies;
@@ -584,6 +658,9 @@ main (int argc, char **argv)
       g_test_add_data_func (path, &furlong_metrics[id], equals_brute_force);
     }
   ADD_TEST (large_pictures_equal_brute_force);
+  ADD_TEST (large_pictures_equal_brute_force_for_any_power);
+  ADD_TEST (every_power_gives_whole_distances_along_the_axes);
+  ADD_TEST (a_minkowski_metric_refuses_what_it_cannot_do);
   ADD_TEST (scans_are_exact_for_whole_masks);
   ADD_TEST (scans_are_exact_for_every_sequence_that_they_take);
   ADD_TEST (all_cpu_levels_and_thread_counts_agree);

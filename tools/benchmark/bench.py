@@ -90,6 +90,23 @@ def processors() -> None:
         ms(mean(limits)), f"{mean(theirs) / mean(limits):.1f}×")
 
 
+def minkowski() -> None:
+    """Target: twice as fast as OpenCV's exact Euclidean distance, on the usual inputs."""
+    compare_heading()
+    runs, peers = [], []
+    for make in inputs.USUAL + inputs.AWKWARD:
+        seeds = make(FLAT_SIDE)
+        run, theirs = ours("minkowski", seeds), opencv(seeds, cv2.DIST_MASK_PRECISE)
+        agree(ours("minkowski", seeds, "--power=2", "--runs=1").answer, theirs.answer)
+        # On a diagonal, the 3-norm is the sixth root of 2 times shorter.
+        agree(run.answer, theirs.answer, 0.11)
+        compare(f"Minkowski, {make.__name__}", run.seconds, "OpenCV exact", theirs.seconds, 0)
+        if make in inputs.USUAL:
+            runs.append(run)
+            peers.append(theirs)
+    compare("Minkowski", mean(runs), "OpenCV exact", mean(peers), 2)
+
+
 def specks() -> None:
     compare_heading()
     for make in [inputs.noise, inputs.dithering]:
@@ -211,8 +228,8 @@ def algorithms() -> None:
         row(f"`{name}`", *(f"{ratio:.1f}" for ratio in ratios))
 
 
-PARTS: list[Callable[[], None]] = [flat, processors, specks, streets, surface, cliffs, scaling,
-                                   picker, travel, any_angle.angles, algorithms,
+PARTS: list[Callable[[], None]] = [flat, processors, minkowski, specks, streets, surface, cliffs,
+                                   scaling, picker, travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
                                    whole_calls.simplify, shapes.shapes, flats.flats, cells.cells,
                                    waits.waits]

@@ -369,6 +369,7 @@ main (int argc, char **argv)
            "MODE,..." },
     { "algorithm", 0, 0, G_OPTION_ARG_STRING, &bench.algorithm, "A published algorithm", "NAME" },
     { "mask", 0, 0, G_OPTION_ARG_STRING, &mask, "The chamfer mask", "LIST" },
+    { "power", 0, 0, G_OPTION_ARG_DOUBLE, &ground->metric.power, "The Minkowski exponent", "P" },
     { "neighbors", 0, 0, G_OPTION_ARG_INT, &ground->metric.neighbors, "4, 8 or 16", "N" },
     { "pixel-size", 0, 0, G_OPTION_ARG_DOUBLE, &ground->metric.pixel_height,
            "The ground size of a pixel", "SIZE" },

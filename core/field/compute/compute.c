@@ -21,7 +21,7 @@ pick_algorithm (const FurlongFieldJob *job)
     return furlong_any_angle_field;
   if (job->ground.blocked || metric->family == FURLONG_FAMILY_SURFACE)
     return furlong_search_field;
-  if (metric->family == FURLONG_FAMILY_EUCLIDEAN)
+  if (furlong_metric_is_straight (metric->info))
     return furlong_separable_field;
   if (furlong_sweep_suits (job))
     return furlong_sweep_field;
@@ -155,7 +155,9 @@ furlong_field_compute (const FurlongFieldJob *job, GError **error)
                        "Turn that off, or choose a flat metric."));
       return NULL;
     }
-  if (job->want_steps && job->metric->family == FURLONG_FAMILY_EUCLIDEAN)
+  if (job->ground.blocked && !furlong_metric_check_obstacles (job->metric, error))
+    return NULL;
+  if (job->want_steps && furlong_metric_is_straight (job->metric->info))
     {
       furlong_fail (
           error, FURLONG_ERROR_ARGUMENT,

@@ -6,7 +6,8 @@
  * once, with no branch that depends on the picture. Ties go to the leftmost candidate.
  *
  * The includer defines ENVELOPE (the function's name), NUMBER, OWNER (an integer as wide as
- * NUMBER), LANES, and COSTS (row, offsets, rise, costs) for one vector of horizontal offsets.
+ * NUMBER), PLACE (the type of a column), LANES, and COSTS (row, pixels, column, rise, costs) for
+ * one vector of pixels and one candidate.
  */
 
 static void
@@ -14,15 +15,16 @@ ENVELOPE (const Row *row, gint start, gint span, gint first, gint last)
 {
   const NUMBER *rises = row->rises;
   gint          spacing = span <= LANES ? 1 : (span + LANES * LANES - 1) / (LANES * LANES) * LANES;
-  NUMBER        pixels[LANES], best[LANES];
+  PLACE         pixels[LANES];
+  NUMBER        best[LANES];
   OWNER         owners[LANES];
 
   if (first == last)
     {
       for (gint x = start; x < start + span; x += LANES)
         {
-          EACH_LANE (lane) pixels[lane] = x + lane - row->columns[first];
-          COSTS (row, pixels, rises[first], best);
+          EACH_LANE (lane) pixels[lane] = x + lane;
+          COSTS (row, pixels, row->columns[first], rises[first], best);
           EACH_LANE (lane) ((NUMBER *) row->costs)[x + lane] = best[lane];
           if (row->owners)
             EACH_LANE (lane) row->owners[x + lane] = first;
@@ -38,10 +40,9 @@ ENVELOPE (const Row *row, gint start, gint span, gint first, gint last)
   }
   for (gint candidate = first; candidate <= last; candidate++)
     {
-      NUMBER offsets[LANES], costs[LANES], column = row->columns[candidate];
+      NUMBER costs[LANES];
 
-      EACH_LANE (lane) offsets[lane] = pixels[lane] - column;
-      COSTS (row, offsets, rises[candidate], costs);
+      COSTS (row, pixels, row->columns[candidate], rises[candidate], costs);
       EACH_LANE (lane)
       {
         owners[lane] = costs[lane] < best[lane] ? candidate : owners[lane];
@@ -69,5 +70,6 @@ ENVELOPE (const Row *row, gint start, gint span, gint first, gint last)
 #undef ENVELOPE
 #undef NUMBER
 #undef OWNER
+#undef PLACE
 #undef LANES
 #undef COSTS

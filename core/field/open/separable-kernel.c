@@ -10,8 +10,9 @@
 
 typedef struct
 {
-  const FurlongNorm *norm;
-  gdouble            aspect2; /* (pixel width / pixel height)² */
+  const FurlongNorm   *norm;
+  const FurlongPowers *powers;
+  gdouble              aspect2; /* (pixel width / pixel height)² */
 
   /* One entry per candidate: a column, with its nearest seed. */
   gint     count;
@@ -31,13 +32,15 @@ typedef struct
  */
 #define LANES 8
 static inline void
-real_squares (const Row *row, const gdouble *offsets, gdouble rise, gdouble *costs)
+real_squares (const Row *row, const gdouble *pixels, gdouble column, gdouble rise, gdouble *costs)
 {
-  EACH_LANE (lane) costs[lane] = offsets[lane] * offsets[lane] * row->aspect2 + rise;
+  EACH_LANE (lane)
+  costs[lane] = (pixels[lane] - column) * (pixels[lane] - column) * row->aspect2 + rise;
 }
 
 static inline void
-norm_lengths (const Row *row, const gdouble *offsets, gdouble rise, gdouble *restrict costs)
+norm_lengths (const Row *row, const gdouble *pixels, gdouble column, gdouble rise,
+              gdouble *restrict costs)
 {
   EACH_LANE (lane) costs[lane] = 0;
   for (gint facet = 0; facet < row->norm->n_facets; facet++)
@@ -46,7 +49,7 @@ norm_lengths (const Row *row, const gdouble *offsets, gdouble rise, gdouble *res
 
       EACH_LANE (lane)
       {
-        gdouble run = fabs (offsets[lane]);
+        gdouble run = fabs (pixels[lane] - column);
         gdouble wide = major * run + minor * rise, tall = major * rise + minor * run;
         gdouble cost = MAX (wide, tall);
 
@@ -55,9 +58,33 @@ norm_lengths (const Row *row, const gdouble *offsets, gdouble rise, gdouble *res
     }
 }
 
+/* Numbers stored one by one and then loaded as a vector would stall the processor. */
+static inline void
+sums_of_powers (const Row *row, const gssize *pixels, gssize column, gdouble rise,
+                gdouble *restrict costs)
+{
+  const gdouble *runs = row->powers->runs - column;
+
+#ifdef __AVX2__
+#pragma GCC unroll 2
+  for (gint lane = 0; lane < LANES; lane += 4)
+    {
+      const gssize                              *at = pixels + lane;
+      gdouble __attribute__ ((vector_size (32))) four = { runs[at[0]], runs[at[1]], runs[at[2]],
+                                                          runs[at[3]] };
+
+      four += rise;
+      memcpy (costs + lane, &four, sizeof four);
+    }
+#else
+  EACH_LANE (lane) costs[lane] = runs[pixels[lane]] + rise;
+#endif
+}
+
 #define ENVELOPE envelope_real
 #define NUMBER   gdouble
 #define OWNER    gint64
+#define PLACE    gdouble
 #define COSTS    real_squares
 #include "field/open/envelope-template.h"
 
@@ -65,7 +92,16 @@ norm_lengths (const Row *row, const gdouble *offsets, gdouble rise, gdouble *res
 #define ENVELOPE envelope_norm
 #define NUMBER   gdouble
 #define OWNER    gint64
+#define PLACE    gdouble
 #define COSTS    norm_lengths
+#include "field/open/envelope-template.h"
+
+#define LANES    8
+#define ENVELOPE envelope_powers
+#define NUMBER   gdouble
+#define OWNER    gint64
+#define PLACE    gssize
+#define COSTS    sums_of_powers
 #include "field/open/envelope-template.h"
 
 /* Bit r of each byte says whether row r of these, at most 8, has a seed there. */
@@ -162,6 +198,7 @@ lay_out (const FurlongSeparable *separable, gint32 *scratch)
 
   return (Row) {
     .norm = &separable->norm,
+    .powers = separable->powers,
     .aspect2 = aspect * aspect,
     .columns = scratch,
     .bits = (guint32 *) scratch + room,
@@ -265,6 +302,19 @@ solve_norm (const Row *row, gint width, gint y, gdouble scale, gfloat *restrict 
 }
 
 static void
+solve_powers (const Row *row, gint width, gint y, gfloat *restrict distances)
+{
+  gdouble *restrict rises = row->rises;
+  const gdouble *costs = row->costs;
+
+  for (gint i = 0; i < row->count; i++)
+    rises[i] = row->powers->rises[ABS (row->seed_rows[i] - y)];
+  envelope_powers (row, 0, width, 0, row->count - 1);
+  for (gint x = 0; x < width; x++)
+    distances[x] = furlong_powers_root (row->powers, costs[x]);
+}
+
+static void
 write_nearest (const Row *row, gint width, gint height, guint32 *restrict nearest)
 {
   gint32 *restrict pixels = row->seed_rows;
@@ -294,11 +344,13 @@ FURLONG_KERNEL (furlong_separable_solve) (gint band, gpointer scratch, gpointer 
       find_seed_rows (&row, y);
       if (metric->family == FURLONG_FAMILY_MASK)
         solve_norm (&row, ground->width, y, metric->scale, distances);
+      else if (metric->family == FURLONG_FAMILY_MINKOWSKI)
+        solve_powers (&row, ground->width, y, distances);
       else
         solve_real (&row, ground->width, y, metric->pixel_height, distances);
       if (row.owners)
         write_nearest (&row, ground->width, ground->height, separable->field->nearest + first);
-      if (y == band * FURLONG_BAND && metric->family == FURLONG_FAMILY_EUCLIDEAN)
+      if (y == band * FURLONG_BAND && metric->family != FURLONG_FAMILY_MASK)
         drop_far_candidates (&row, y, distances, ground->width, metric->pixel_height);
       else if (y == band * FURLONG_BAND)
         drop_far_candidates (&row, y, distances, ground->width,

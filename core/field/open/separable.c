@@ -34,17 +34,21 @@ list_columns (FurlongSeparable *separable)
 gboolean
 furlong_separable_field (const FurlongFieldJob *job, FurlongField *field, GError **error)
 {
-  gint               width = job->ground.width;
-  gint               n_bands = (job->ground.height + FURLONG_BAND - 1) / FURLONG_BAND;
-  gssize             entries = (gssize) n_bands * width;
-  g_autofree gint32 *tables = furlong_new (gint32, 3 * entries + 2 * (gssize) width, error);
+  gint                      width = job->ground.width;
+  gint                      n_bands = (job->ground.height + FURLONG_BAND - 1) / FURLONG_BAND;
+  gssize                    entries = (gssize) n_bands * width;
+  g_autofree gint32        *tables = furlong_new (gint32, 3 * entries + 2 * (gssize) width, error);
+  g_autofree FurlongPowers *powers = NULL;
 
-  if (!tables)
+  if (!tables
+      || (job->metric->family == FURLONG_FAMILY_MINKOWSKI
+          && !(powers = furlong_powers_new (job, error))))
     return FALSE;
 
   FurlongSeparable separable = {
     .job = job,
     .field = field,
+    .powers = powers,
     .bits = (guint32 *) tables,
     .above = tables + entries,
     .below = tables + 2 * entries,

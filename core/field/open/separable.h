@@ -1,9 +1,9 @@
-/* Computes the exact Euclidean distance, and any chamfer norm, on open ground. T. Hirata, "A
- * unified linear-time algorithm for computing distance maps", 1996.
+/* Computes the exact Euclidean distance, and any chamfer or Minkowski norm, on open ground. T.
+ * Hirata, "A unified linear-time algorithm for computing distance maps", 1996.
  */
 #pragma once
 
-#include "field/field.h"
+#include "field/open/powers.h"
 #include "support/cpu.h"
 
 FurlongAlgorithmFunc furlong_separable_field;
@@ -27,9 +27,10 @@ typedef struct
   const FurlongFieldJob *job;
   FurlongField          *field;
   FurlongNorm            norm;
-  guint32               *bits;  /* Bit r is set if row r of the band is a seed. */
-  gint32                *above; /* The row of the last seed before the band. */
-  gint32                *below; /* The row of the first seed after it. */
+  const FurlongPowers   *powers; /* NULL but for a Minkowski metric. */
+  guint32               *bits;   /* Bit r is set if row r of the band is a seed. */
+  gint32                *above;  /* The row of the last seed before the band. */
+  gint32                *below;  /* The row of the first seed after it. */
   /* The columns that have a seed, rising. With wrap-x, also their copies beyond each side. */
   gint32 *columns;
   gint    n_columns;

@@ -325,6 +325,8 @@ check_limits (const FurlongGround *ground, const FurlongMetric *metric, GError *
 {
   gdouble aspect = metric->pixel_width / metric->pixel_height;
 
+  if (!furlong_metric_check_obstacles (metric, error))
+    return FALSE;
   if (metric->family == FURLONG_FAMILY_EUCLIDEAN && MAX (aspect, 1 / aspect) > FURLONG_MAX_ASPECT)
     return furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                          _ ("Around obstacles, one side of a pixel can be at most %d times the "

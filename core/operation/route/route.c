@@ -36,7 +36,7 @@ static const gchar *const arguments[] = {
   "points", "path", "to-nearest", "start-region", "end-region", "threshold", FURLONG_OBSTACLE_NAMES,
   FURLONG_METRIC_NAMES, "render", "tolerance", "create-path", FURLONG_INK_NAMES,
   FURLONG_TERRAIN_NAMES, "add-relief", "network", "track-file", "mark-stops", "start-time",
-  "placement", "add-legend", "avoid-water", "in-meters", "stay-inside", NULL,
+  "placement", "add-legend", "avoid-water", "in-meters", "stay-inside", "power", NULL,
 };
 
 static const FurlongOutput outputs[] = {

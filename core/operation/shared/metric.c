@@ -70,7 +70,7 @@ const FurlongArgument furlong_metric_arguments[] = {
     .help = N_ ("Travel in any direction, not in steps between pixels") },
   { "power", IN (DOUBLE, power), N_ ("E_xponent"),
     N_ ("Of the Minkowski metric: 1 gives diamonds, 2 circles, and more gives rounded squares"),
-    .least = 1, .greatest = 64, .slider_end = 16 },
+    .least = 1, .greatest = FURLONG_MAX_POWER, .slider_end = 16 },
   { 0 },
 };
 /* clang-format on */

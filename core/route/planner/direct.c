@@ -17,7 +17,7 @@ gboolean
 furlong_direct_applies (const FurlongGround *ground, const FurlongMetric *metric)
 {
   return !ground->blocked
-         && (metric->family == FURLONG_FAMILY_EUCLIDEAN
+         && (furlong_metric_is_straight (metric->info)
              || metric->family == FURLONG_FAMILY_SEQUENCE);
 }
 
@@ -191,7 +191,7 @@ free_planner (gpointer planner)
 FurlongPlanner *
 furlong_direct_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
 {
-  gboolean      is_straight = metric->family == FURLONG_FAMILY_EUCLIDEAN;
+  gboolean      is_straight = furlong_metric_is_straight (metric->info);
   DirectPlanner planner = {
     { *ground, metric, is_straight, find_leg,
       is_straight ? add_straight_detours : add_sequence_detours, free_planner },
