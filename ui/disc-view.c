@@ -77,8 +77,9 @@ static void
 update (const FurlongTask *task, GtkWidget *area, gpointer data)
 {
   DiscView                *view = data;
+  gboolean has_disc = !furlong_task_metric_info (task)->floods;
   g_autoptr (FurlongField) field =
-      furlong_task_metric (task)->any_angle
+      furlong_task_metric (task)->any_angle || !has_disc
           ? NULL
           : furlong_disc_field (furlong_task_metric (task), RADIUS, NULL);
   g_autofree gchar *error = describe_error (task, field);
@@ -89,6 +90,7 @@ update (const FurlongTask *task, GtkWidget *area, gpointer data)
   if (field)
     view->disc = paint_disc (field);
   gtk_label_set_text (GTK_LABEL (view->text), g_strchomp (text));
+  gtk_widget_set_visible (area, has_disc);
   gtk_widget_queue_draw (area);
 }
 
@@ -110,6 +112,7 @@ furlong_disc_view_new (FurlongForm *form)
                     GTK_ALIGN_CENTER, "tooltip-text",
                     _ ("The pixels within one distance of the middle, over a true circle"), NULL);
   view->text = furlong_hint_new (NULL);
+  gtk_widget_set_no_show_all (view->area, TRUE);
   gtk_container_add (GTK_CONTAINER (box), view->area);
   gtk_box_pack_start (GTK_BOX (box), view->text, TRUE, TRUE, 0);
   g_signal_connect (view->area, "draw", G_CALLBACK (draw), view);

@@ -18,6 +18,7 @@ core_sources += files(
   'open/tabulated.c',
   'schedule.c',
   'search/corners.c',
+  'search/flood.c',
   'search/graph-links.c',
   'search/graph.c',
   'search/patches.c',

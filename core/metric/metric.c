@@ -103,6 +103,11 @@ const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS] = {
     "minkowski", N_ ("Rounded squares (Minkowski)"),
     N_ ("From diamonds through circles to squares, as the exponent grows"),
     FURLONG_FAMILY_MINKOWSKI, .unequal_pixels = TRUE },
+  [FURLONG_METRIC_CONNECTION_COST] = {
+    "connection-cost", N_ ("Lowest pass (connection cost)"),
+    N_ ("How high water must rise to get there; a route crosses the lowest pass"),
+    FURLONG_FAMILY_SURFACE, .unequal_pixels = TRUE,
+    .form = FURLONG_SURFACE_FLOODED, .plane = furlong_plane_euclidean, .floods = TRUE },
 };
 /* clang-format on */
 
@@ -244,6 +249,7 @@ init_surface (FurlongMetric *metric, const FurlongMetricSettings *settings, GErr
     .max_slope = settings->max_slope / 100,
     .critical_slope = settings->critical_slope / 100,
     .any_angle = settings->any_angle,
+    .water_level = INFINITY,
   };
   if (settings->raw_weights && info->raw_factor > 0)
     metric->scale = info->raw_factor;

@@ -30,6 +30,7 @@ typedef enum
   FURLONG_METRIC_SLOPE_TABLE,
   FURLONG_METRIC_COLOR_DTOCS,
   FURLONG_METRIC_MINKOWSKI,
+  FURLONG_METRIC_CONNECTION_COST,
   FURLONG_N_METRICS,
 } FurlongMetricId;
 
@@ -61,6 +62,8 @@ typedef struct
   gboolean weighs_rises; /* The settings uphill_weight, downhill_weight and rise_power apply. */
   gboolean reads_costs;  /* A pixel's value is a price, not a height. */
   gboolean reads_colors; /* A step's rise is how much its ends differ in color. */
+  /* A distance is the greatest height on the way, and no sum. Steps' costs only break ties. */
+  gboolean floods;
 } FurlongMetricInfo;
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];

@@ -101,7 +101,7 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
                               gdouble *restrict costs)
 {
   gdouble uphill = surface->uphill_weight, downhill = surface->downhill_weight;
-  gdouble critical = surface->critical_slope;
+  gdouble critical = surface->critical_slope, water_level = surface->water_level;
 
   if (surface->form == FURLONG_SURFACE_SUM || surface->form == FURLONG_SURFACE_HYPOTENUSE)
     {
@@ -152,6 +152,14 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
       break;
     case FURLONG_SURFACE_TABLE:
       furlong_table_costs (surface->table, count, from, to, length, length_stride, costs);
+      break;
+    case FURLONG_SURFACE_FLOODED:
+      for (gint i = 0; i < count; i++)
+        {
+          gdouble run = length[i * length_stride], rise = to[i] - from[i];
+
+          costs[i] = sqrt (rise * rise + run * run) + (MAX (from[i], to[i]) > water_level ? INFINITY : 0);
+        }
       break;
     }
 }

@@ -7,6 +7,7 @@ core_sources += files(
   'any-angle/switchbacks.c',
   'network.c',
   'planner/direct.c',
+  'planner/pass.c',
   'planner/stepped.c',
   'planner/trace.c',
   'profile.c',

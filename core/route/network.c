@@ -101,7 +101,7 @@ FurlongRoute *
 furlong_network_find (FurlongPlanner *planner, const FurlongStop *towns, gint n_towns,
                       FurlongProgress *progress, GError **error)
 {
-  g_autoptr (FurlongRoute) route = furlong_route_new ();
+  g_autoptr (FurlongRoute) route = furlong_route_new (planner->metric);
   g_autoptr (GArray)       road = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   g_autoptr (GArray)       tree = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));
   g_autoptr (GArray)       goals = g_array_new (FALSE, FALSE, sizeof (FurlongPoint));

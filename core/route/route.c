@@ -4,6 +4,7 @@
 
 #include "route/any-angle/planner.h"
 #include "route/planner/direct.h"
+#include "route/planner/pass.h"
 #include "route/planner/stepped.h"
 #include "support/array.h"
 #include "support/memory.h"
@@ -11,6 +12,8 @@
 FurlongPlanner *
 furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
 {
+  if (metric->info->floods)
+    return furlong_pass_planner_new (ground, metric);
   if (metric->surface.any_angle)
     return furlong_any_angle_planner_new (ground, metric);
   return furlong_direct_applies (ground, metric) ? furlong_direct_planner_new (ground, metric)
@@ -18,13 +21,14 @@ furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
 }
 
 FurlongRoute *
-furlong_route_new (void)
+furlong_route_new (const FurlongMetric *metric)
 {
   FurlongRoute *route = g_new0 (FurlongRoute, 1);
 
   route->vertices = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
   route->stroke_starts = g_array_new (FALSE, FALSE, sizeof (guint));
   route->leg_lengths = g_array_new (FALSE, FALSE, sizeof (gdouble));
+  route->takes_highest = metric->info->floods;
   return route;
 }
 
@@ -49,8 +53,11 @@ furlong_route_add_leg (FurlongRoute *route, const GArray *line, gdouble length)
   if (line->len > shared)
     g_array_append_vals (route->vertices, &g_array_index (line, FurlongVertex, shared),
                          line->len - shared);
+  if (!route->takes_highest)
+    route->length += length;
+  else if (route->leg_lengths->len == 0 || length > route->length)
+    route->length = length;
   g_array_append_val (route->leg_lengths, length);
-  route->length += length;
   route->unreached = isinf (length) ? (gint) route->leg_lengths->len : 0;
 }
 
@@ -58,7 +65,7 @@ FurlongRoute *
 furlong_route_find (FurlongPlanner *planner, const FurlongStop *stops, gint n_stops,
                     FurlongProgress *progress, GError **error)
 {
-  g_autoptr (FurlongRoute) route = furlong_route_new ();
+  g_autoptr (FurlongRoute) route = furlong_route_new (planner->metric);
   g_autoptr (GArray)       line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
 
   for (gint leg = 0; leg + 1 < n_stops && !isinf (route->length); leg++)
@@ -166,7 +173,7 @@ furlong_route_detours (FurlongPlanner *planner, const FurlongStop *stops, const 
   /* The last leg comes first, because its search is the one that the planner still has. */
   for (guint i = route->leg_lengths->len; i-- > 0;)
     {
-      FurlongDetourJob leg = { .length = g_array_index (route->leg_lengths, gdouble, i),
+      FurlongDetourJob leg = { .length = route->takes_highest ? route->length : g_array_index (route->leg_lengths, gdouble, i),
                                .slack = slack,
                                .detours = detours };
       FurlongPoint     ends[2];

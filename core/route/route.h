@@ -14,6 +14,7 @@ typedef struct
   /* gdouble. If the last is infinite, that leg has no way through. */
   GArray  *leg_lengths;
   gdouble  length;
+  gboolean takes_highest; /* The length is the greatest of the legs', and not their sum. */
   gboolean is_network; /* Each leg is a road, and a stroke of its own. */
   gint     unreached;  /* If the length is infinite, the index of a stop that is cut off. */
 } FurlongRoute;
@@ -22,7 +23,7 @@ typedef struct
 FurlongPlanner *furlong_planner_new (const FurlongGround *ground, const FurlongMetric *metric);
 
 /* A route with no legs. */
-FurlongRoute *furlong_route_new (void);
+FurlongRoute *furlong_route_new (const FurlongMetric *metric);
 void          furlong_route_free (FurlongRoute *route);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongRoute, furlong_route_free)
 

@@ -33,7 +33,7 @@ furlong_route_format_figures (const FurlongDialog *dialog)
   GString     *markup = g_string_new (NULL);
 
   if (counts_effort)
-    append (markup, units.metric->in_seconds ? _ ("Time") : _ ("Cost"),
+    append (markup, units.metric->in_seconds ? _ ("Time") : units.metric->floods ? _ ("Highest point") : _ ("Cost"),
             furlong_format_distance (units, length));
   append (markup, _ ("Length"),
           furlong_format_length (units, counts_effort ? profile->on_map : length));
@@ -42,7 +42,7 @@ furlong_route_format_figures (const FurlongDialog *dialog)
       append (markup, _ ("Ascent"), furlong_format_height (units, profile->ascent));
       append (markup, _ ("Descent"), furlong_format_height (units, profile->descent));
       append (markup, _ ("Steepest"), g_strdup_printf ("%.0f %%", 100 * profile->steepest));
-      if (!task->georeference && profile->steepest > WALL)
+      if (!task->georeference && !units.metric->floods && profile->steepest > WALL)
         {
           g_autofree gchar *doubt = g_markup_escape_text (
               _ ("No real ground is that steep. Check the pixel size and the heights."), -1);

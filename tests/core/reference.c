@@ -182,6 +182,13 @@ sample_add_colors (GRand *random, Sample *sample, FurlongSampleType type)
       }
 }
 
+void
+sample_sink (Sample *sample, gdouble depth)
+{
+  for (gssize i = 0; i < furlong_ground_size (&sample->job.ground); i++)
+    ((gdouble *) sample->levels->data)[i] -= depth;
+}
+
 FurlongPoint
 random_free_point (GRand *random, const Sample *sample)
 {
@@ -231,7 +238,7 @@ FurlongMetricId
 nth_surface_metric (gint n)
 {
   for (gint id = 0;; id = (id + 1) % FURLONG_N_METRICS)
-    if (furlong_metrics[id].family == FURLONG_FAMILY_SURFACE && n-- == 0)
+    if (furlong_metrics[id].family == FURLONG_FAMILY_SURFACE && !furlong_metrics[id].floods && n-- == 0)
       return id;
 }
 
@@ -299,6 +306,7 @@ surface_part (const FurlongMetricSettings *s, gint dx, gint dy, gdouble part, gd
     case FURLONG_METRIC_WDTOCS:
       return hypot (delta, length);
     case FURLONG_METRIC_COLOR_DTOCS:
+    case FURLONG_METRIC_CONNECTION_COST:
       return hypot (rise, length);
     case FURLONG_METRIC_OPTIMAL_DTOCS:
       return hypot (delta, part * optimal * s->pixel_width);
@@ -462,11 +470,13 @@ reference_distances (const Sample *sample, const guint8 *seeds)
   gdouble *sums = g_new0 (gdouble, (gsize) size * n_positions);
   g_autofree guint8 *waiting = g_malloc0 ((gsize) size * n_positions);
   GQueue             queue = G_QUEUE_INIT;
+  gboolean floods = sample->metric->info->floods;
+  const gdouble *heights = sample->levels->data;
 
   for (gint i = 0; i < size * n_positions; i++)
     {
-      sums[i] = i < size && seeds[i] ? 0 : INFINITY;
-      if (sums[i] == 0)
+      sums[i] = i < size && seeds[i] ? (floods ? heights[i] : 0) : INFINITY;
+      if (!isinf (sums[i]))
         g_queue_push_tail (&queue, sums + i);
     }
   while (queue.length)
@@ -483,6 +493,8 @@ reference_distances (const Sample *sample, const guint8 *seeds)
             gdouble sum = sums[from] + reference_step (sample, x, y, dx, dy, position);
             gint    to = next * size + pixel_at (ground, x + dx, y + dy);
 
+            if (floods && !isinf (sum))
+              sum = fmax (sums[from], heights[to]);
             if (isinf (sum) || sum >= sums[to])
               continue;
             sums[to] = sum;

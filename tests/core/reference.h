@@ -35,6 +35,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Sample, sample_free)
 /* Replaces the heights by random colors, for color-dtocs. */
 void sample_add_colors (GRand *random, Sample *sample, FurlongSampleType type);
 
+/* Lowers every height, so that some lie below 0. */
+void sample_sink (Sample *sample, gdouble depth);
+
 /* A sample with no seeds and the metric's defaults, on ground of one height. */
 Sample *level_ground (FurlongMetricId metric, gint width, gint height, gfloat level);
 
@@ -43,14 +46,14 @@ FurlongPoint random_free_point (GRand *random, const Sample *sample);
 /* The pixel of one vertex (FurlongVertex) of a line. */
 FurlongPoint pixel_of (const GArray *line, guint index);
 
-/* Goes through the surface metrics, and then starts again. */
+/* Goes through the surface metrics that add up steps, and then starts again. */
 FurlongMetricId nth_surface_metric (gint n);
 
 /* The cost of one step at a position of the path, in the metric's units; infinite if forbidden. */
 gdouble reference_step (const Sample *sample, gint x, gint y, gint dx, gint dy, gint position);
 
 /* Distances from `seeds`, by relaxing every step of every (pixel, position) until nothing changes.
- * Euclidean steps may be of any length.
+ * Euclidean steps may be of any length. The connection cost takes the greatest height, not the sum.
  */
 gdouble *reference_distances (const Sample *sample, const guint8 *seeds);
 

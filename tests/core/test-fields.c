@@ -60,6 +60,8 @@ equals_brute_force (gconstpointer data)
 
       if (metric == FURLONG_METRIC_COLOR_DTOCS && round % 7 <= FURLONG_DOUBLE)
         sample_add_colors (random, sample, round % 7);
+      if (metric == FURLONG_METRIC_CONNECTION_COST && round % 3)
+        sample_sink (sample, 2);
       check_sample (random, sample);
     }
 }
@@ -433,10 +435,11 @@ seeds_of_a_search_start_with_their_own_distances (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (9);
   gint              n_lost = 0;
 
-  for (gint round = 0; round < 400; round++)
+  for (gint round = 0; round < 480; round++)
     {
+      FurlongMetricId surface = round < 400 ? nth_surface_metric (round) : FURLONG_METRIC_CONNECTION_COST;
       g_autoptr (Sample) sample =
-          round % 4 ? sample_new (random, nth_surface_metric (round), round % 9 ? 14 : 50,
+          round % 4 ? sample_new (random, surface, round % 9 ? 14 : 50,
                                   g_rand_int_range (random, 0, 4) | WITH_TRAVEL)
                     : sample_new (random, round / 4 % 7, 10, WITH_OBSTACLES);
       g_autofree gfloat *starts = choose_starts (random, sample);

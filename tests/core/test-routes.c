@@ -15,7 +15,7 @@ tolerance (const Sample *sample)
 
 /* What the steps of a path cost by the definition, which is infinite for a forbidden one. */
 static gdouble
-walk (const Sample *sample, const GArray *path)
+add_steps (const Sample *sample, const GArray *path)
 {
   gdouble sum = 0;
 
@@ -26,6 +26,20 @@ walk (const Sample *sample, const GArray *path)
       sum += reference_step (sample, from.x, from.y, to.x - from.x, to.y - from.y, i - 1);
     }
   return sum;
+}
+
+/* The path's length in the metric, which for the connection cost is its greatest height. */
+static gdouble
+walk (const Sample *sample, const GArray *path)
+{
+  const gdouble *heights = sample->levels->data;
+  gdouble        sum = add_steps (sample, path), highest = -INFINITY;
+
+  if (!sample->metric->info->floods || isinf (sum))
+    return sum;
+  for (guint i = 0; i < path->len; i++)
+    highest = fmax (highest, heights[furlong_point_index (pixel_of (path, i), sample->job.ground.width)]);
+  return highest;
 }
 
 static gboolean
@@ -171,6 +185,80 @@ find_route (FurlongPlanner *planner, FurlongPoint start, FurlongPoint end)
                              NULL);
 }
 
+/* Along the terrain, by relaxing every step that ends no higher than `level`. */
+static gdouble
+shortest_below (const Sample *sample, FurlongPoint start, FurlongPoint end, gdouble level)
+{
+  const gdouble      *heights = sample->levels->data;
+  gint                width = sample->job.ground.width, size = furlong_ground_size (&sample->job.ground);
+  g_autofree gdouble *sums = g_new (gdouble, size);
+
+  for (gint i = 0; i < size; i++)
+    sums[i] = i == furlong_point_index (start, width) ? 0 : INFINITY;
+  for (gboolean changed = TRUE; changed;)
+    {
+      changed = FALSE;
+      for (gint i = 0; i < 9 * size; i++)
+        {
+          gint    from = i / 9, dx = i % 3 - 1, dy = i / 3 % 3 - 1, to = from + dy * width + dx;
+          gdouble sum = sums[from] + reference_step (sample, from % width, from / width, dx, dy, 0);
+
+          if (isinf (sum) || heights[to] > level || sum >= sums[to])
+            continue;
+          sums[to] = sum;
+          changed = TRUE;
+        }
+    }
+  return sums[furlong_point_index (end, width)];
+}
+
+/* One planner finds several routes, so the water rises and falls between them. */
+static void
+a_route_by_the_lowest_pass_is_the_shortest_that_goes_no_higher (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (8);
+
+  for (gint round = 0; round < (g_test_thorough () ? 6000 : 200); round++)
+    {
+      g_autoptr (Sample) sample = sample_new (random, FURLONG_METRIC_CONNECTION_COST,
+                                              round % 40 ? 16 : 150, WITH_TRAVEL | round % 2);
+      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
+      FurlongPoint start = random_free_point (random, sample);
+      gint width = sample->job.ground.width;
+
+      sample_sink (sample, g_rand_int_range (random, 0, 6));
+
+      g_autofree gdouble *levels = reference_from (sample, furlong_point_index (start, width));
+
+      for (gint i = 0; i < 3; i++)
+        {
+          FurlongPoint             end = random_free_point (random, sample);
+          g_autoptr (FurlongRoute) route = find_route (planner, start, end);
+
+          g_assert_cmpfloat (route->length, ==, levels[furlong_point_index (end, width)]);
+          if (isinf (route->length))
+            continue;
+          g_assert_cmpfloat (walk (sample, route->vertices), ==, route->length);
+          assert_close (add_steps (sample, route->vertices), shortest_below (sample, start, end, route->length), 1e-9);
+        }
+    }
+}
+
+static void
+a_route_over_several_passes_is_as_high_as_the_highest (void)
+{
+  static const FurlongPoint  points[] = { { 0, 0 }, { 2, 0 }, { 4, 0 }, { 6, 0 } };
+  const FurlongStop          stops[] = { { points, 1 }, { points + 1, 1 }, { points + 2, 1 }, { points + 3, 1 } };
+  g_autoptr (Sample)         sample = level_ground (FURLONG_METRIC_CONNECTION_COST, 7, 1, 0);
+  g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
+
+  memcpy (sample->levels->data, (gdouble[]) { -9, -5, -9, -3, -9, -4, -9 }, 7 * sizeof (gdouble));
+
+  g_autoptr (FurlongRoute) route = furlong_route_find (planner, stops, 4, NULL, NULL);
+
+  g_assert_cmpfloat (route->length, ==, -3);
+}
+
 static void
 a_path_of_100000_steps_does_not_drift (void)
 {
@@ -265,7 +353,8 @@ a_detour_is_the_best_route_through_a_pixel (void)
       for (gint i = 0; i < furlong_ground_size (&sample->job.ground); i++)
         {
           g_autofree gdouble *onward = reference_from (sample, i);
-          gdouble             through = from[i] + onward[furlong_point_index (end, width)];
+          gdouble             rest = onward[furlong_point_index (end, width)];
+          gdouble through = route->takes_highest ? fmax (from[i], rest) : from[i] + rest;
 
           if (through > G_MAXFLOAT)
             continue;
@@ -377,6 +466,8 @@ main (int argc, char **argv)
   ADD_TEST (legs_are_cheapest_and_can_be_walked);
   ADD_TEST (long_legs_are_cheapest_too);
   ADD_TEST (patches_give_the_sums_of_the_queue_to_the_last_bit);
+  ADD_TEST (a_route_by_the_lowest_pass_is_the_shortest_that_goes_no_higher);
+  ADD_TEST (a_route_over_several_passes_is_as_high_as_the_highest);
   ADD_TEST (a_path_of_100000_steps_does_not_drift);
   ADD_TEST (on_level_ground_a_route_keeps_to_the_straight_line);
   ADD_TEST (a_short_route_settles_few_pixels);

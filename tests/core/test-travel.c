@@ -180,7 +180,7 @@ on_a_globe_a_route_follows_the_great_circle (void)
 static FurlongRoute *
 straight_route (FurlongVertex from, FurlongVertex to)
 {
-  FurlongRoute      *route = furlong_route_new ();
+  FurlongRoute      *route = furlong_route_new (&(FurlongMetric) { .info = furlong_metrics });
   g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (FurlongVertex));
 
   g_array_append_vals (line, (FurlongVertex[]) { from, to }, 2);
@@ -355,8 +355,14 @@ check_roads (const Sample *sample, const FurlongRoute *network, const FurlongPoi
       g_assert_true (tree[furlong_point_index (pixel_of (network->vertices, start), width)]);
       /* On open ground, a sequence's nearest town is chosen from a field of floats. */
       assert_close (length, distance_to_next_town (sample, tree, towns, count), 2e-7);
-      assert_close (walk_road (sample, network, road, tree), length, 1e-9);
-      sum += length;
+
+      gdouble steps = walk_road (sample, network, road, tree);
+
+      if (network->takes_highest)
+        g_assert_false (isinf (steps));
+      else
+        assert_close (steps, length, 1e-9);
+      sum = network->takes_highest ? fmax (sum, length) : sum + length;
     }
   if (isinf (network->length))
     {
@@ -364,7 +370,8 @@ check_roads (const Sample *sample, const FurlongRoute *network, const FurlongPoi
       g_assert_true (isinf (distance_to_next_town (sample, tree, towns, count)));
       return;
     }
-  assert_close (network->length, sum, 1e-12);
+  if (network->vertices->len > 1 || !network->takes_highest)
+    assert_close (network->length, sum, 1e-12);
   for (gint i = 0; i < count; i++)
     g_assert_true (tree[furlong_point_index (towns[i], width)]);
 }

@@ -7,6 +7,7 @@
 #include "field/open/separable.h"
 #include "field/open/sweep.h"
 #include "field/open/tabulated.h"
+#include "field/search/flood.h"
 #include "field/search/search.h"
 #include "support/memory.h"
 
@@ -17,6 +18,8 @@ pick_algorithm (const FurlongFieldJob *job)
 
   if (job->algorithm)
     return job->algorithm;
+  if (metric->info->floods)
+    return furlong_flood_field;
   if (metric->surface.any_angle)
     return furlong_any_angle_field;
   if (job->ground.blocked || metric->family == FURLONG_FAMILY_SURFACE)
@@ -41,7 +44,7 @@ compute_inside (const FurlongFieldJob *job, GError **error)
   g_autoptr (FurlongField) field = g_new0 (FurlongField, 1);
   GError                  *failure = NULL;
 
-  if (algorithm == furlong_search_field)
+  if (algorithm == furlong_search_field || algorithm == furlong_flood_field)
     bytes +=
         furlong_search_memory (&job->ground, job->metric, 1, job->want_nearest + job->want_steps);
   if (!furlong_check_memory (bytes, error))
@@ -153,6 +156,13 @@ furlong_field_compute (const FurlongFieldJob *job, GError **error)
       furlong_fail (error, FURLONG_ERROR_ARGUMENT,
                     _ ("There are no heights outside the layer, so its border cannot be a seed. "
                        "Turn that off, or choose a flat metric."));
+      return NULL;
+    }
+  if (job->algorithm && job->metric->info->floods)
+    {
+      furlong_fail (error, FURLONG_ERROR_ARGUMENT,
+                    _ ("This algorithm adds up steps, and the connection cost is no sum. Choose "
+                       "the automatic algorithm."));
       return NULL;
     }
   if (job->ground.blocked && !furlong_metric_check_obstacles (job->metric, error))

@@ -149,7 +149,7 @@ static FurlongRoute *
 find_route (FurlongRouteCache *cache, const FurlongStops *stops, gint moving,
             FurlongProgress *progress, GError **error)
 {
-  g_autoptr (FurlongRoute) route = furlong_route_new ();
+  g_autoptr (FurlongRoute) route = furlong_route_new (cache->setup->metric);
 
   cache->was_rough = FALSE;
   if (stops->settings->network)

@@ -15,6 +15,9 @@ furlong_route_describe (FurlongUnits units, gdouble distance, const FurlongProfi
   g_autofree gchar *length = furlong_format_length (units, profile->on_map);
   g_autofree gchar *ascent = furlong_format_height (units, profile->ascent);
 
+  if (units.metric->floods)
+    /* Translators: a route's length, and the height of its highest point. */
+    return g_strdup_printf (_ ("%s, no higher than %s"), length, figure);
   return units.metric->in_seconds ? g_strdup_printf ("%s, %s, ↑ %s", length, figure, ascent)
                                   : g_strdup_printf ("%s, ↑ %s", length, ascent);
 }

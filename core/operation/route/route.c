@@ -43,7 +43,7 @@ static const FurlongOutput outputs[] = {
   FURLONG_RELIEF_OUTPUT,
   FURLONG_LAYER_OUTPUT,
   { "length", FURLONG_OUTPUT (DOUBLE, FurlongRouteResult, length), N_ ("Length"),
-    N_ ("The route's length, in the metric's units"), .greatest = G_MAXDOUBLE },
+    N_ ("The route's length, in the metric's units"), .least = -G_MAXDOUBLE, .greatest = G_MAXDOUBLE },
   { "path", FURLONG_OUTPUT (PATH, FurlongRouteResult, path), N_ ("Path"),
     .help = N_ ("The new path, if one was asked for") },
   { "route", FURLONG_OUTPUT (POINTS, FurlongRouteResult, pixels), N_ ("Route"),
@@ -117,7 +117,7 @@ measure_detours (const Journey *journey, GError **error)
 {
   const FurlongRouteTask *settings = journey->settings;
   gdouble                 slack = settings->task.render == FURLONG_ROUTE_CORRIDOR
-                                      ? journey->route->length * settings->tolerance / 100
+                                      ? fabs (journey->route->length) * settings->tolerance / 100
                                       : INFINITY;
 
   return furlong_route_detours (journey->planner, journey->stops->stops, journey->route, slack,

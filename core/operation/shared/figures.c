@@ -33,7 +33,7 @@ furlong_task_unit (const FurlongTask *task, FurlongUnit unit)
   const FurlongMetricSettings *metric = furlong_task_metric (task);
 
   if (units.in_meters
-      && (unit == FURLONG_UNIT_LENGTH ? !units.metric->reads_costs : units.is_length))
+      && (unit == FURLONG_UNIT_LENGTH ? !units.metric->reads_costs : units.is_length || units.metric->floods))
     return FURLONG_IN_METERS;
   if (unit == FURLONG_UNIT_LENGTH)
     return FURLONG_BARE_NUMBER;
@@ -62,6 +62,8 @@ furlong_format_distance (FurlongUnits units, gdouble distance)
 {
   if (units.metric->in_seconds && distance < 1e9)
     return format_time (distance);
+  if (units.metric->floods && units.in_meters)
+    return furlong_format_height (units, distance);
   if (units.is_length && units.in_meters)
     return furlong_format_length (units, distance);
   return g_strdup_printf (distance >= 1e5 && distance < 1e12 ? "%.0f" : "%.6g", distance);
@@ -105,6 +107,13 @@ furlong_format_round_distance (FurlongUnits units, gdouble distance)
 {
   gdouble size = fabs (distance);
 
+  /* Heights are never given in kilometers. */
+  if (units.metric->floods && units.in_meters)
+    {
+      g_autofree gchar *number = furlong_format_round_length (FALSE, distance);
+
+      return g_strdup_printf (_ ("%s m"), number);
+    }
   if (!units.metric->in_seconds || size == 0)
     return furlong_format_round_length (units.is_length && units.in_meters, distance);
 
@@ -119,6 +128,7 @@ const gchar *
 furlong_name_distances (FurlongUnits units)
 {
   return units.metric->in_seconds ? _ ("Travel time")
+         : units.metric->floods ? _ ("Water level")
          : units.is_length        ? _ ("Distance")
                                   : _ ("Cost");
 }

@@ -15,7 +15,9 @@ void furlong_metric_set_defaults (gpointer settings);
 #define FURLONG_FLAT_METRIC_NAMES                                                                  \
   "mask", "sequence", "straight-weight", "diagonal-weight", "weights", "repeat"
 
-/* Either can be an operation's `offers`. */
+/* Either can be an operation's `offers`. The second leaves out the connection cost, which does not
+ * grow with the length of the way.
+ */
 gboolean furlong_offer_flat_metrics (const gchar *argument, gint choice);
 gboolean furlong_offer_surface_metrics (const gchar *argument, gint choice);
 

@@ -8,6 +8,9 @@
  */
 #pragma once
 
+#include <math.h>
+#include <string.h>
+
 #include "field/field.h"
 
 /* A set of pixels, any of which will do as one end of a leg. */
@@ -16,6 +19,14 @@ typedef struct
   const FurlongPoint *points;
   gssize              count;
 } FurlongStop;
+
+/* Tells whether the stop begins with these pixels (FurlongPoint), and there are some. */
+static inline gboolean
+furlong_stop_begins_with (FurlongStop stop, const GArray *pixels)
+{
+  return pixels->len > 0 && pixels->len <= stop.count
+         && memcmp (pixels->data, stop.points, pixels->len * sizeof (FurlongPoint)) == 0;
+}
 
 /* Sums of the same path, split at different pixels, differ by rounding: far less than this part. */
 #define FURLONG_DETOUR_ROUNDING 1e-10
@@ -64,7 +75,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FurlongPlanner, furlong_planner_free)
 static inline void
 furlong_detour_offer (const FurlongDetourJob *job, gssize pixel, gdouble through)
 {
-  gdouble extra = through - job->length, allowance = job->length * FURLONG_DETOUR_ROUNDING;
+  gdouble extra = through - job->length, allowance = fabs (job->length) * FURLONG_DETOUR_ROUNDING;
 
   if (extra <= job->slack + allowance && !isinf (extra))
     job->detours[pixel] =

@@ -1,7 +1,6 @@
 #include "route/planner/stepped.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "route/planner/trace.h"
 #include "support/array.h"
@@ -11,8 +10,7 @@
 static gboolean
 give_seeds (FurlongSearch *search, GArray *seeds, FurlongStop stop, GError **error)
 {
-  if (seeds->len == 0 || seeds->len > stop.count || search->queue->out_of_memory
-      || memcmp (seeds->data, stop.points, seeds->len * sizeof (FurlongPoint)) != 0)
+  if (!furlong_stop_begins_with (stop, seeds) || search->queue->out_of_memory)
     {
       g_array_set_size (seeds, 0);
       furlong_search_start (search, NULL, 0);
@@ -109,6 +107,13 @@ free_planner (gpointer data)
   g_array_unref (planner->seeds[0]);
   g_array_unref (planner->seeds[1]);
   g_free (planner);
+}
+
+void
+furlong_stepped_planner_forget (FurlongPlanner *planner)
+{
+  for (gint reverse = 0; reverse < 2; reverse++)
+    g_array_set_size (((FurlongSteppedPlanner *) planner)->seeds[reverse], 0);
 }
 
 FurlongPlanner *

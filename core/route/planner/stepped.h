@@ -14,3 +14,6 @@ typedef struct
 
 FurlongPlanner *furlong_stepped_planner_new (const FurlongGround *ground,
                                              const FurlongMetric *metric);
+
+/* Makes the next leg start a new search, after a change to what steps cost. */
+void furlong_stepped_planner_forget (FurlongPlanner *planner);
