@@ -77,7 +77,7 @@ static void
 update (const FurlongTask *task, GtkWidget *area, gpointer data)
 {
   DiscView                *view = data;
-  gboolean has_disc = !furlong_task_metric_info (task)->floods;
+  gboolean                 has_disc = !furlong_task_metric_info (task)->floods;
   g_autoptr (FurlongField) field =
       furlong_task_metric (task)->any_angle || !has_disc
           ? NULL

@@ -194,8 +194,8 @@ doubt_slopes (const Editor *editor, const FurlongTask *task, FurlongHeightScale 
   const FurlongMetricInfo *info = furlong_task_metric_info (task);
   gdouble slope = editor->mean_rise * fabs (scale.step) / furlong_task_metric (task)->pixel_width;
 
-  if (!reads_levels (task) || info->weighs_rises || info->floods || !furlong_metric_reads_heights (info)
-      || slope < ABSURD_SLOPE)
+  if (!reads_levels (task) || info->weighs_rises || info->floods
+      || !furlong_metric_reads_heights (info) || slope < ABSURD_SLOPE)
     return NULL;
   return g_strdup_printf (_ ("At this scale the ground slopes by %.0f %% on average. Check the "
                              "pixel size and the heights."),

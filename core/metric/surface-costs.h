@@ -158,7 +158,8 @@ furlong_surface_costs_inline (const FurlongSurface *surface, gint count, const g
         {
           gdouble run = length[i * length_stride], rise = to[i] - from[i];
 
-          costs[i] = sqrt (rise * rise + run * run) + (MAX (from[i], to[i]) > water_level ? INFINITY : 0);
+          costs[i] =
+              sqrt (rise * rise + run * run) + (MAX (from[i], to[i]) > water_level ? INFINITY : 0);
         }
       break;
     }

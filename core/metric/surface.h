@@ -17,7 +17,7 @@ typedef enum
   FURLONG_SURFACE_NAISMITH,   /* Walking time: so much for the length, so much for the rise */
   FURLONG_SURFACE_WHEELED,    /* length × (1 + (slope / critical slope)²) */
   FURLONG_SURFACE_TABLE,      /* length × a cost that is looked up by the slope */
-  FURLONG_SURFACE_FLOODED, /* √(Δ² + length²), with neither end above the water level */
+  FURLONG_SURFACE_FLOODED,    /* √(Δ² + length²), with neither end above the water level */
 } FurlongSurfaceForm;
 
 /* Returns a metric's idea of the length of the step (x, y), with x, y ≥ 0. */
@@ -42,7 +42,7 @@ struct FurlongSurface
   gdouble            critical_slope; /* Rise / length */
   FurlongSlopeTable  table;
   gboolean           any_angle; /* Travel is not bound to steps, and `neighbors` is 8. */
-  gdouble water_level;
+  gdouble            water_level;
 };
 
 FurlongPlaneFunc furlong_plane_euclidean, furlong_plane_chessboard, furlong_plane_3_4,

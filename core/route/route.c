@@ -173,7 +173,9 @@ furlong_route_detours (FurlongPlanner *planner, const FurlongStop *stops, const 
   /* The last leg comes first, because its search is the one that the planner still has. */
   for (guint i = route->leg_lengths->len; i-- > 0;)
     {
-      FurlongDetourJob leg = { .length = route->takes_highest ? route->length : g_array_index (route->leg_lengths, gdouble, i),
+      FurlongDetourJob leg = { .length = route->takes_highest
+                                             ? route->length
+                                             : g_array_index (route->leg_lengths, gdouble, i),
                                .slack = slack,
                                .detours = detours };
       FurlongPoint     ends[2];

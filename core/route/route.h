@@ -15,8 +15,8 @@ typedef struct
   GArray  *leg_lengths;
   gdouble  length;
   gboolean takes_highest; /* The length is the greatest of the legs', and not their sum. */
-  gboolean is_network; /* Each leg is a road, and a stroke of its own. */
-  gint     unreached;  /* If the length is infinite, the index of a stop that is cut off. */
+  gboolean is_network;    /* Each leg is a road, and a stroke of its own. */
+  gint     unreached;     /* If the length is infinite, the index of a stop that is cut off. */
 } FurlongRoute;
 
 /* The fastest planner that is exact for this ground and metric, both of which it borrows. */

@@ -33,7 +33,10 @@ furlong_route_format_figures (const FurlongDialog *dialog)
   GString     *markup = g_string_new (NULL);
 
   if (counts_effort)
-    append (markup, units.metric->in_seconds ? _ ("Time") : units.metric->floods ? _ ("Highest point") : _ ("Cost"),
+    append (markup,
+            units.metric->in_seconds ? _ ("Time")
+            : units.metric->floods   ? _ ("Highest point")
+                                     : _ ("Cost"),
             furlong_format_distance (units, length));
   append (markup, _ ("Length"),
           furlong_format_length (units, counts_effort ? profile->on_map : length));

@@ -238,7 +238,8 @@ FurlongMetricId
 nth_surface_metric (gint n)
 {
   for (gint id = 0;; id = (id + 1) % FURLONG_N_METRICS)
-    if (furlong_metrics[id].family == FURLONG_FAMILY_SURFACE && !furlong_metrics[id].floods && n-- == 0)
+    if (furlong_metrics[id].family == FURLONG_FAMILY_SURFACE && !furlong_metrics[id].floods
+        && n-- == 0)
       return id;
 }
 
@@ -470,8 +471,8 @@ reference_distances (const Sample *sample, const guint8 *seeds)
   gdouble *sums = g_new0 (gdouble, (gsize) size * n_positions);
   g_autofree guint8 *waiting = g_malloc0 ((gsize) size * n_positions);
   GQueue             queue = G_QUEUE_INIT;
-  gboolean floods = sample->metric->info->floods;
-  const gdouble *heights = sample->levels->data;
+  gboolean           floods = sample->metric->info->floods;
+  const gdouble     *heights = sample->levels->data;
 
   for (gint i = 0; i < size * n_positions; i++)
     {

@@ -437,11 +437,12 @@ seeds_of_a_search_start_with_their_own_distances (void)
 
   for (gint round = 0; round < 480; round++)
     {
-      FurlongMetricId surface = round < 400 ? nth_surface_metric (round) : FURLONG_METRIC_CONNECTION_COST;
-      g_autoptr (Sample) sample =
-          round % 4 ? sample_new (random, surface, round % 9 ? 14 : 50,
-                                  g_rand_int_range (random, 0, 4) | WITH_TRAVEL)
-                    : sample_new (random, round / 4 % 7, 10, WITH_OBSTACLES);
+      FurlongMetricId surface =
+          round < 400 ? nth_surface_metric (round) : FURLONG_METRIC_CONNECTION_COST;
+      g_autoptr (Sample) sample = round % 4
+                                      ? sample_new (random, surface, round % 9 ? 14 : 50,
+                                                    g_rand_int_range (random, 0, 4) | WITH_TRAVEL)
+                                      : sample_new (random, round / 4 % 7, 10, WITH_OBSTACLES);
       g_autofree gfloat *starts = choose_starts (random, sample);
 
       sample->job.want_nearest = round % 5 > 0;

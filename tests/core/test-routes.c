@@ -38,7 +38,8 @@ walk (const Sample *sample, const GArray *path)
   if (!sample->metric->info->floods || isinf (sum))
     return sum;
   for (guint i = 0; i < path->len; i++)
-    highest = fmax (highest, heights[furlong_point_index (pixel_of (path, i), sample->job.ground.width)]);
+    highest =
+        fmax (highest, heights[furlong_point_index (pixel_of (path, i), sample->job.ground.width)]);
   return highest;
 }
 
@@ -189,8 +190,8 @@ find_route (FurlongPlanner *planner, FurlongPoint start, FurlongPoint end)
 static gdouble
 shortest_below (const Sample *sample, FurlongPoint start, FurlongPoint end, gdouble level)
 {
-  const gdouble      *heights = sample->levels->data;
-  gint                width = sample->job.ground.width, size = furlong_ground_size (&sample->job.ground);
+  const gdouble *heights = sample->levels->data;
+  gint           width = sample->job.ground.width, size = furlong_ground_size (&sample->job.ground);
   g_autofree gdouble *sums = g_new (gdouble, size);
 
   for (gint i = 0; i < size; i++)
@@ -220,11 +221,12 @@ a_route_by_the_lowest_pass_is_the_shortest_that_goes_no_higher (void)
 
   for (gint round = 0; round < (g_test_thorough () ? 6000 : 200); round++)
     {
-      g_autoptr (Sample) sample = sample_new (random, FURLONG_METRIC_CONNECTION_COST,
+      g_autoptr (Sample)         sample = sample_new (random, FURLONG_METRIC_CONNECTION_COST,
                                               round % 40 ? 16 : 150, WITH_TRAVEL | round % 2);
-      g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
+      g_autoptr (FurlongPlanner) planner =
+          furlong_planner_new (&sample->job.ground, sample->metric);
       FurlongPoint start = random_free_point (random, sample);
-      gint width = sample->job.ground.width;
+      gint         width = sample->job.ground.width;
 
       sample_sink (sample, g_rand_int_range (random, 0, 6));
 
@@ -239,7 +241,8 @@ a_route_by_the_lowest_pass_is_the_shortest_that_goes_no_higher (void)
           if (isinf (route->length))
             continue;
           g_assert_cmpfloat (walk (sample, route->vertices), ==, route->length);
-          assert_close (add_steps (sample, route->vertices), shortest_below (sample, start, end, route->length), 1e-9);
+          assert_close (add_steps (sample, route->vertices),
+                        shortest_below (sample, start, end, route->length), 1e-9);
         }
     }
 }
@@ -247,8 +250,10 @@ a_route_by_the_lowest_pass_is_the_shortest_that_goes_no_higher (void)
 static void
 a_route_over_several_passes_is_as_high_as_the_highest (void)
 {
-  static const FurlongPoint  points[] = { { 0, 0 }, { 2, 0 }, { 4, 0 }, { 6, 0 } };
-  const FurlongStop          stops[] = { { points, 1 }, { points + 1, 1 }, { points + 2, 1 }, { points + 3, 1 } };
+  static const FurlongPoint points[] = { { 0, 0 }, { 2, 0 }, { 4, 0 }, { 6, 0 } };
+  const FurlongStop         stops[] = {
+    { points, 1 }, { points + 1, 1 }, { points + 2, 1 }, { points + 3, 1 }
+  };
   g_autoptr (Sample)         sample = level_ground (FURLONG_METRIC_CONNECTION_COST, 7, 1, 0);
   g_autoptr (FurlongPlanner) planner = furlong_planner_new (&sample->job.ground, sample->metric);
 
@@ -362,7 +367,7 @@ a_detour_is_the_best_route_through_a_pixel (void)
           if (through < (route->length + slack) * (1 - 1e-9))
             g_assert_false (isinf (near[i]));
           if (through > (route->length + slack) * (1 + 1e-9)
-              && sample->metric->family != FURLONG_FAMILY_EUCLIDEAN)
+              && !furlong_metric_is_straight (sample->metric->info))
             g_assert_true (isinf (near[i]));
         }
     }

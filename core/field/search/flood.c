@@ -194,7 +194,8 @@ furlong_flood_field (const FurlongFieldJob *job, FurlongField *field, GError **e
 {
   gssize                   count = 0;
   g_autofree FurlongPoint *seeds = list_seeds (job, &count, error);
-  g_autoptr (FurlongFlood) flood = seeds ? furlong_flood_new (&job->ground, job->metric, error) : NULL;
+  g_autoptr (FurlongFlood) flood =
+      seeds ? furlong_flood_new (&job->ground, job->metric, error) : NULL;
 
   if (!flood
       || (field->nearest && !(flood->nearest = furlong_new (guint32, flood->graph->layer, error)))

@@ -33,7 +33,8 @@ furlong_task_unit (const FurlongTask *task, FurlongUnit unit)
   const FurlongMetricSettings *metric = furlong_task_metric (task);
 
   if (units.in_meters
-      && (unit == FURLONG_UNIT_LENGTH ? !units.metric->reads_costs : units.is_length || units.metric->floods))
+      && (unit == FURLONG_UNIT_LENGTH ? !units.metric->reads_costs
+                                      : units.is_length || units.metric->floods))
     return FURLONG_IN_METERS;
   if (unit == FURLONG_UNIT_LENGTH)
     return FURLONG_BARE_NUMBER;
@@ -128,7 +129,7 @@ const gchar *
 furlong_name_distances (FurlongUnits units)
 {
   return units.metric->in_seconds ? _ ("Travel time")
-         : units.metric->floods ? _ ("Water level")
+         : units.metric->floods   ? _ ("Water level")
          : units.is_length        ? _ ("Distance")
                                   : _ ("Cost");
 }

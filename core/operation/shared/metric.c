@@ -92,5 +92,6 @@ gboolean
 furlong_offer_surface_metrics (const gchar *argument, gint choice)
 {
   return !g_str_equal (argument, "metric")
-         || (furlong_metrics[choice].family == FURLONG_FAMILY_SURFACE && !furlong_metrics[choice].floods);
+         || (furlong_metrics[choice].family == FURLONG_FAMILY_SURFACE
+             && !furlong_metrics[choice].floods);
 }

@@ -10,8 +10,8 @@
 typedef struct
 {
   FurlongPlanner  parent;
-  FurlongFlood   *flood; /* Made when first needed. */
-  GArray         *seeds; /* FurlongPoint: what the flood has been given. */
+  FurlongFlood   *flood;   /* Made when first needed. */
+  GArray         *seeds;   /* FurlongPoint: what the flood has been given. */
   FurlongMetric   flooded; /* The metric, with the water at the last pass. */
   FurlongPlanner *stepped; /* Travels by that metric. */
 } PassPlanner;
@@ -32,7 +32,8 @@ flood_from (PassPlanner *planner, FurlongStop stop, FurlongProgress *progress, G
     furlong_flood_drain (planner->flood);
   g_array_set_size (planner->seeds, 0);
   if (!furlong_array_check_room (planner->seeds, stop.count, error)
-      || !furlong_flood_from (planner->flood, stop.points + known, stop.count - known, progress, error))
+      || !furlong_flood_from (planner->flood, stop.points + known, stop.count - known, progress,
+                              error))
     return FALSE;
   g_array_append_vals (planner->seeds, stop.points, (guint) stop.count);
   return TRUE;
@@ -85,8 +86,9 @@ add_detours (FurlongPlanner *parent, const FurlongDetourJob *leg, FurlongProgres
     return FALSE;
   for (FurlongPoint at = { 0, 0 }; at.y < ground->height; at.y++)
     for (at.x = 0; at.x < ground->width; at.x++)
-      furlong_detour_offer (leg, furlong_point_index (at, ground->width),
-                            MAX (furlong_flood_level (planner->flood, at), furlong_flood_level (back, at)));
+      furlong_detour_offer (
+          leg, furlong_point_index (at, ground->width),
+          MAX (furlong_flood_level (planner->flood, at), furlong_flood_level (back, at)));
   return TRUE;
 }
 
