@@ -44,6 +44,12 @@ reads_heights (const FurlongTask *task)
 }
 
 static gboolean
+reads_colors (const FurlongTask *task)
+{
+  return furlong_task_metric_info (task)->reads_colors;
+}
+
+static gboolean
 needs_size (const FurlongTask *task)
 {
   return furlong_task_is_on_surface (task) && !uses_file (task);
@@ -55,11 +61,25 @@ reads_levels (const FurlongTask *task)
   return needs_size (task) && furlong_task_ground (task)->heights.encoding == FURLONG_ENCODING_GRAY;
 }
 
+/* Decoding would leave a metric of colors only heights, so it is shown only to be turned off. */
+static gboolean
+needs_encoding (const FurlongTask *task)
+{
+  return reads_heights (task) && !(reads_colors (task) && reads_levels (task));
+}
+
+/* Differences in color do not depend on where black lies. */
+static gboolean
+needs_offset (const FurlongTask *task)
+{
+  return reads_levels (task) && !reads_colors (task);
+}
+
 /* A scale that has been set, or guessed, is summed up in the fold's title. */
 static gboolean
 needs_attention (const FurlongTask *task)
 {
-  return reads_heights (task) && !task->georeference
+  return reads_heights (task) && !task->georeference && !reads_colors (task)
          && (uses_file (task) || furlong_task_metric (task)->pixel_width == 1);
 }
 
@@ -159,7 +179,7 @@ describe (Editor *editor, const FurlongTask *task, FurlongHeightScale scale)
   if (!reads_levels (task))
     return g_strdup (in_meters);
 
-  if (units.metric->reads_colors)
+  if (reads_colors (task))
     return g_strdup_printf (_ ("From black to white counts as %.4g pixels"),
                             fabs (scale.step) * furlong_sample_white (task->source->type)
                                 / furlong_task_metric (task)->pixel_width);
@@ -219,6 +239,7 @@ update (const FurlongTask *task, GtkWidget *label, gpointer data)
   gtk_label_set_text (GTK_LABEL (editor->doubt), doubt);
   gtk_widget_set_visible (gtk_widget_get_parent (editor->doubt), doubt != NULL);
   gtk_widget_set_visible (editor->water, editor->has_water && reads_heights (task)
+                                             && !reads_colors (task)
                                              && !furlong_task_metric_info (task)->reads_costs);
   update_offer (editor, task, scale.step);
 }
@@ -226,7 +247,8 @@ update (const FurlongTask *task, GtkWidget *label, gpointer data)
 static gboolean
 has_any_unit (const FurlongTask *task)
 {
-  return !uses_file (task) && !furlong_task_metric_info (task)->needs_meters;
+  return !uses_file (task) && !furlong_task_metric_info (task)->needs_meters
+         && !reads_colors (task);
 }
 
 static GtkWidget *
@@ -285,10 +307,10 @@ furlong_heights_editor_add (FurlongForm *form, GtkWidget *section, const Furlong
   furlong_form_add (form, fields, "use-georeference", is_georeferenced ? NULL : uses_file);
   furlong_form_add (form, fields, "height-unit", uses_file);
   if (source->n_colors == 3)
-    furlong_form_add (form, fields, "height-encoding", reads_heights);
+    furlong_form_add (form, fields, "height-encoding", needs_encoding);
   furlong_form_add (form, fields, "pixel-width", needs_size);
   furlong_form_add (form, fields, "pixel-height", needs_size);
-  furlong_form_add (form, fields, "height-offset", reads_levels);
+  furlong_form_add (form, fields, "height-offset", needs_offset);
   furlong_form_add (form, fields, "height-range", reads_levels);
   furlong_form_add (form, fields, "in-meters", has_any_unit);
   gtk_container_add (GTK_CONTAINER (section), editor->water);

@@ -143,7 +143,8 @@ point_at (GtkWidget *chart, const GdkEvent *event, FurlongView *view)
 static void
 show_on_heights (const FurlongTask *task, GtkWidget *chart, gpointer data G_GNUC_UNUSED)
 {
-  gtk_widget_set_visible (chart, furlong_task_is_on_surface (task));
+  gtk_widget_set_visible (chart, furlong_task_is_on_surface (task)
+                                     && !furlong_task_metric_info (task)->reads_colors);
 }
 
 GtkWidget *

@@ -44,3 +44,14 @@ def test_presets_are_the_papers_and_cancel_leaves_nothing():
         dialog.wait_for_text("A metric, and a norm.")
         dialog.close("Cancel")
         assert furlong.state(image) == before
+
+
+def test_only_minkowski_has_an_exponent():
+    with screen.shown(blank()):
+        dialog = screen.Dialog.open("Metric Lab")
+        assert dialog.find("Exponent") is None
+        dialog.choose("Metric", "Rounded squares (Minkowski)")
+        dialog.type("Exponent", "1")
+        dialog.wait_for_text("Off a circle by up to 41.42 %")
+        assert dialog.box()[2] <= 1366 and dialog.box()[3] <= 768
+        dialog.close("Cancel")

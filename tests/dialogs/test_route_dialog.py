@@ -148,3 +148,19 @@ def test_the_slope_curve_has_presets_and_can_be_dragged():
         assert [float(cost) for cost in dialog.typed("Costs").split(",")] == [3, 1.5, 3, 2, 5]
         dialog.choose("Preset", "Energy of walking (Minetti)")
         assert dialog.typed("Slopes up to (%)") == "45"
+
+
+def test_the_figures_suit_the_lowest_pass_and_the_colors():
+    points = [10, 12, 100, 60]
+    by_pass = furlong.call("route", terrain(), points=points, metric="connection-cost")
+    by_color = furlong.call("route", terrain(), points=points, metric="color-dtocs")
+    with screen.shown(terrain()):
+        dialog = screen.Dialog.open("Shortest Route")
+        dialog.type("Points", " ".join(map(str, points)))
+        dialog.choose("Metric", "Lowest pass (connection cost)")
+        dialog.wait_for_text(f"Highest point {by_pass.length:.6g}")
+        dialog.choose("Metric", "Along the colors (color DTOCS)")
+        dialog.wait_for_text(f"Cost {by_color.length:.6g}")
+        assert "Ascent" not in dialog.text() and "counts as 255 pixels" in dialog.text()
+        assert dialog.box()[2] <= 1366 and dialog.box()[3] <= 768
+        dialog.close("Cancel")

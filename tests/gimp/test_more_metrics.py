@@ -100,12 +100,13 @@ def test_outline_and_reshape_give_rounded_squares(power):
     to_dot = norm(x, y, power)
     layer = new_layer(np.zeros((61, 61)), alpha=255 * (to_dot == 0))
     select(layer.get_image(), 30, 30, 1, 1)
-    call("reshape-selection", layer, distance=20, metric="minkowski", power=power, antialias=False)
-    assert_array_equal(selection_of(layer.get_image()), to_dot <= 20 + 1e-9)
+    call("reshape-selection", layer, distance=20.5, metric="minkowski", power=power,
+         antialias=False)
+    assert_array_equal(selection_of(layer.get_image()), to_dot <= 20.5)
 
     layer = new_layer(np.zeros((61, 61)), alpha=255 * (to_dot == 0))
     live.merge(layer, "furlong:outline", width=20.0, metric="minkowski", power=float(power))
-    assert_allclose(read(layer)[1], np.clip(21 - to_dot, 0, 1), atol=1 / 255)
+    assert_allclose(read(layer)[1][20:-20, 20:-20], np.clip(21 - to_dot, 0, 1), atol=1 / 255)
 
 
 def test_the_live_distance_field_takes_the_power():

@@ -126,7 +126,8 @@ furlong_find_obstacles (const FurlongTask *task, const FurlongGround *ground, gu
           ground->width, ground->height, (gsize) ground->width * sizeof (gdouble), mark_no_data,
           &(Survey) { &limits, ground, task->georeference ? &scale : NULL, *blocked }, NULL, error))
     return FALSE;
-  if (on_surface && settings->heights.avoid_water && !furlong_task_metric_info (task)->reads_costs
+  if (settings->heights.avoid_water
+      && furlong_metric_reads_heights (furlong_task_metric_info (task))
       && !add_water (ground, &scale, *blocked, error))
     return FALSE;
 
