@@ -52,6 +52,6 @@ def test_only_minkowski_has_an_exponent():
         assert dialog.find("Exponent") is None
         dialog.choose("Metric", "Rounded squares (Minkowski)")
         dialog.type("Exponent", "1")
-        dialog.wait_for_text("Off a circle by up to 41.42 %")
+        dialog.wait_for_text("41.421 %")
         assert dialog.box()[2] <= 1366 and dialog.box()[3] <= 768
         dialog.close("Cancel")

@@ -161,6 +161,7 @@ def test_the_figures_suit_the_lowest_pass_and_the_colors():
         dialog.wait_for_text(f"Highest point {by_pass.length:.6g}")
         dialog.choose("Metric", "Along the colors (color DTOCS)")
         dialog.wait_for_text(f"Cost {by_color.length:.6g}")
-        assert "Ascent" not in dialog.text() and "counts as 255 pixels" in dialog.text()
+        assert "Ascent" not in dialog.text()
+        assert dialog.find("From black to white counts as 255 pixels")
         assert dialog.box()[2] <= 1366 and dialog.box()[3] <= 768
         dialog.close("Cancel")
