@@ -1,7 +1,5 @@
 #include "field/colors.h"
 
-#include <math.h>
-
 #include "support/parallel.h"
 
 typedef struct
@@ -47,7 +45,7 @@ furlong_colors_new (const FurlongGround *ground, GError **error)
   FurlongColors colors = {
     ground->levels->type == FURLONG_U8 ? furlong_raster_ref ((FurlongRaster *) ground->levels)
                                        : copy_as_floats (ground->levels, error),
-    fabs (ground->height_step) / sqrt (3),
+    ground->height_step * ground->height_step / 3,
   };
 
   return colors.samples ? g_memdup2 (&colors, sizeof colors) : NULL;
@@ -72,27 +70,39 @@ compare_bytes (const guint8 *one, const guint8 *other)
 static inline gdouble
 compare_floats (const gfloat *one, const gfloat *other)
 {
-  gdouble red = (gdouble) one[0] - other[0], green = (gdouble) one[1] - other[1];
-  gdouble blue = (gdouble) one[2] - other[2];
-
-  return red * red + green * green + blue * blue;
+  return furlong_color_squares ((gdouble) one[0] - other[0], (gdouble) one[1] - other[1],
+                                (gdouble) one[2] - other[2]);
 }
 
 void
 furlong_colors_compare (const FurlongColors *colors, const guint32 *from, const guint32 *to,
-                        gint count, gdouble *rises)
+                        gint count, gdouble *squares)
 {
   const guint8 *bytes = colors->samples->data;
   const gfloat *floats = colors->samples->data;
   gssize        stride = 3 + colors->samples->has_alpha;
-  gdouble       scale = colors->scale;
 
   if (colors->samples->type == FURLONG_U8)
     for (gint i = 0; i < count; i++)
-      rises[i] = compare_bytes (bytes + from[i] * stride, bytes + to[i] * stride);
+      squares[i] = compare_bytes (bytes + from[i] * stride, bytes + to[i] * stride);
   else
     for (gint i = 0; i < count; i++)
-      rises[i] = compare_floats (floats + from[i] * stride, floats + to[i] * stride);
-  for (gint i = 0; i < count; i++)
-    rises[i] = sqrt (rises[i]) * scale;
+      squares[i] = compare_floats (floats + from[i] * stride, floats + to[i] * stride);
+}
+
+void
+furlong_colors_read (const FurlongColors *colors, gssize first, gint count, gfloat *red,
+                     gfloat *green, gfloat *blue)
+{
+  const guint8 *bytes = colors->samples->data;
+  const gfloat *floats = colors->samples->data;
+  gssize        stride = 3 + colors->samples->has_alpha;
+  gboolean      has_bytes = colors->samples->type == FURLONG_U8;
+
+  for (gssize i = 0, at = first * stride; i < count; i++, at += stride)
+    {
+      red[i] = has_bytes ? bytes[at] : floats[at];
+      green[i] = has_bytes ? bytes[at + 1] : floats[at + 1];
+      blue[i] = has_bytes ? bytes[at + 2] : floats[at + 2];
+    }
 }

@@ -21,6 +21,7 @@ core_sources += files(
   'search/flood.c',
   'search/graph-links.c',
   'search/graph.c',
+  'search/origins.c',
   'search/patches.c',
   'search/search-blocks.c',
   'search/search-field.c',
@@ -36,6 +37,7 @@ kernel_sources += files(
   'open/separable-tiles-kernel.c',
   'open/sweep-kernel.c',
   'open/tabulated-kernel.c',
+  'search/origins-kernel.c',
   'search/patches-kernel.c',
   'search/search-blocks-kernel.c',
 )

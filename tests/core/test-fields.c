@@ -336,6 +336,56 @@ long_thin_pictures_are_exact (void)
     }
 }
 
+/* Large enough for patches. */
+static void
+cells_of_color_are_exact_on_any_number_of_threads (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (13);
+
+  for (gint round = 0; round < (g_test_thorough () ? 400 : 30); round++)
+    {
+      g_autoptr (Sample)       sample = sample_new (random, FURLONG_METRIC_COLOR_DTOCS, 130,
+                                                    round % 2 | (round % 3 ? 0 : WITH_TRAVEL));
+      gsize                    size = 4 * furlong_ground_size (&sample->job.ground);
+      g_autoptr (FurlongField) first = NULL;
+
+      sample_add_colors (random, sample, round % 4 < 2 ? FURLONG_U8 : FURLONG_FLOAT);
+      check_sample (random, sample);
+      sample->job.want_nearest = TRUE;
+      for (gint level = 0; level < 3; level++)
+        {
+          furlong_cpu_limit (level);
+          furlong_set_threads (1 + 2 * level);
+
+          g_autoptr (FurlongField) field = furlong_field_compute (&sample->job, NULL);
+
+          if (!first)
+            first = g_steal_pointer (&field);
+          else
+            g_assert_cmpmem (field->nearest, size, first->nearest, size);
+        }
+    }
+  furlong_set_threads (0);
+}
+
+/* Beyond the wall, every step is lost in the rounding of the sum. */
+static void
+a_cell_of_color_goes_on_beyond_a_huge_difference (void)
+{
+  g_autoptr (Sample)        sample = level_ground (FURLONG_METRIC_COLOR_DTOCS, 6, 1, 0);
+  g_autoptr (FurlongRaster) colors = furlong_raster_new (6, 1, FURLONG_FLOAT, 3, FALSE, NULL);
+  FurlongFieldJob           job = { sample->job.ground, sample->metric, (guint8[6]) { 0, 1 },
+                                    .want_nearest = TRUE };
+
+  memcpy (colors->data, (gfloat[18]) { [6] = 1e25f }, 18 * sizeof (gfloat));
+  job.ground.levels = colors;
+
+  g_autoptr (FurlongField) field = furlong_field_compute (&job, NULL);
+
+  for (gint i = 0; i < 6; i++)
+    g_assert_cmpuint (field->nearest[i], ==, 1);
+}
+
 static void
 color_distance_on_gray_is_that_along_the_terrain (void)
 {
@@ -435,14 +485,19 @@ seeds_of_a_search_start_with_their_own_distances (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (9);
   gint              n_lost = 0;
 
-  for (gint round = 0; round < 480; round++)
+  for (gint round = 0; round < 560; round++)
     {
-      FurlongMetricId surface =
-          round < 400 ? nth_surface_metric (round) : FURLONG_METRIC_CONNECTION_COST;
+      FurlongMetricId    surface = round < 400   ? nth_surface_metric (round)
+                                   : round < 480 ? FURLONG_METRIC_CONNECTION_COST
+                                                 : FURLONG_METRIC_COLOR_DTOCS;
       g_autoptr (Sample) sample = round % 4
                                       ? sample_new (random, surface, round % 9 ? 14 : 50,
                                                     g_rand_int_range (random, 0, 4) | WITH_TRAVEL)
                                       : sample_new (random, round / 4 % 7, 10, WITH_OBSTACLES);
+
+      if (sample->metric->info->reads_colors)
+        sample_add_colors (random, sample, FURLONG_U8);
+
       g_autofree gfloat *starts = choose_starts (random, sample);
 
       sample->job.want_nearest = round % 5 > 0;
@@ -672,6 +727,8 @@ main (int argc, char **argv)
   ADD_TEST (long_thin_pictures_are_exact);
   ADD_TEST (seeds_of_a_search_start_with_their_own_distances);
   ADD_TEST (seeds_at_any_angle_start_with_their_own_distances);
+  ADD_TEST (cells_of_color_are_exact_on_any_number_of_threads);
+  ADD_TEST (a_cell_of_color_goes_on_beyond_a_huge_difference);
   ADD_TEST (color_distance_on_gray_is_that_along_the_terrain);
   ADD_TEST (steps_count_a_cheapest_path);
   ADD_TEST (a_limit_cuts_the_field_and_changes_nothing_else);

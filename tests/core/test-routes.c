@@ -151,7 +151,11 @@ patches_give_the_sums_of_the_queue_to_the_last_bit (void)
 
   for (gint round = 0; round < (g_test_thorough () ? 20000 : 300); round++)
     {
-      g_autoptr (Sample)       sample = surface (random, round, round < 24 ? 160 : 40);
+      g_autoptr (Sample) sample = surface (random, round, round < 24 ? 160 : 40);
+
+      if (sample->metric->info->reads_colors && !sample->row_sizes)
+        sample_add_colors (random, sample, g_rand_boolean (random) ? FURLONG_U8 : FURLONG_DOUBLE);
+
       g_autoptr (FurlongGraph) graph =
           furlong_graph_new (&sample->job.ground, sample->metric, NULL);
       FurlongPoint              seeds[] = { random_free_point (random, sample),

@@ -46,42 +46,28 @@ typedef struct
   gdouble middle[FURLONG_LINK_BATCH];
 } Slopes;
 
-static inline void
-lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, gboolean has_heights,
-         Slopes *restrict slopes)
+static inline FurlongStepSize
+size_of (const FurlongGraph *graph, FurlongLink link)
 {
-  const FurlongMove *moves = furlong_graph_move (graph, 0);
+  const FurlongStepSize *sizes =
+      graph->sizes_vary ? furlong_graph_step_sizes (graph, link.from / (guint32) graph->stride)
+                        : graph->step_sizes;
 
+  return sizes[furlong_graph_move (graph, link.move)->size_shift];
+}
+
+static inline void
+lay_out (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *restrict slopes)
+{
   for (gint i = 0; i < count; i++)
     {
-      const FurlongStepSize *sizes =
-          graph->sizes_vary
-              ? furlong_graph_step_sizes (graph, links[i].from / (guint32) graph->stride)
-              : graph->step_sizes;
-      FurlongStepSize size = sizes[moves[links[i].move].size_shift];
+      FurlongStepSize size = size_of (graph, links[i]);
 
-      slopes->near[i] = has_heights ? graph->heights[links[i].from] : 0;
-      slopes->far[i] = has_heights ? graph->heights[links[i].to] : 0;
+      slopes->near[i] = graph->heights[links[i].from];
+      slopes->far[i] = graph->heights[links[i].to];
       slopes->length[i] = size.length;
       slopes->max_rise[i] = size.max_rise;
     }
-}
-
-/* A step over colors is priced as a climb from 0 by their difference. */
-static void
-lay_out_colors (const FurlongGraph *graph, const FurlongLink *links, gint count, Slopes *slopes)
-{
-  guint32 from[FURLONG_LINK_BATCH], to[FURLONG_LINK_BATCH];
-
-  lay_out (graph, links, count, FALSE, slopes);
-  for (gint i = 0; i < count; i++)
-    {
-      from[i] = (guint32) furlong_graph_ground_index (graph, links[i].from);
-      to[i] = from[i] + (guint32) furlong_graph_move (graph, links[i].move)->ground_shifts[0];
-    }
-  for (gint i = 0; graph->tiles && i < count; i++)
-    to[i] = (guint32) furlong_graph_ground_index (graph, links[i].to);
-  furlong_colors_compare (graph->colors, from, to, count, slopes->far);
 }
 
 static void
@@ -176,6 +162,32 @@ apply_friction (const FurlongGraph *graph, const FurlongLink *links, gint count,
     second_halves[i] = with_friction (second_halves[i], frictions.middle[i], frictions.far[i]);
 }
 
+static void
+price_colors (const FurlongGraph *graph, const FurlongLink *links, gint count,
+              gdouble *restrict costs)
+{
+  guint32 from[FURLONG_LINK_BATCH], to[FURLONG_LINK_BATCH];
+  gdouble lengths[FURLONG_LINK_BATCH], max_rises[FURLONG_LINK_BATCH],
+      weight = graph->colors->weight;
+
+  for (gint i = 0; i < count; i++)
+    {
+      FurlongStepSize size = size_of (graph, links[i]);
+
+      lengths[i] = size.length;
+      max_rises[i] = size.max_rise;
+      from[i] = (guint32) furlong_graph_ground_index (graph, links[i].from);
+      to[i] = from[i] + (guint32) furlong_graph_move (graph, links[i].move)->ground_shifts[0];
+    }
+  for (gint i = 0; graph->tiles && i < count; i++)
+    to[i] = (guint32) furlong_graph_ground_index (graph, links[i].to);
+  furlong_colors_compare (graph->colors, from, to, count, costs);
+  for (gint i = 0; i < count; i++)
+    costs[i] = furlong_color_cost (costs[i], weight, lengths[i], max_rises[i]);
+  if (graph->friction)
+    apply_friction (graph, links, count, costs, NULL);
+}
+
 void
 furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongLink *links,
                      gint count, gdouble *costs)
@@ -185,16 +197,18 @@ furlong_graph_price (const FurlongGraph *graph, gboolean reverse, const FurlongL
   gdouble            second_halves[FURLONG_LINK_BATCH];
   Slopes             slopes;
 
-  if (!graph->step_sizes || count < 1)
+  if (graph->colors && count > 0)
+    {
+      price_colors (graph, links, count, costs);
+      return;
+    }
+  if (!graph->heights || count < 1)
     {
       for (gint i = 0; i < count; i++)
         costs[i] = moves[links[i].move].least;
       return;
     }
-  if (graph->colors)
-    lay_out_colors (graph, links, count, &slopes);
-  else
-    lay_out (graph, links, count, TRUE, &slopes);
+  lay_out (graph, links, count, &slopes);
   if (knights)
     {
       find_middles (graph, links, count, &slopes);

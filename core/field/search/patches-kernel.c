@@ -43,6 +43,7 @@ typedef struct
   /* For each direction, one bit for each row that steps start from. */
   guint32  priced[2], waiting[2];
   gboolean is_mirrored;
+  gfloat   colors[3][GAP + SIDE * STRIDE]; /* With these, every free pixel's height is 0. */
 } View;
 
 G_STATIC_ASSERT (2 * sizeof (View) <= FURLONG_PATCH_SCRATCH);
@@ -87,6 +88,9 @@ load_row (const gdouble *sums, const gdouble *heights, gint width, gdouble *rest
 static void
 load (const FurlongPatchGround *ground, gssize first, FurlongPoint size, View *views)
 {
+  static const gdouble level[SIDE];
+  const gdouble       *heights = ground->graph->heights;
+
   /* Fresh scratch has no gaps yet, and a patch at the picture's edge is partly gap. */
   if (!isnan (views[0].heights[0]) || size.x < SIDE || size.y < SIDE)
     {
@@ -97,7 +101,7 @@ load (const FurlongPatchGround *ground, gssize first, FurlongPoint size, View *v
     {
       gssize node = first + (gssize) y * ground->graph->stride;
 
-      load_row (ground->sums + node, ground->graph->heights + node, size.x,
+      load_row (ground->sums + node, heights ? heights + node : level, size.x,
                 row_of (views[0].sums, y), row_of (views[0].heights, y));
     }
   for (gint y = 0; y < size.y; y++)
@@ -107,18 +111,33 @@ load (const FurlongPatchGround *ground, gssize first, FurlongPoint size, View *v
     }
 }
 
+static inline void
+mirror_floats (const gfloat *restrict own, gfloat *restrict mirrored)
+{
+  for (gssize y = 0; y < SIDE; y++)
+    EACH_COLUMN (x) mirrored[y * STRIDE + x] = own[(gssize) x * STRIDE + y];
+}
+
 static void
 load_friction (const FurlongGraph *graph, FurlongPoint corner, FurlongPoint size, View *views)
 {
   const gfloat *friction = graph->friction + furlong_point_index (corner, graph->width);
   gfloat *restrict own = views[0].friction + GAP;
-  gfloat *restrict mirrored = views[1].friction + GAP;
 
   for (gssize y = 0; y < size.y; y++)
     for (gssize x = 0; x < size.x; x++)
       own[y * STRIDE + x] = friction[y * graph->width + x];
-  for (gssize y = 0; y < SIDE; y++)
-    EACH_COLUMN (x) mirrored[y * STRIDE + x] = own[(gssize) x * STRIDE + y];
+  mirror_floats (own, views[1].friction + GAP);
+}
+
+static void
+load_colors (const FurlongGraph *graph, FurlongPoint corner, FurlongPoint size, View *views)
+{
+  for (gssize y = 0, row = GAP; y < size.y; y++, row += STRIDE)
+    furlong_colors_read (graph->colors, (corner.y + y) * graph->width + corner.x, size.x,
+                         views->colors[0] + row, views->colors[1] + row, views->colors[2] + row);
+  for (gint channel = 0; channel < 3; channel++)
+    mirror_floats (views[0].colors[channel] + GAP, views[1].colors[channel] + GAP);
 }
 
 static void
@@ -148,6 +167,27 @@ price_slopes (const FurlongPatchGround *ground, const gdouble *start, const gdou
     EACH_COLUMN (x) costs[x] = fabs (end[x] - start[x]) > max_rises[x * stride] ? NAN : costs[x];
 }
 
+/* `start` and `end` are places in the view's grids. */
+static void
+price_colors (const FurlongGraph *graph, const View *view, gssize start, gssize end,
+              const Sizes *sizes, gdouble *restrict costs)
+{
+  const gfloat *red = view->colors[0], *green = view->colors[1], *blue = view->colors[2];
+  gdouble       weight = graph->colors->weight, length = sizes->lengths[0],
+          max_rise = sizes->max_rises[0];
+
+  EACH_COLUMN (x)
+  {
+    gssize  near = start + x, far = end + x;
+    gdouble squares =
+        furlong_color_squares ((gdouble) red[near] - red[far], (gdouble) green[near] - green[far],
+                               (gdouble) blue[near] - blue[far]);
+
+    costs[x] = furlong_color_cost (squares, weight, length, max_rise) + view->heights[near]
+               + view->heights[far];
+  }
+}
+
 /* Prices the steps into the row `to` from `across` pixels further along the row `from`. */
 static inline __attribute__ ((always_inline)) void
 price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint across,
@@ -165,6 +205,8 @@ price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint ac
   /* A row of the mirrored view runs down the ground, so each of its steps has its own size. */
   if (is_plain)
     price_slopes (ground, start, end, sizes, 0, 0, costs);
+  else if (graph->colors)
+    price_colors (graph, view, start - view->heights, end - view->heights, sizes, costs);
   else if (graph->sizes_vary && view->is_mirrored)
     price_slopes (ground, start, end, sizes, 1 + MIN (across, 0), 1, costs);
   else
@@ -184,7 +226,7 @@ price (const FurlongPatchGround *ground, View *view, gint from, gint to, gint ac
 static void
 price_row (const FurlongPatchGround *ground, View *view, gint from, gint to, gdouble (*costs)[SIDE])
 {
-  if (ground->graph->friction || ground->graph->sizes_vary)
+  if (ground->graph->friction || ground->graph->sizes_vary || ground->graph->colors)
     for (gint across = -1; across <= 1; across++)
       price (ground, view, from, to, across, FALSE, costs[across + 1]);
   else
@@ -315,6 +357,8 @@ FURLONG_KERNEL (furlong_patch_visit) (const FurlongPatchGround *ground, FurlongV
   load (ground, first, size, views);
   if (graph->friction)
     load_friction (graph, corner, size, views);
+  if (graph->colors)
+    load_colors (graph, corner, size, views);
   for (gint i = 0; i < 2; i++)
     {
       views[i].is_mirrored = i == 1;

@@ -28,8 +28,8 @@ struct FurlongPatches
 gboolean
 furlong_patches_apply (const FurlongGraph *graph)
 {
-  return graph->heights && graph->padding == 1 && !graph->tiles
-         && graph->metric->surface.rise_power == 1;
+  return graph->step_sizes && graph->padding == 1 && !graph->tiles
+         && !(graph->colors && graph->sizes_vary) && graph->metric->surface.rise_power == 1;
 }
 
 FurlongPatches *

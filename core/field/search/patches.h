@@ -41,7 +41,7 @@ gboolean furlong_patches_advance (FurlongPatches *patches, gdouble limit, gint64
 /* The rest is shared with the kernel only. */
 
 #define FURLONG_PATCH         32
-#define FURLONG_PATCH_SCRATCH 160000
+#define FURLONG_PATCH_SCRATCH 192000
 
 typedef struct
 {

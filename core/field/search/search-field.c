@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "field/search/search.h"
+#include "field/search/origins.h"
 #include "support/parallel.h"
 
 typedef struct
@@ -46,18 +46,43 @@ export_row (gint y, gpointer scratch, gpointer data)
 
       distance[x] = ((sums[x] >= 0) & (sums[x] <= horizon)) ? length : INFINITY;
     }
-  for (gint x = 0; (field->nearest || field->steps) && x < width; x++)
+  for (gint x = 0; (search->nearest || search->steps) && x < width; x++)
     {
       guint32  node = graph->n_phases > 1
                           ? furlong_search_best_node (search, (FurlongPoint) { x, y })
                           : first_node + (guint32) x;
       gboolean known = !isinf (distance[x]);
 
-      if (field->nearest)
+      if (search->nearest)
         field->nearest[first + x] = known ? search->nearest[node] : FURLONG_NO_SEED;
-      if (field->steps)
+      if (search->steps)
         field->steps[first + x] = known ? search->steps[node] : 0;
     }
+}
+
+/* Fills the distances, and whatever else the flags ask for. */
+static FurlongSearch *
+fill (const FurlongFieldJob *job, const FurlongGraph *graph, guint flags, FurlongField *field,
+      GError **error)
+{
+  g_autoptr (FurlongSearch) search = furlong_search_new (graph, flags, error);
+  const guint8             *end = job->seeds + furlong_ground_size (&job->ground);
+  /* The limit applies to the distance as a float, which may round down to it. */
+  gdouble limit = job->max_distance > 0 ? job->max_distance * (1 + 1e-6) : INFINITY;
+  Export export = { search, field };
+
+  if (!search)
+    return NULL;
+  furlong_search_start (search, NULL, 0);
+  for (const guint8 *seed = job->seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)
+    furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width),
+                             job->starts ? job->starts[seed - job->seeds] : 0);
+  return furlong_search_run (search, limit, NULL, 0, NULL, job->progress, error)
+                 && furlong_parallel_rows (field->width, field->height,
+                                           (gsize) field->width * sizeof (gdouble), export_row,
+                                           &export, NULL, error)
+             ? g_steal_pointer (&search)
+             : NULL;
 }
 
 gboolean
@@ -65,21 +90,20 @@ furlong_search_field (const FurlongFieldJob *job, FurlongField *field, GError **
 {
   guint flags = (job->want_nearest ? FURLONG_SEARCH_NEAREST : 0u)
                 | (job->want_steps ? FURLONG_SEARCH_STEPS : 0u);
-  g_autoptr (FurlongGraph)  graph = furlong_graph_new (&job->ground, job->metric, error);
-  g_autoptr (FurlongSearch) search = graph ? furlong_search_new (graph, flags, error) : NULL;
-  const guint8             *end = job->seeds + furlong_ground_size (&job->ground);
-  /* The limit applies to the distance as a float, which may round down to it. */
-  gdouble limit = job->max_distance > 0 ? job->max_distance * (1 + 1e-6) : INFINITY;
-  Export export = { search, field };
+  g_autoptr (FurlongGraph) graph = furlong_graph_new (&job->ground, job->metric, error);
+  gboolean                 is_found = FALSE;
 
-  if (!search)
+  if (!graph)
     return FALSE;
-  furlong_search_start (search, NULL, 0);
-  for (const guint8 *seed = job->seeds; (seed = memchr (seed, 1, (gsize) (end - seed))); seed++)
-    furlong_search_add_seed (search, furlong_point_at (seed - job->seeds, field->width),
-                             job->starts ? job->starts[seed - job->seeds] : 0);
-  return furlong_search_run (search, limit, NULL, 0, NULL, job->progress, error)
-         && furlong_parallel_rows (field->width, field->height,
-                                   (gsize) field->width * sizeof (gdouble), export_row, &export,
-                                   NULL, error);
+  if (flags == FURLONG_SEARCH_NEAREST && furlong_origins_apply (graph))
+    {
+      g_autoptr (FurlongSearch) plain = fill (job, graph, 0, field, error);
+
+      if (!plain || !furlong_origins_find (plain, job, field->nearest, &is_found, error))
+        return FALSE;
+    }
+
+  g_autoptr (FurlongSearch) search = is_found ? NULL : fill (job, graph, flags, field, error);
+
+  return is_found || search;
 }
