@@ -30,8 +30,7 @@ void furlong_colors_compare (const FurlongColors *colors, const guint32 *from, c
 void furlong_colors_read (const FurlongColors *colors, gssize first, gint count, gfloat *red,
                           gfloat *green, gfloat *blue);
 
-/* Returns what a step costs. One that rises by more than `max_rise` costs infinity, unless that is
- * 0. */
+/* Returns what a step costs: infinity if it rises by more than a `max_rise` that is not 0. */
 static inline gdouble
 furlong_color_cost (gdouble squares, gdouble weight, gdouble length, gdouble max_rise)
 {

@@ -68,11 +68,11 @@ typedef struct
 
 extern const FurlongMetricInfo furlong_metrics[FURLONG_N_METRICS];
 
-/* Tells whether the metric measures along straight lines, and so has no steps. */
+/* Tells whether such metrics measure along straight lines, and so have no steps. */
 static inline gboolean
-furlong_metric_is_straight (const FurlongMetricInfo *info)
+furlong_family_is_straight (FurlongFamily family)
 {
-  return info->family == FURLONG_FAMILY_EUCLIDEAN || info->family == FURLONG_FAMILY_MINKOWSKI;
+  return family == FURLONG_FAMILY_EUCLIDEAN || family == FURLONG_FAMILY_MINKOWSKI;
 }
 
 /* Tells whether the metric takes the picture for a landscape, with ascents and slopes. */

@@ -460,7 +460,7 @@ reference_distances (const Sample *sample, const guint8 *seeds)
   const FurlongGround *ground = &sample->job.ground;
   FurlongFamily        family = sample->metric->family;
 
-  if (furlong_metric_is_straight (sample->metric->info) && !ground->blocked)
+  if (furlong_family_is_straight (sample->metric->family) && !ground->blocked)
     return straight_lines (sample, seeds);
 
   gint size = ground->width * ground->height,

@@ -453,8 +453,8 @@ check_starts (Sample *sample, gdouble *(*alone) (const Sample *, gssize), gdoubl
 {
   gint                     size = furlong_ground_size (&sample->job.ground), n_lost = 0;
   g_autoptr (FurlongField) field = furlong_field_compute (&sample->job, NULL);
-  g_autofree gdouble      *least = g_new (gdouble, size);
-  g_autofree gdouble      *named = g_new (gdouble, size);
+  g_autofree gdouble      *least = g_new0 (gdouble, size);
+  g_autofree gdouble      *named = g_new0 (gdouble, size);
 
   for (gint i = 0; i < size; i++)
     least[i] = named[i] = INFINITY;

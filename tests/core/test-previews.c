@@ -56,7 +56,7 @@ distances_and_steps_keep_their_units_under_every_metric (void)
           make_hill (round / 2, counts_steps ? FURLONG_MAP_STEPS : FURLONG_MAP_VALUES);
 
       /* A straight line has no steps to count. */
-      if (counts_steps && furlong_metric_is_straight (&furlong_metrics[round / 2]))
+      if (counts_steps && furlong_family_is_straight (furlong_metrics[round / 2].family))
         continue;
 
       g_autoptr (FurlongResult) full = run (task);

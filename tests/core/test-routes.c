@@ -196,7 +196,7 @@ shortest_below (const Sample *sample, FurlongPoint start, FurlongPoint end, gdou
 {
   const gdouble *heights = sample->levels->data;
   gint           width = sample->job.ground.width, size = furlong_ground_size (&sample->job.ground);
-  g_autofree gdouble *sums = g_new (gdouble, size);
+  g_autofree gdouble *sums = g_new0 (gdouble, size);
 
   for (gint i = 0; i < size; i++)
     sums[i] = i == furlong_point_index (start, width) ? 0 : INFINITY;
@@ -208,7 +208,7 @@ shortest_below (const Sample *sample, FurlongPoint start, FurlongPoint end, gdou
           gint    from = i / 9, dx = i % 3 - 1, dy = i / 3 % 3 - 1, to = from + dy * width + dx;
           gdouble sum = sums[from] + reference_step (sample, from % width, from / width, dx, dy, 0);
 
-          if (isinf (sum) || heights[to] > level || sum >= sums[to])
+          if (to < 0 || isinf (sum) || heights[to] > level || sum >= sums[to])
             continue;
           sums[to] = sum;
           changed = TRUE;
@@ -371,7 +371,7 @@ a_detour_is_the_best_route_through_a_pixel (void)
           if (through < (route->length + slack) * (1 - 1e-9))
             g_assert_false (isinf (near[i]));
           if (through > (route->length + slack) * (1 + 1e-9)
-              && !furlong_metric_is_straight (sample->metric->info))
+              && !furlong_family_is_straight (sample->metric->family))
             g_assert_true (isinf (near[i]));
         }
     }

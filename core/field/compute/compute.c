@@ -18,13 +18,13 @@ pick_algorithm (const FurlongFieldJob *job)
 
   if (job->algorithm)
     return job->algorithm;
-  if (metric->info->floods)
+  if (metric->surface.form == FURLONG_SURFACE_FLOODED)
     return furlong_flood_field;
   if (metric->surface.any_angle)
     return furlong_any_angle_field;
   if (job->ground.blocked || metric->family == FURLONG_FAMILY_SURFACE)
     return furlong_search_field;
-  if (furlong_metric_is_straight (metric->info))
+  if (furlong_family_is_straight (metric->family))
     return furlong_separable_field;
   if (furlong_sweep_suits (job))
     return furlong_sweep_field;
@@ -167,7 +167,7 @@ furlong_field_compute (const FurlongFieldJob *job, GError **error)
     }
   if (job->ground.blocked && !furlong_metric_check_obstacles (job->metric, error))
     return NULL;
-  if (job->want_steps && furlong_metric_is_straight (job->metric->info))
+  if (job->want_steps && furlong_family_is_straight (job->metric->family))
     {
       furlong_fail (
           error, FURLONG_ERROR_ARGUMENT,

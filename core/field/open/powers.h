@@ -30,21 +30,21 @@ FurlongPowers *furlong_powers_new (const FurlongFieldJob *job, GError **error);
 static inline gfloat
 furlong_powers_root (const FurlongPowers *powers, gdouble sum)
 {
-  const guint64 fraction = (G_GUINT64_CONSTANT (1) << 52) - 1, one = G_GUINT64_CONSTANT (1023)
-                                                                     << 52;
-  const guint64 slice_width = (fraction + 1) / FURLONG_SLICES;
+  const guint64  exponent_unit = G_GUINT64_CONSTANT (1) << 52;
+  const guint64  slice_width = exponent_unit / FURLONG_SLICES;
+  const gdouble *series = powers->series;
   union
   {
     gdouble number;
     guint64 bits;
-  } whole = { sum }, scaled = { .bits = (whole.bits & fraction) | one },
-    start = { .bits = scaled.bits & -slice_width };
-  gdouble rest = scaled.number / start.number - 1;
+  } whole = { sum }, scaled = { 1 }, start;
 
-  return (gfloat) (powers->exponent_roots[whole.bits >> 52]
-                   * powers->slice_roots[(whole.bits & fraction) / slice_width]
-                   * (1
-                      + rest
-                            * (powers->series[0]
-                               + rest * (powers->series[1] + rest * powers->series[2]))));
+  scaled.bits |= whole.bits % exponent_unit;
+  start.bits = scaled.bits & -slice_width;
+
+  gdouble rest = scaled.number / start.number - 1;
+  gdouble root = 1 + rest * (series[0] + rest * (series[1] + rest * series[2]));
+
+  return (gfloat) (root * powers->exponent_roots[whole.bits / exponent_unit]
+                   * powers->slice_roots[whole.bits % exponent_unit / slice_width]);
 }

@@ -1,5 +1,5 @@
-/* Computes the exact Euclidean distance, and any chamfer or Minkowski norm, on open ground. T.
- * Hirata, "A unified linear-time algorithm for computing distance maps", 1996.
+/* Computes the exact Euclidean distance, and any chamfer or Minkowski norm, on open ground.
+ * T. Hirata, "A unified linear-time algorithm for computing distance maps", 1996.
  */
 #pragma once
 

@@ -70,9 +70,9 @@ offer_to_field (const FurlongFlood *flood, guint32 node)
   if (distance >= field->distance[pixel])
     return;
   field->distance[pixel] = distance;
-  if (field->nearest)
+  if (flood->nearest)
     field->nearest[pixel] = flood->nearest[node];
-  if (field->steps)
+  if (flood->steps)
     field->steps[pixel] = flood->steps[node];
 }
 
@@ -147,11 +147,12 @@ furlong_flood_from (FurlongFlood *flood, const FurlongPoint *seeds, gssize count
   for (FurlongBucket *batch; (batch = furlong_queue_take (flood->queue));)
     for (guint32 i = 0; i < batch->length; i++)
       {
-        if (flood->n_settled++ % NODES_PER_REPORT == 0
+        if (flood->n_settled % NODES_PER_REPORT == 0
             && !furlong_progress_update (
                 progress, MIN (1, (gdouble) flood->n_settled / (gdouble) graph->layer), error))
           return FALSE;
         spread (flood, batch->entries[i].node);
+        flood->n_settled++;
       }
   return !flood->queue->out_of_memory
          || furlong_fail_memory ((gdouble) graph->layer * sizeof (FurlongEntry), error);

@@ -17,7 +17,7 @@ gboolean
 furlong_direct_applies (const FurlongGround *ground, const FurlongMetric *metric)
 {
   return !ground->blocked
-         && (furlong_metric_is_straight (metric->info)
+         && (furlong_family_is_straight (metric->family)
              || metric->family == FURLONG_FAMILY_SEQUENCE);
 }
 
@@ -191,7 +191,7 @@ free_planner (gpointer planner)
 FurlongPlanner *
 furlong_direct_planner_new (const FurlongGround *ground, const FurlongMetric *metric)
 {
-  gboolean      is_straight = furlong_metric_is_straight (metric->info);
+  gboolean      is_straight = furlong_family_is_straight (metric->family);
   DirectPlanner planner = {
     { *ground, metric, is_straight, find_leg,
       is_straight ? add_straight_detours : add_sequence_detours, free_planner },
