@@ -510,7 +510,7 @@ static gdouble *
 straight_from (const Sample *sample, gssize seed)
 {
   const FurlongGround *ground = &sample->job.ground;
-  gdouble             *distances = g_new (gdouble, furlong_ground_size (ground));
+  gdouble             *distances = g_new0 (gdouble, furlong_ground_size (ground));
 
   for (gint i = 0; i < furlong_ground_size (ground); i++)
     {
