@@ -101,6 +101,9 @@ needs_norm (const FurlongFieldJob *job)
 static gchar *
 needs_fixed_steps (const FurlongFieldJob *job)
 {
+  if (job->metric->info->floods)
+    return g_strdup (_ ("This algorithm adds up steps, and the connection cost is no sum. Choose "
+                        "the automatic algorithm."));
   if (job->metric->family == FURLONG_FAMILY_MASK || job->metric->family == FURLONG_FAMILY_SURFACE)
     return NULL;
   if (job->metric->family == FURLONG_FAMILY_SEQUENCE)

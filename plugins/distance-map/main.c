@@ -74,7 +74,8 @@ offers_metric (const FurlongTask *task, gint metric)
     return metric == FURLONG_METRIC_EUCLIDEAN;
   if (furlong_metrics[metric].family == FURLONG_FAMILY_SURFACE)
     return !map->is_signed && !map->border_is_seed && map->margin == 0;
-  return metric != FURLONG_METRIC_EUCLIDEAN || task->render != FURLONG_MAP_STEPS;
+  return !furlong_family_is_straight (furlong_metrics[metric].family)
+         || task->render != FURLONG_MAP_STEPS;
 }
 
 static gboolean

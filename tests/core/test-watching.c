@@ -190,7 +190,7 @@ frames_fall_from_the_seeds_to_the_result (void)
 
   for (gint round = 0; round < 2 * ROUNDS; round++)
     {
-      g_autoptr (Sample)      sample = next_sample (random, round, FURLONG_METRIC_COLOR_DTOCS + 1);
+      g_autoptr (Sample)      sample = next_sample (random, round, FURLONG_N_METRICS);
       g_autoptr (FurlongTask) task = watched_task (random, sample, FURLONG_MAP_VALUES);
       gint                    most = g_rand_int_range (random, 1, round % 2 ? 6 : 201);
 

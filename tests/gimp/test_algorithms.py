@@ -22,6 +22,7 @@ def picture():
     (["scans-until-stable"], dict(metric="chamfer", mask="c1", wrap_x=True)),
     (["step-sets"], dict(metric="weight-sequence", seeds="points", points=[1, 4],
                          obstacles="dark")),
+    (SURFACE, dict(metric="color-dtocs", height_range=20)),
     (SURFACE, dict(metric="wdtocs", height_range=20, max_height=19, uphill_weight=2)),
 ])
 def test_each_algorithm_draws_the_same_map_as_auto(algorithms, arguments):
@@ -50,6 +51,8 @@ def test_each_algorithm_draws_the_same_map_as_auto(algorithms, arguments):
     ("step-sets", dict(metric="chamfer"), "for weight sequences"),
     ("recursive", dict(metric="weight-sequence"), "cannot follow a sequence"),
     ("parallel", dict(metric="hiking", any_angle=True), "go in steps"),
+    ("parallel", dict(metric="minkowski"), "a straight line has none"),
+    ("recursive", dict(metric="connection-cost"), "is no sum"),
     ("auto", dict(metric="chamfer", render="updates"), "count their updates"),
     ("auto", dict(metric="chamfer", frames=5), "can be animated"),
 ])
