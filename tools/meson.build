@@ -8,6 +8,11 @@ executable('furlong-time-task', 'benchmark/time-task.c',
   dependencies: core,
 )
 
+executable('furlong-time-volume', 'benchmark/time-volume.c',
+  c_args: strict,
+  dependencies: core,
+)
+
 if get_option('plugins')
   executable('furlong-bench-copy', 'benchmark/copy-plug-in.c',
     c_args: strict,

@@ -15,10 +15,12 @@
 /* The grid cuts crumbs of up to so many pixels off a cell's sharp tip. */
 #define CRUMB 24
 
-/* How strongly a junction is held at its corner, and on the ground's edge, against a bisector's 1
+/* How strongly a junction is held at its corner, against a bisector's 1. A border that grazes the
+ * ground's edge would else slide along it, past the next junction.
  */
-#define CORNER_HOLD 1e-3
-#define EDGE_HOLD   1e4
+#define INSIDE      0.02
+#define ALONG_EDGE  0.3
+#define ACROSS_EDGE 1e4
 
 static const FurlongPoint ways[] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
 
@@ -125,8 +127,12 @@ find_junction (const Tracer *tracer, FurlongPoint corner)
   if (junction)
     return junction;
   junction = g_new0 (Junction, 1);
-  junction->xx = corner.x % ground->width ? CORNER_HOLD : EDGE_HOLD;
-  junction->yy = corner.y % ground->height ? CORNER_HOLD : EDGE_HOLD;
+  junction->xx = corner.x % ground->width == 0    ? ACROSS_EDGE
+                 : corner.y % ground->height == 0 ? ALONG_EDGE
+                                                  : INSIDE;
+  junction->yy = corner.y % ground->height == 0  ? ACROSS_EDGE
+                 : corner.x % ground->width == 0 ? ALONG_EDGE
+                                                 : INSIDE;
   g_hash_table_insert (tracer->junctions, cracks_at (tracer, corner), junction);
   return junction;
 }

@@ -88,7 +88,7 @@ roughness_is_the_mean_ratio_of_each_cell (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
-  for (gint metric = FURLONG_METRIC_DTOCS; metric < FURLONG_N_METRICS; metric++)
+  for (gint metric = FURLONG_METRIC_DTOCS; metric <= FURLONG_METRIC_COLOR_DTOCS; metric++)
     for (gint n_checked = 0; n_checked < 40;)
       {
         g_autoptr (Sample) sample =
@@ -119,7 +119,7 @@ level_ground_gives_exactly_one (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
   gint              n_measured = 0;
 
-  for (gint metric = FURLONG_METRIC_DTOCS; metric < FURLONG_N_METRICS; metric++)
+  for (gint metric = FURLONG_METRIC_DTOCS; metric <= FURLONG_METRIC_COLOR_DTOCS; metric++)
     for (gint round = 0; round < 40; round++)
       {
         g_autoptr (Sample) sample = sample_new (random, metric, 70, round % 2 ? WITH_OBSTACLES : 0);

@@ -19,6 +19,7 @@ import flats
 import furlong
 import inputs
 import shapes
+import volumes
 import waits
 import whole_calls
 from timing import (Run, agree, compare, compare_heading, heading, judge, mean, ms, opencv, ours,
@@ -212,15 +213,16 @@ def algorithms() -> None:
     names = Gimp.param_spec_choice_get_choice(procedure.find_argument("algorithm")).list_nicks()
     runs = {}
     heading("`algorithm`", *(f"`{metric}`" for metric in grids))
-    for name in names:
-        cells = []
+    # Recursive propagation refuses a layer of this size.
+    for name in (name for name in names if name != "recursive"):
+        times = []
         for metric, grid in grids.items():
             run = runs[name, metric] = ours(metric, grid, f"--algorithm={name}", "--threads=1",
                                             "--runs=3")
             if run.facts:
                 agree(run.answer, runs["auto", metric].answer, 1e-6)
-            cells.append(ms(run["processor-seconds"]) if run.facts else "")
-        row(f"`{name}`", *cells)
+            times.append(ms(run["processor-seconds"]) if run.facts else "")
+        row(f"`{name}`", *times)
     heading("Times as fast as `sequential`", "`dtocs`", "`wdtocs`")
     for name in "priority-queue", "auto":
         ratios = (runs["sequential", metric]["processor-seconds"]
@@ -232,7 +234,7 @@ PARTS: list[Callable[[], None]] = [flat, processors, minkowski, specks, streets,
                                    scaling, picker, travel, any_angle.angles, algorithms,
                                    whole_calls.gimp, effects.effects, whole_calls.overhead,
                                    whole_calls.simplify, shapes.shapes, flats.flats, cells.cells,
-                                   waits.waits]
+                                   volumes.volumes, waits.waits]
 ONLY_IF_NAMED: list[Callable[[], None]] = [awkward.awkward, whole_calls.huge, whole_calls.limit]
 
 
