@@ -1,5 +1,5 @@
 project('furlong', 'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.1',
   default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2'],
