@@ -4,7 +4,7 @@
  */
 #include "cells/outlines.h"
 
-#include "shapes/fit.h"
+#include "support/fit.h"
 #include "support/array.h"
 #include <string.h>
 

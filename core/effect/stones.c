@@ -12,7 +12,8 @@
 /* The share of a cell's greatest depth that is slope */
 #define SLOPE 0.72
 
-#define MARGIN FURLONG_BEVEL_STENCIL
+#define MARGIN     FURLONG_BEVEL_STENCIL
+#define MOST_SCANS 6
 
 static const FurlongBevel look = {
   .profile = FURLONG_BEVEL_ROUND, .depth = 0.55, .azimuth = 125, .elevation = 50
@@ -59,6 +60,62 @@ paint_row (gint y, gdouble *const channels[4], gconstpointer data)
     }
 }
 
+static gboolean
+borrow_top (const FurlongCells *cells, FurlongField *tops, FurlongPoint here)
+{
+  const FurlongGround *ground = &cells->ground;
+  gssize               at = furlong_point_index (here, ground->width);
+  gboolean             is_nearer = FALSE;
+
+  for (gint i = 0; i < 9; i++)
+    {
+      FurlongPoint beside = { furlong_fold (here.x + i % 3 - 1, ground->width, ground->wrap_x),
+                              furlong_fold (here.y + i / 3 - 1, ground->height, ground->wrap_y) };
+      guint32      top = tops->nearest[furlong_point_index (beside, ground->width)];
+
+      if (top == tops->nearest[at] || cells->labels[top] != cells->labels[at])
+        continue;
+
+      FurlongPoint there = furlong_point_at (top, ground->width);
+      gint         x = there.x - here.x, y = there.y - here.y;
+      gfloat       distance =
+          (gfloat) hypot (ground->wrap_x ? furlong_wrap_offset (x, ground->width) : x,
+                          ground->wrap_y ? furlong_wrap_offset (y, ground->height) : y);
+
+      if (cells->labels[tops->nearest[at]] != cells->labels[at] || distance < tops->distance[at])
+        {
+          tops->nearest[at] = top;
+          tops->distance[at] = distance;
+          is_nearer = TRUE;
+        }
+    }
+  return is_nearer;
+}
+
+/* A large cell's rim can be nearer to the top of a small neighbor, which would bite into the stone.
+ * Such pixels learn of their own top from the pixels beside them.
+ */
+static void
+keep_to_own_tops (const FurlongCells *cells, FurlongField *tops, guint8 *is_astray)
+{
+  gssize   size = furlong_ground_size (&cells->ground);
+  gboolean has_changed = TRUE;
+
+  for (gssize i = 0; i < size; i++)
+    is_astray[i] = cells->labels[i] && cells->labels[tops->nearest[i]] != cells->labels[i];
+  for (gint scan = 0; has_changed && scan < MOST_SCANS; scan++)
+    {
+      has_changed = FALSE;
+      for (gssize n = 0; n < size; n++)
+        {
+          gssize i = scan % 2 ? size - 1 - n : n;
+
+          if (is_astray[i])
+            has_changed |= borrow_top (cells, tops, furlong_point_at (i, cells->ground.width));
+        }
+    }
+}
+
 static FurlongField *
 find_tops (const FurlongCells *cells, const gfloat *depths, gfloat *slopes, GError **error)
 {
@@ -71,7 +128,12 @@ find_tops (const FurlongCells *cells, const gfloat *depths, gfloat *slopes, GErr
     slopes[cells->labels[i]] = MAX (slopes[cells->labels[i]], (gfloat) SLOPE * depths[i]);
   for (gssize i = 0; i < size; i++)
     is_top[i] = cells->labels[i] && depths[i] >= slopes[cells->labels[i]];
-  return furlong_field_in_pixels (&cells->ground, is_top, NULL, error);
+
+  FurlongField *tops = furlong_field_in_pixels (&cells->ground, is_top, NULL, error);
+
+  if (tops && isfinite (tops->distance[0]))
+    keep_to_own_tops (cells, tops, is_top);
+  return tops;
 }
 
 FurlongRaster *
@@ -86,13 +148,24 @@ furlong_stones_draw (const FurlongCanvas *canvas, const FurlongRaster *tiles,
 
   if (!tops)
     return NULL;
-  /* A pixel of a top lies a little inside the top's true edge. */
+  /* A pixel of a top lies a little inside the top's true edge. Along a straight side the depth
+   * tells the way there exactly, so it is preferred: the top's steps would show as ribs.
+   */
   for (gssize i = 0; i < furlong_ground_size (ground); i++)
     {
       guint32 top = tops->nearest[i];
 
-      if (tops->distance[i] > 0 && isfinite (tops->distance[i]) && isfinite (depths[top]))
-        tops->distance[i] -= MIN (depths[top] - slopes[cells->labels[top]], 1);
+      if (!(tops->distance[i] > 0 && isfinite (tops->distance[i]) && isfinite (depths[top])))
+        continue;
+      tops->distance[i] -= MIN (depths[top] - slopes[cells->labels[top]], 1);
+
+      gfloat straight = slopes[cells->labels[i]] - depths[i];
+      gfloat excess = MAX (tops->distance[i] - straight, 0);
+      gfloat noise = MIN (slopes[cells->labels[i]] / 12, 2);
+
+      if (cells->labels[top] == cells->labels[i])
+        tops->distance[i] =
+            straight + excess * excess * excess / (excess * excess + noise * noise + 1e-6f);
     }
   g_clear_pointer (&depths, g_free);
 

@@ -82,7 +82,7 @@ number_colors (FurlongFlats *flats, const FurlongMarks *marks)
 }
 
 static void
-place_claims (const FurlongFlats *flats, FurlongGroup *groups, FurlongGroup *areas,
+place_claims (FurlongFlats *flats, FurlongGroup *groups, FurlongGroup *areas,
               gboolean clears_outside)
 {
   for (guint i = 0; i < flats->claims->len; i++)
@@ -93,9 +93,19 @@ place_claims (const FurlongFlats *flats, FurlongGroup *groups, FurlongGroup *are
       *color = *color && *color != claim->run.color ? PARTED + claim->basin : claim->run.color;
       furlong_group_of (areas, claim->basin)->color = *color;
     }
+
+  const FurlongGroup *outside = NULL;
+
   for (guint32 basin = 1; clears_outside && basin <= flats->basins->count; basin++)
-    if (furlong_group_of (areas, basin)->is_at_edge && !furlong_group_of (areas, basin)->color)
-      groups[basin].color = CLEAR;
+    {
+      const FurlongGroup *area = furlong_group_of (areas, basin);
+
+      if (area->is_at_edge && !area->color)
+        groups[basin].color = CLEAR;
+      if (area->is_at_edge && (!outside || area->size > outside->size))
+        outside = area;
+    }
+  flats->is_outside_marked = outside && outside->color;
 }
 
 /* The way to a basin: how long it is, where it last was, and the color that it brings */

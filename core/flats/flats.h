@@ -17,7 +17,8 @@ typedef struct
   guint32             *numbers; /* Each basin's, from 1. It stays transparent with 0. */
   FurlongColor        *colors;  /* By number */
   /* NULL without marks. Their colors are numbers. A basin with several is parted between them. */
-  GArray *claims;
+  GArray  *claims;
+  gboolean is_outside_marked; /* The largest area at the edge was to stay clear, but has a mark. */
 } FurlongFlats;
 
 /* With no marks, each area gets a color of its own for this canvas. Borrows the basins. */

@@ -212,6 +212,9 @@ describe (const FurlongLineArtTask *settings, const FurlongFlats *flats, Furlong
                      : basins->is_on_transparency                     ? FURLONG_STACK_UNDER
                      : basins->lines == FURLONG_LINES_LIGHT           ? FURLONG_STACK_SCREEN
                                                                       : FURLONG_STACK_MULTIPLY;
+  if (flats->is_outside_marked)
+    furlong_result_warn (result, _ ("A mark lies in the background, or is open to it, so that is "
+                                    "not left clear. Remove the mark, or close wider gaps."));
   if (!basins->has_ink)
     furlong_result_warn (result, _ ("No lines were found. Select the layer with the drawing, or "
                                     "change the threshold."));

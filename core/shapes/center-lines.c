@@ -4,7 +4,7 @@
  */
 #include "shapes/center-lines.h"
 
-#include "shapes/fit.h"
+#include "support/fit.h"
 #include "shapes/junctions.h"
 #include "shapes/prune.h"
 #include "support/array.h"

@@ -1,7 +1,6 @@
 core_sources += files(
   'center-lines.c',
   'depths.c',
-  'fit.c',
   'hull.c',
   'junctions.c',
   'parts.c',

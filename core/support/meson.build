@@ -3,6 +3,7 @@ core_sources += files(
   'cpu.c',
   'curves.c',
   'error.c',
+  'fit.c',
   'geometry.c',
   'memory.c',
   'parallel.c',

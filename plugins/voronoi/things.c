@@ -3,6 +3,7 @@
 #include "common/config.h"
 #include "common/first-heights.h"
 #include "common/first-seeds.h"
+#include "common/terrain-tags.h"
 #include "operation/cells.h"
 
 /* Each thing has about this many cells, whatever the picture's size. */
@@ -118,12 +119,15 @@ set_stipple_taste (const FurlongDialog *dialog)
   set_taste (dialog, "euclidean", "dots", "dark", 20, "#101010");
 }
 
-/* Around shapes they are reached in a straight line, and over a map on foot. */
+/* Over a map they are reached on foot, and elsewhere in a straight line. */
 static void
 set_territory_taste (const FurlongDialog *dialog)
 {
   FurlongKind kind = dialog->character.kind;
-  gboolean    is_map = kind != FURLONG_KIND_SPRITE && kind != FURLONG_KIND_DRAWING;
+  gboolean    is_map = kind == FURLONG_KIND_HEIGHTS
+                    || (kind == FURLONG_KIND_PHOTO
+                        && (gimp_drawable_is_gray (dialog->call->drawable)
+                            || furlong_image_has_georeference (dialog->call->image)));
 
   set_taste (dialog, is_map ? "hiking" : "euclidean", "palette", "even", 0,
              is_map ? "#7a1f3d" : "#26221f");
@@ -134,16 +138,16 @@ set_territory_taste (const FurlongDialog *dialog)
 static void
 set_territory_facts (const FurlongDialog *dialog, gboolean is_map)
 {
-  gdouble border = MAX (dialog->source->width, dialog->source->height) * BORDER_WIDTH;
+  gdouble  border = MAX (dialog->source->width, dialog->source->height) * BORDER_WIDTH;
+  gboolean is_overlay = is_map || dialog->character.kind == FURLONG_KIND_PHOTO;
 
-  scatter (dialog, is_map ? 12 : N_TEXTURE_CELLS, 6);
+  scatter (dialog, is_overlay ? 12 : N_TEXTURE_CELLS, 6);
   if (is_map)
-    {
-      furlong_start_a_map (dialog, TRUE);
-      g_object_set (dialog->call->config, "fill", "translucent", "mark-seeds", TRUE, "grout",
-                    CLAMP (round (2 * border) / 2, 1.5, 1000), NULL);
-    }
-  furlong_choose_seeds (dialog, is_map ? "points" : "random");
+    furlong_start_a_map (dialog, TRUE);
+  if (is_overlay)
+    g_object_set (dialog->call->config, "fill", "translucent", "mark-seeds", TRUE, "grout",
+                  CLAMP (round (2 * border) / 2, 1.5, 1000), NULL);
+  furlong_choose_seeds (dialog, is_overlay ? "points" : "random");
 }
 
 /* The dots together cover as much as the picture is dark. */

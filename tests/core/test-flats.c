@@ -21,7 +21,7 @@ random_place (GRand *random, const FurlongRaster *frame)
 static void
 unpack (const FurlongMarks *marks, gint width, guint32 *grid)
 {
-  memset (grid, 0, MOST * MOST * sizeof *grid);
+  memset (grid, 0, sizeof *grid * MOST * MOST);
   for (guint i = 0; i < marks->runs->len; i++)
     for (gint x = furlong_marks_run (marks, i)->start; x < furlong_marks_run (marks, i)->end; x++)
       grid[furlong_marks_run (marks, i)->y * width + x] = furlong_marks_run (marks, i)->color;
@@ -172,7 +172,7 @@ test_with_no_gap_the_areas_are_the_regions_of_paper (void)
       g_autoptr (FurlongTask) task =
           task_with_dots (random, 3 * g_rand_int_range (random, 1, 13), 36, 0, 0);
       const FurlongRaster *frame = task->source;
-      guint32              regions[MOST * MOST], count = 0;
+      guint32              regions[MOST * MOST] = { 0 }, count = 0;
       gdouble              labels[MOST * MOST] = { 0 };
 
       for (gint i = 0; i < count_pixels (task); i++)

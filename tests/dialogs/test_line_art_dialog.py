@@ -36,7 +36,7 @@ def test_a_gray_scan_is_colored_corrected_and_painted_on():
         dialog.drag(layer, (430, 190), (480, 200))
         dialog.click(layer, 505, 70)
         dialog.click(layer, 88, 72)
-        screen.xdotool("key", "ctrl+z")
+        screen.xdotool("key", "ctrl+z", "ctrl+z", "ctrl+y")
         dialog.click(layer, 505, 70, button=3)
         dialog.wait_for_text("Colors: 5")
         dialog.press("#3b9c7a")

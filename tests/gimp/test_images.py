@@ -40,11 +40,14 @@ def answer(procedure, drawable):
     layer = result.layer
     assert layer.get_offsets()[1:] == (x, y)
     assert (layer.get_width(), layer.get_height()) == (width, height)
-    assert layer.get_image().get_layers()[0] == layer
+    if procedure == "color-line-art":  # Its colors lie beside the lines, also in a group.
+        assert layer.get_parent() == (drawable.get_parent() if drawable.is_layer() else None)
+    else:
+        assert layer.get_image().get_layers()[0] == layer
     values, alpha = furlong.read(layer)
     grays = np.atleast_3d(values)[..., 0] * alpha
     return types.SimpleNamespace(
-        layer=layer, grays=grays,
+        layer=layer, grays=grays, colors=np.atleast_3d(values),
         figures=[value for value in vars(result).values() if isinstance(value, (int, float))])
 
 
@@ -80,6 +83,10 @@ def check(procedure, drawable, expected=None):
     assert found.figures == pytest.approx(expected.figures, rel=rounding)
     if procedure == "metric-lab":
         check_chart(found.layer)
+    elif procedure == "color-line-art":  # It chooses its own colors too.
+        for axis in 0, 1:
+            assert ((np.diff(found.colors, axis=axis) != 0).any(axis=2)
+                    == (np.diff(expected.colors, axis=axis) != 0).any(axis=2)).all()
     else:
         assert_allclose(found.grays, expected.grays, atol=1.01 / 255)
 
@@ -97,6 +104,11 @@ def formats():
 def test_the_pixel_format_changes_nothing(procedure, precision, curve, rgb, alpha):
     scale = furlong.white(precision) / 255
     opacity = OPAQUE * scale if alpha else None
+    if procedure == "color-line-art":  # Ink is judged as it looks, which a tone curve changes.
+        drawing = (PICTURE > np.median(PICTURE)) * 255
+        check(procedure, furlong.new_layer(drawing * scale, precision, opacity, curve, rgb),
+              answer(procedure, furlong.new_layer(drawing)))
+        return
     layer = furlong.new_layer(PICTURE * scale, precision, opacity, curve, rgb)
     # Half floats cannot hold the picture's levels exactly, so theirs is another picture.
     rounded = precision == "half" and furlong.new_layer((PICTURE / 255).astype("f2"), "float")

@@ -93,7 +93,8 @@ def test_more_pixels_than_the_limit_are_refused_before_any_is_read(procedure):
 @pytest.mark.parametrize("shape", [(1, 1), (1, 9)], ids=str)
 def test_a_tiny_layer_gives_a_result(procedure, shape):
     arguments = {"points": [0] * 4} if procedure == "route" else {}
-    result = furlong.call(procedure, furlong.new_layer(np.zeros(shape)), **arguments)
+    level = 255 if procedure == "color-line-art" else 0  # All ink leaves nothing to color.
+    result = furlong.call(procedure, furlong.new_layer(np.full(shape, level)), **arguments)
     assert furlong.read(result.layer)[1].shape == shape
 
 

@@ -10,7 +10,8 @@ SIDE, LEAST_RATIO, MOST_FIELDS, MOST_BYTES = 2048, 5, 40, 32
 
 
 def cells() -> None:
-    photo = np.array(Image.fromarray(data.astronaut()).resize((SIDE, SIDE), Image.Resampling.BICUBIC))
+    photo = np.array(Image.fromarray(data.astronaut()).resize((SIDE, SIDE),
+                                                              Image.Resampling.BICUBIC))
     crowded = "voronoi --runs=3 seeds=random spacing=64 density=detail relax=5"
     jobs = {"Mosaic by color": f"{crowded} render=average metric=color-dtocs height-range=1600",
             "Mosaic": f"{crowded} render=average grout=3",
@@ -18,7 +19,8 @@ def cells() -> None:
                                          "height-range=800 smoothing=10 create-path=1",
             "Stones": f"{crowded} render=stones grout=3",
             "51,782 stipples, 30 rounds":
-            "voronoi --runs=3 seeds=random spacing=9 density=dark relax=30 render=dots line-width=6"}
+            "voronoi --runs=3 seeds=random spacing=9 density=dark relax=30 render=dots "
+            "line-width=6"}
     runs = {name: figures(task(job, photo)) for name, job in jobs.items()}
     theirs = peer(slic, photo, int(runs["Mosaic"]["cell-count"]), runs=1).seconds
     compare_heading()

@@ -48,7 +48,8 @@ def flats() -> None:
         judge(large["seconds"] / small["seconds"], MOST_GROWTH, "×"),
         judge(large["bytes-per-pixel"], MOST_BYTES))
 
-    heading("A dab on 3500 × 5000, until its picture", f"Milliseconds (target {1000 * MOST_WAIT:g})")
+    heading("A dab on 3500 × 5000, until its picture",
+            f"Milliseconds (target {1000 * MOST_WAIT:g})")
     for name, view in ("The whole page", "--step=5"), ("Zoomed to 100 %", "--window=1000"):
         dab = figures(task(f"color-line-art --dabs=60 {view}",
                            np.tile(trial.cut, (5, 3))[:5000, :3500].copy()))

@@ -20,6 +20,7 @@ shows_relief (const FurlongTask *task)
   return furlong_task_ink (task)->add_relief
          || ((task->georeference || furlong_task_is_on_surface (task))
              && !furlong_task_metric_info (task)->reads_costs
+             && !furlong_task_metric_info (task)->reads_colors
              && furlong_task_rendering (task)->content != FURLONG_CONTENT_SOURCE_COLORS);
 }
 

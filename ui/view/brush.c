@@ -3,6 +3,7 @@
 #include "support/curves.h"
 #include "ui/form.h"
 #include "ui/view/compute.h"
+#include "ui/view/view.h"
 
 /* In screen pixels. */
 #define BRUSH_RADIUS  4
@@ -10,6 +11,12 @@
 #define SLACK         3 /* A click may move this far. */
 
 #define BRUSH "furlong-brush"
+
+static FurlongBrush *
+find_brush (const FurlongView *view)
+{
+  return g_object_get_data (G_OBJECT (view->widget), BRUSH);
+}
 
 static void
 announce (FurlongBrush *brush)
@@ -24,11 +31,18 @@ announce (FurlongBrush *brush)
 }
 
 static void
-remember (FurlongBrush *brush)
+push_marks (const FurlongBrush *brush, GArray *states)
 {
   FurlongMarks copy = furlong_marks_copy (&brush->marks);
 
-  g_array_append_val (brush->history, copy);
+  g_array_append_val (states, copy);
+}
+
+static void
+remember (FurlongBrush *brush)
+{
+  push_marks (brush, brush->history);
+  g_array_set_size (brush->future, 0);
 }
 
 void
@@ -50,34 +64,31 @@ furlong_brush_set_color (FurlongBrush *brush, FurlongColor color)
 }
 
 static FurlongMarks
-last_marks (const FurlongBrush *brush)
+last_marks (const GArray *states)
 {
-  return furlong_marks_copy (
-      &g_array_index (brush->history, FurlongMarks, brush->history->len - 1));
+  return furlong_marks_copy (&g_array_index (states, FurlongMarks, states->len - 1));
 }
 
 static void
-undo (FurlongBrush *brush)
+undo (FurlongView *view, gboolean is_redo)
 {
-  if (brush->history->len == 0 || brush->is_down)
+  FurlongBrush *brush = find_brush (view);
+  GArray       *states = is_redo ? brush->future : brush->history;
+
+  if (states->len == 0 || brush->is_down)
     return;
 
-  FurlongMarks earlier = last_marks (brush);
+  FurlongMarks marks = last_marks (states);
 
-  g_array_set_size (brush->history, brush->history->len - 1);
-  furlong_brush_set_marks (brush, earlier, TRUE);
+  g_array_set_size (states, states->len - 1);
+  push_marks (brush, is_redo ? brush->history : brush->future);
+  furlong_brush_set_marks (brush, marks, TRUE);
 }
 
 static void
 clear (FurlongBrush *brush)
 {
   furlong_brush_set_marks (brush, furlong_marks_empty (), FALSE);
-}
-
-static FurlongBrush *
-find_brush (const FurlongView *view)
-{
-  return g_object_get_data (G_OBJECT (view->widget), BRUSH);
 }
 
 static FurlongVertex
@@ -141,7 +152,7 @@ static void
 released (gpointer view)
 {
   FurlongBrush *brush = find_brush (view);
-  FurlongMarks  before = last_marks (brush);
+  FurlongMarks  before = last_marks (brush->history);
 
   brush->is_down = FALSE;
   if (!brush->has_moved
@@ -207,12 +218,9 @@ press_key (FurlongBrush *brush, const GdkEventKey *event)
   guint control =
       gtk_widget_get_modifier_mask (brush->view->widget, GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR);
 
-  if (key == GDK_KEY_z && event->state & control)
-    undo (brush);
-  else if (key == GDK_KEY_e && !(event->state & (control | GDK_MOD1_MASK)))
-    gtk_button_clicked (GTK_BUTTON (brush->eraser_button));
-  else
+  if (key != GDK_KEY_e || event->state & (control | GDK_MOD1_MASK))
     return GDK_EVENT_PROPAGATE;
+  gtk_button_clicked (GTK_BUTTON (brush->eraser_button));
   return GDK_EVENT_STOP;
 }
 
@@ -223,6 +231,7 @@ free_brush (gpointer data)
 
   furlong_marks_clear (&brush->marks);
   g_array_unref (brush->history);
+  g_array_unref (brush->future);
   g_free (brush);
 }
 
@@ -239,19 +248,22 @@ furlong_view_add_brush (FurlongView *view, void (*changed) (gpointer data), gpoi
     .data = data,
     .plain = *client,
     .history = g_array_new (FALSE, FALSE, sizeof (FurlongMarks)),
+    .future = g_array_new (FALSE, FALSE, sizeof (FurlongMarks)),
     .eraser_button =
         furlong_tool_toggle_new (GIMP_ICON_TOOL_ERASER, _ ("Erase marks (E, or the right button)")),
   };
   g_array_set_clear_func (brush->history, (GDestroyNotify) furlong_marks_clear);
+  g_array_set_clear_func (brush->future, (GDestroyNotify) furlong_marks_clear);
   g_object_set_data_full (G_OBJECT (view->widget), BRUSH, brush, free_brush);
   client->pressed = pressed;
   client->moved = moved;
   client->released = released;
   view->draw = draw;
+  view->undo = undo;
   view->is_painted_on = TRUE;
   view->undo_button = furlong_tool_button_new (GIMP_ICON_EDIT_UNDO,
                                                _ ("Undo the last change of the marks (Ctrl+Z)"),
-                                               G_CALLBACK (undo), brush);
+                                               G_CALLBACK (furlong_view_undo), view);
   view->clear_button = furlong_tool_button_new (GIMP_ICON_EDIT_DELETE, _ ("Remove all marks"),
                                                 G_CALLBACK (clear), brush);
   furlong_viewport_add_tool (view->viewport, view->clear_button);

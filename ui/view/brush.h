@@ -16,9 +16,9 @@ typedef struct
   void (*changed) (gpointer data);
   gpointer data;
 
-  FurlongViewportClient plain;       /* What the view does without a brush */
-  GArray               *history;     /* Earlier FurlongMarks, for Undo */
-  FurlongVertex         start, last; /* Of the stroke, in the drawable */
+  FurlongViewportClient plain;            /* What the view does without a brush */
+  GArray               *history, *future; /* FurlongMarks, for Undo and Redo */
+  FurlongVertex         start, last;      /* Of the stroke, in the drawable */
   gboolean              is_down, is_erasing, has_moved;
   GtkWidget            *eraser_button;
 } FurlongBrush;

@@ -283,11 +283,7 @@ furlong_view_edit_by_key (FurlongView *view, const GdkEventKey *event)
 
   if (!view->rules || view->moving != FURLONG_NOWHERE)
     return GDK_EVENT_PROPAGATE;
-  if (key == GDK_KEY_z
-      && event->state
-             & gtk_widget_get_modifier_mask (view->widget, GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR))
-    furlong_handles_undo (view);
-  else if ((key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) && count > 0)
+  if ((key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) && count > 0)
     delete_point (view, view->hovered_point != FURLONG_NOWHERE ? view->hovered_point : count - 1);
   else
     return GDK_EVENT_PROPAGATE;

@@ -78,8 +78,8 @@ pack (const GArray *numbers)
                                     sizeof (gdouble));
 }
 
-void
-furlong_handles_remember (FurlongView *view)
+static void
+push_state (FurlongView *view, GPtrArray *states)
 {
   g_autoptr (GArray) starts = furlong_handles_get_head_starts (view);
   gint               dropped = 0;
@@ -87,11 +87,18 @@ furlong_handles_remember (FurlongView *view)
   if (can_drop (view))
     g_object_get (view->source.config, view->rules->dropped, &dropped, NULL);
   view->notch = 0;
-  g_ptr_array_add (view->history,
+  g_ptr_array_add (states,
                    g_variant_ref_sink (g_variant_new (
                        "(im@s@ad@ad)", dropped,
                        view->rules->choice ? g_variant_new_take_string (get_choice (view)) : NULL,
                        pack (view->points), pack (starts))));
+}
+
+void
+furlong_handles_remember (FurlongView *view)
+{
+  push_state (view, view->history);
+  g_ptr_array_set_size (view->future, 0);
 }
 
 static void
@@ -115,12 +122,15 @@ furlong_handles_write (FurlongView *view, const GArray *points)
 }
 
 void
-furlong_handles_undo (FurlongView *view)
+furlong_handles_undo (FurlongView *view, gboolean is_redo)
 {
-  if (view->history->len == 0 || view->moving != FURLONG_NOWHERE)
-    return;
+  GPtrArray *states = is_redo ? view->future : view->history;
 
-  g_autoptr (GVariant) state = g_ptr_array_steal_index (view->history, view->history->len - 1);
+  if (!view->rules || states->len == 0 || view->moving != FURLONG_NOWHERE)
+    return;
+  push_state (view, is_redo ? view->history : view->future);
+
+  g_autoptr (GVariant) state = g_ptr_array_steal_index (states, states->len - 1);
   g_autoptr (GVariant) points = NULL, starts = NULL;
   const gchar         *choice = NULL;
   gsize                count = 0;
@@ -130,7 +140,6 @@ furlong_handles_undo (FurlongView *view)
 
   gconstpointer numbers = g_variant_get_fixed_array (points, &count, sizeof (gdouble));
 
-  view->notch = 0;
   write_state (view, choice, dropped, numbers, count);
   numbers = g_variant_get_fixed_array (starts, &count, sizeof (gdouble));
   furlong_handles_set_head_starts (view, numbers, count);

@@ -8,7 +8,7 @@ void furlong_handles_read (FurlongView *view);
 
 /* Notes the present points for Undo. Call it before a change. */
 void furlong_handles_remember (FurlongView *view);
-void furlong_handles_undo (FurlongView *view);
+void furlong_handles_undo (FurlongView *view, gboolean is_redo);
 
 /* Writes these points to the config, and puts them in use. */
 void furlong_handles_write (FurlongView *view, const GArray *points);

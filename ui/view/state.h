@@ -111,7 +111,8 @@ struct FurlongView
   GArray                  *points; /* Those in use: gdouble x and y, in the image */
   /* If not NULL, the config has `head-starts`, and this tells whether the wheel may change them. */
   gboolean (*takes_head_starts) (const FurlongTask *task);
-  GPtrArray   *history;                                /* Earlier states of the points, for Undo */
+  GPtrArray *history, *future; /* States of the points, for Undo and Redo */
+  void (*undo) (FurlongView *view, gboolean is_redo);
   gint         moving, hovered_point, hovered_station; /* Or FURLONG_NOWHERE */
   gboolean     is_painted_on;
   gdouble      notch; /* Of the wheel over the hovered point, once that has turned */

@@ -88,6 +88,33 @@ press_key (FurlongView *view, const GdkEventKey *event)
   return GDK_EVENT_STOP;
 }
 
+void
+furlong_view_undo (FurlongView *view)
+{
+  view->undo (view, FALSE);
+}
+
+static gboolean
+press_undo_key (GtkWidget *area, const GdkEventKey *event)
+{
+  FurlongView *view = g_object_get_data (G_OBJECT (area), "furlong-view");
+  guint        key = gdk_keyval_to_lower (event->keyval);
+
+  if (!(event->state & gtk_widget_get_modifier_mask (area, GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR))
+      || (key != GDK_KEY_z && key != GDK_KEY_y))
+    return GDK_EVENT_PROPAGATE;
+  view->undo (view, key == GDK_KEY_y || event->state & GDK_SHIFT_MASK);
+  return GDK_EVENT_STOP;
+}
+
+/* No other control has an Undo, so its keys work wherever the focus is. */
+static void
+listen_to_window (GtkWidget *area)
+{
+  g_signal_connect_object (gtk_widget_get_toplevel (area), "key-press-event",
+                           G_CALLBACK (press_undo_key), area, G_CONNECT_SWAPPED);
+}
+
 static void
 destroy (FurlongView *view)
 {
@@ -102,6 +129,7 @@ destroy (FurlongView *view)
   furlong_raster_unref (view->source.source);
   g_array_unref (view->points);
   g_ptr_array_unref (view->history);
+  g_ptr_array_unref (view->future);
   g_free (view);
 }
 
@@ -158,11 +186,15 @@ furlong_view_new (const FurlongViewSource *source)
   view->worker = furlong_view_worker_new (view);
   view->points = g_array_new (FALSE, FALSE, sizeof (gdouble));
   view->history = g_ptr_array_new_with_free_func ((GDestroyNotify) g_variant_unref);
+  view->future = g_ptr_array_new_with_free_func ((GDestroyNotify) g_variant_unref);
+  view->undo = furlong_handles_undo;
   view->moving = view->hovered_point = view->hovered_station = FURLONG_NOWHERE;
   furlong_backdrop_init (view);
   add_readout (view);
   fill_bar (view);
   g_signal_connect_swapped (view->viewport->area, "key-press-event", G_CALLBACK (press_key), view);
+  g_object_set_data (G_OBJECT (view->viewport->area), "furlong-view", view);
+  g_signal_connect (view->viewport->area, "realize", G_CALLBACK (listen_to_window), NULL);
   g_signal_connect_swapped (view->widget, "destroy", G_CALLBACK (destroy), view);
   return view;
 }
@@ -188,7 +220,7 @@ furlong_view_add_points (FurlongView *view, const FurlongPointRules *rules)
   view->rules = rules;
   view->undo_button = furlong_tool_button_new (GIMP_ICON_EDIT_UNDO,
                                                _ ("Undo the last change of the points (Ctrl+Z)"),
-                                               G_CALLBACK (furlong_handles_undo), view);
+                                               G_CALLBACK (furlong_view_undo), view);
   view->clear_button = furlong_tool_button_new (GIMP_ICON_EDIT_DELETE, _ ("Remove all points"),
                                                 G_CALLBACK (furlong_view_clear_points), view);
   furlong_viewport_add_tool (view->viewport, view->clear_button);

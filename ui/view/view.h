@@ -17,3 +17,6 @@ void furlong_view_show_digits (FurlongView *view);
 
 /* Takes the result and its task out of the view if it is finished and at full size. Else NULL. */
 FurlongResult *furlong_view_take_result (FurlongView *view, FurlongTask **task);
+
+/* Takes back the last change of the points or marks. */
+void furlong_view_undo (FurlongView *view);

@@ -158,13 +158,6 @@ furlong_field_compute (const FurlongFieldJob *job, GError **error)
                        "Turn that off, or choose a flat metric."));
       return NULL;
     }
-  if (job->algorithm && job->metric->info->floods)
-    {
-      furlong_fail (error, FURLONG_ERROR_ARGUMENT,
-                    _ ("This algorithm adds up steps, and the connection cost is no sum. Choose "
-                       "the automatic algorithm."));
-      return NULL;
-    }
   if (job->ground.blocked && !furlong_metric_check_obstacles (job->metric, error))
     return NULL;
   if (job->want_steps && furlong_family_is_straight (job->metric->family))

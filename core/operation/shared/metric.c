@@ -68,7 +68,7 @@ const FurlongArgument furlong_metric_arguments[] = {
     .greatest = 1e6 },
   { "any-angle", IN (BOOLEAN, any_angle), N_ ("Any angle"),
     .help = N_ ("Travel in any direction, not in steps between pixels") },
-  { "power", IN (DOUBLE, power), N_ ("E_xponent"),
+  { "power", IN (DOUBLE, power), N_ ("Exponent"),
     N_ ("Of the Minkowski metric: 1 gives diamonds, 2 circles, and more gives rounded squares"),
     .least = 1, .greatest = FURLONG_MAX_POWER, .slider_end = 16 },
   { 0 },

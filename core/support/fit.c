@@ -3,7 +3,7 @@
  * too far off, the chain is split there, and both parts are fitted with the same tangent at the
  * split.
  */
-#include "shapes/fit.h"
+#include "support/fit.h"
 
 #include "support/array.h"
 #include "support/memory.h"
