@@ -4,10 +4,10 @@
  */
 #include "cells/outlines.h"
 
-#include "support/fit.h"
-#include "support/array.h"
 #include <string.h>
 
+#include "support/array.h"
+#include "support/fit.h"
 #include "support/memory.h"
 
 #define TOLERANCE 0.7

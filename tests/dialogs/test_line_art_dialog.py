@@ -49,6 +49,9 @@ def test_a_gray_scan_is_colored_corrected_and_painted_on():
 
         dialog = screen.Dialog.open("Color Line Art")
         dialog.wait_for_text("Colors: 5")
+        dialog.press("Leave the background clear")
+        dialog.wait_for_text("A mark lies in the background")
+        dialog.press("Leave the background clear")
         dialog.press("#f9dc5c")
         dialog.click(layer, 505, 70)
         dialog.close("OK")
