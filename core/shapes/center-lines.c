@@ -4,10 +4,10 @@
  */
 #include "shapes/center-lines.h"
 
-#include "support/fit.h"
 #include "shapes/junctions.h"
 #include "shapes/prune.h"
 #include "support/array.h"
+#include "support/fit.h"
 #include "support/memory.h"
 
 /* How far a stroke may stray from the middle: in pixels, plus a share of the shape's depth */
