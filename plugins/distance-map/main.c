@@ -62,6 +62,8 @@ offers_seeds (const FurlongTask *task, gint pixels)
 static gboolean
 offers_rendering (const FurlongTask *task, gint render)
 {
+  if (render == FURLONG_MAP_STEPS)
+    return !furlong_map_is_volume (task);
   return render != FURLONG_MAP_UPDATES || furlong_map_is_published (task);
 }
 

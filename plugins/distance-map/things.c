@@ -138,11 +138,18 @@ makes_digits (const FurlongTask *task)
   return furlong_task_metric (task)->raw_weights;
 }
 
+/* Whoever is watching an algorithm wants its digits, under the metric that it has. */
 static void
 set_digit_taste (const FurlongDialog *dialog)
 {
-  set_taste (dialog, "chamfer", "normalized");
-  g_object_set (dialog->call->config, "mask", "5,7,11", "raw-weights", TRUE, NULL);
+  g_autoptr (FurlongTask) task = furlong_call_read_settings (dialog->call);
+
+  if (!furlong_map_is_published (task))
+    {
+      set_taste (dialog, "chamfer", "normalized");
+      g_object_set (dialog->call->config, "mask", "5,7,11", NULL);
+    }
+  g_object_set (dialog->call->config, "raw-weights", TRUE, NULL);
 }
 
 static void

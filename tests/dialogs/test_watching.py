@@ -46,7 +46,9 @@ def test_a_class_steps_through_two_algorithms_and_takes_an_animation_home():
         assert digits(dialog) == ["4 3 4", "3 0 3", "4 3 4"]
 
         dialog.choose("Algorithm", "Two scans")
+        dialog.press("Digits")
         dialog.wait_for_text("Passes: 2")
+        assert dialog.typed("Weights") == "3,4"
         press_on_slider(dialog, "Progress", "Home", "Right")
         dialog.wait_for_text("Pass 1, update 4")
         assert digits(dialog) == ["0 3", "4 3 4"]
