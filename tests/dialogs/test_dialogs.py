@@ -58,6 +58,7 @@ def test_clicked_points_become_the_scripts_cells():
     with screen.shown(layer) as image:
         dialog = screen.Dialog.open("Voronoi")
         dialog.choose("Draw", "Colored cells")
+        dialog.type("Grout", "0")
         dialog.click(layer, 10, 10)
         dialog.click(layer, 70, 40)
         dialog.close("OK")
